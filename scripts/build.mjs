@@ -1,0 +1,15 @@
+// Bundles the connector and the CLI. Each bundle holds all of its dependencies.
+import { build } from 'esbuild'
+
+const common = { bundle: true, platform: 'node', format: 'cjs', logLevel: 'warning' }
+
+await Promise.all([
+  build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', target: 'node18' }),
+  build({
+    ...common,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/cli.js',
+    target: 'node20',
+    banner: { js: '#!/usr/bin/env node' },
+  }),
+])

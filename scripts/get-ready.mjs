@@ -1,0 +1,10 @@
+// Installs if need be, and builds. It runs before anything is installed, so it uses only Node's own modules.
+import { execSync } from 'node:child_process'
+import { statSync } from 'node:fs'
+
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
+
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' })
+}
+await import('./build.mjs')

@@ -1,0 +1,43 @@
+export type Attributes = Readonly<Record<string, unknown>>
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** Names come from users' data, so `constructor` must not find what every object inherits. */
+export function valueOf(attributes: Attributes, name: string): unknown {
+  return Object.hasOwn(attributes, name) ? attributes[name] : undefined
+}
+
+/** `0` and `false` are values. Blank text and a list of nothing but blanks are not. */
+export function hasValue(value: unknown): boolean {
+  if (typeof value === 'string') return value.trim() !== ''
+  if (Array.isArray(value)) return value.some(hasValue)
+  return value !== undefined && value !== null
+}
+
+export function textOf(value: unknown, separator = ','): string {
+  if (typeof value === 'string') return value
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value)
+  if (value === undefined || value === null) return ''
+  if (Array.isArray(value)) return value.map((item) => textOf(item, separator)).join(separator)
+  return JSON.stringify(value)
+}
+
+/** The attribute as text, or nothing if it has no value. */
+export function textIn(attributes: Attributes, name: string): string | undefined {
+  const value = valueOf(attributes, name)
+  return hasValue(value) ? textOf(value) : undefined
+}
+
+/** ISC returns a list of one as a bare value, and an entitlement sometimes as an object. */
+export function readList(value: unknown): string[] {
+  const items: unknown[] = Array.isArray(value) ? value : [value]
+  return items
+    .map((item) => textOf(isRecord(item) ? (item.id ?? item.value ?? item.name) : item))
+    .filter(hasValue)
+}
+
+export function isTrue(value: unknown): boolean {
+  return value === true || (typeof value === 'string' && value.trim().toLowerCase() === 'true')
+}

@@ -1,0 +1,27 @@
+export interface Entitlement {
+  id: string
+  name: string
+  description: string
+}
+
+export const STATUSES = [
+  { id: 'authorized', name: 'Authorized', description: 'A reviewer linked an account to this person' },
+  { id: 'auto', name: 'Auto', description: 'An exact match linked an account to this person' },
+  { id: 'baseline', name: 'Baseline', description: 'Made from an identity that was already there' },
+  { id: 'manual', name: 'Manual', description: 'A reviewer confirmed that this is a new person' },
+  { id: 'orphan', name: 'Orphan', description: 'Its last linked account is gone' },
+  { id: 'nonMatched', name: 'Non-matched', description: 'Made from an account that matched nobody' },
+  { id: 'reviewer', name: 'Reviewer', description: 'Reviews the matches of one or more sources' },
+  { id: 'requested', name: 'Requested', description: 'Made by an access request' },
+  { id: 'uncorrelated', name: 'Uncorrelated', description: 'ISC has yet to correlate a linked account' },
+  { id: 'activeReviews', name: 'Active reviews', description: 'Has review forms to answer' },
+  { id: 'candidate', name: 'Candidate', description: 'Offered as a match on an open review form' },
+] as const satisfies readonly Entitlement[]
+
+export type Status = (typeof STATUSES)[number]['id']
+
+export const REVIEWER_PREFIX = 'reviewer:'
+
+export function reviewerAction(sourceId: string): string {
+  return `${REVIEWER_PREFIX}${sourceId}`
+}

@@ -1,0 +1,15 @@
+export const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const
+
+export type LogLevel = (typeof LOG_LEVELS)[number]
+
+/** Takes text only: an object could carry a secret where nobody looks for one. */
+export type Log = Readonly<Record<LogLevel, (message: string) => void>>
+
+export function logTo(write: (level: LogLevel, message: string) => void): Log {
+  return {
+    error: (message) => write('error', message),
+    warn: (message) => write('warn', message),
+    info: (message) => write('info', message),
+    debug: (message) => write('debug', message),
+  }
+}

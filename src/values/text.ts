@@ -1,0 +1,40 @@
+import { transliterate } from 'transliteration'
+
+const PRINTABLE_ASCII = /^[ -~]*$/
+
+export function toLatin(text: string): string {
+  // The library is slow, and most text needs nothing from it.
+  return PRINTABLE_ASCII.test(text) ? text : transliterate(text)
+}
+
+export function collapseSpaces(text: string): string {
+  return text.replace(/\s+/g, ' ').trim()
+}
+
+/** Lower case, without accents or surplus white space. */
+export function fold(text: string): string {
+  const decomposed = text.toLowerCase().normalize('NFD')
+  return collapseSpaces(decomposed.replace(/[\u0300-\u036f]/g, ''))
+}
+
+export function upperFirst(text: string): string {
+  return text.replace(/^./u, (first) => first.toUpperCase())
+}
+
+export function lowerFirst(text: string): string {
+  return text.replace(/^./u, (first) => first.toLowerCase())
+}
+
+/** At most `length` UTF-16 units, and never half of a surrogate pair. */
+export function cut(text: string, length: number): string {
+  if (text.length <= length) return text
+  return text.slice(0, Math.max(0, length)).replace(/[\ud800-\udbff]$/, '')
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${cut(text, length - 1)}…`
+}
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : nouns}`
+}
