@@ -1,0 +1,61 @@
+// velocityjs parses, and we evaluate. Its own evaluator reaches whatever JavaScript can, so making it
+// safe means listing what is forbidden. Ours lists what is allowed.
+import { messageOf } from '../../model/fusion-error'
+import { type Evaluation, type Expression, ExpressionSyntaxError, type Scope } from '../expression'
+import type { Compilation } from './compilation'
+import { compileNested, compileNodes } from './directives'
+import { LIMITS } from './limits'
+import { parseTemplate } from './parse'
+import { type Instruction, Render } from './render'
+
+export function compileVelocity(source: string): Expression {
+  if (source.length > LIMITS.sourceLength) {
+    throw new ExpressionSyntaxError(`it is longer than ${LIMITS.sourceLength} characters`)
+  }
+
+  const compilation: Compilation = {
+    reads: new Set(),
+    needs: new Set(),
+    locals: new Set(),
+    macros: new Set(),
+    warnings: new Set(),
+    depth: 0,
+    compileQuoted: (quoted) => compileQuoted(quoted, compilation),
+  }
+  const template = compileNodes(parseTemplate(source), compilation)
+  const { reads, needs, warnings } = compilation
+
+  for (const name of reads) {
+    if (name.endsWith('-'))
+      warnings.add(`The hyphen in $${name} is read as part of the name. Write \${${name.slice(0, -1)}}-.`)
+  }
+  return {
+    source,
+    reads,
+    needs,
+    warnings: [...warnings],
+    evaluate: (scope, now) => evaluate(template, scope, now),
+  }
+}
+
+function compileQuoted(quoted: string, compilation: Compilation): Instruction {
+  try {
+    return compileNested(parseTemplate(quoted), compilation)
+  } catch (error) {
+    throw new ExpressionSyntaxError(`in the string "${quoted}", ${messageOf(error)}`)
+  }
+}
+
+function evaluate(template: Instruction, scope: Scope, now: number): Evaluation {
+  const render = new Render(scope, now)
+  try {
+    template(render)
+  } catch (error) {
+    return { kind: 'error', message: messageOf(error) }
+  }
+
+  const { text, counterAt, unresolved } = render.output
+  return unresolved === undefined
+    ? { kind: 'text', text, counterAt }
+    : { kind: 'unresolved', reference: unresolved }
+}

@@ -1,0 +1,40 @@
+export const LIMITS = {
+  /** Characters in a template. */
+  sourceLength: 20_000,
+  /** Blocks inside blocks, macros calling macros, lists inside lists. */
+  depth: 50,
+  /** Directives, references and loop turns in one render. Work on long values counts for more. */
+  steps: 100_000,
+  /** Characters in a text, or items in a list or range. */
+  valueLength: 100_000,
+  /** One regular expression on one value. */
+  regexMs: 500,
+}
+
+const LENGTH_PER_STEP = 64
+
+/** What one render may still spend. */
+export class Budget {
+  private steps = 0
+
+  step(count = 1): void {
+    this.steps += count
+    if (this.steps > LIMITS.steps) throw new Error(`it takes more than ${LIMITS.steps} steps`)
+  }
+
+  /** Call this before making a value of that length. */
+  allowLength(length: number): void {
+    assertLength(length)
+    this.step(length / LENGTH_PER_STEP)
+  }
+}
+
+export function assertLength(length: number): void {
+  if (length > LIMITS.valueLength) {
+    throw new Error(`it makes a value of more than ${LIMITS.valueLength} characters or items`)
+  }
+}
+
+export function assertDepth(depth: number): void {
+  if (depth > LIMITS.depth) throw new Error(`it nests more than ${LIMITS.depth} levels deep`)
+}

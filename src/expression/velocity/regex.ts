@@ -1,0 +1,19 @@
+import { type Context, Script, createContext } from 'node:vm'
+import { LIMITS } from './limits'
+
+const CALL = new Script('work()')
+let context: Context | undefined
+
+/** Only a vm timeout can interrupt a regular expression that backtracks without end. */
+export function withRegexTimeLimit<Result>(work: () => Result): Result {
+  context ??= createContext({})
+  context.work = work
+  try {
+    return CALL.runInContext(context, { timeout: LIMITS.regexMs }) as Result
+  } catch (error) {
+    if ((error as { code?: string }).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error
+    throw new Error(`a regular expression takes more than ${LIMITS.regexMs} ms`)
+  } finally {
+    context.work = undefined
+  }
+}
