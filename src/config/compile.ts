@@ -1,0 +1,99 @@
+// Compiles the templates and filters in a config, so that a bad one is found before any call is made.
+import { type AccountFilter, compileAccountFilter } from '../expression/account-filter'
+import { type Expression, ExpressionSyntaxError } from '../expression/expression'
+import { compileVelocity } from '../expression/velocity/compile'
+import { CONNECTOR_ATTRIBUTES } from '../model/schema'
+import { didYouMean } from '../values/nearest'
+import type { Findings } from './findings'
+import type { NormalCard, UniqueCard } from './settings/attributes'
+import { ALGORITHMS, type RuleCard } from './settings/matching'
+import type { SourceCard } from './settings/sources'
+
+export type NormalDefinition = NormalCard & { readonly template: Expression }
+export type UniqueDefinition = UniqueCard & { readonly template: Expression }
+export type Rule = RuleCard & { readonly template: Expression | undefined }
+export type SourceConfig = SourceCard & { readonly select: AccountFilter | undefined }
+
+export function compileDefinitions<Card extends NormalCard | UniqueCard>(
+  definitions: readonly Card[],
+  findings: Findings,
+): (Card & { template: Expression })[] {
+  return definitions.flatMap((card) => {
+    const subject = `The definition of "${card.name}"`
+    if (CONNECTOR_ATTRIBUTES.has(card.name)) {
+      const message = `${subject} is ignored: only the connector writes that attribute.`
+      findings.warnings.push({ key: `${card.at}.name`, message })
+      return []
+    }
+
+    const key = `${card.at}.expression`
+    if (!card.expression) {
+      // Without a unique value, such as the id, a person could be stored under the wrong key for good.
+      const list = 'digits' in card ? findings.errors : findings.warnings
+      list.push({ key, message: `${subject} has no template. Write one, or remove the card.` })
+      return []
+    }
+    const template = compileTemplate(card.expression, key, subject, findings)
+    return template ? [{ ...card, template }] : []
+  })
+}
+
+export function compileRule(card: RuleCard, findings: Findings): Rule {
+  const subject = `The rule on "${card.attribute}"`
+
+  if (!Object.hasOwn(ALGORITHMS, card.algorithm)) {
+    const hint = didYouMean(card.algorithm, Object.keys(ALGORITHMS))
+    const message = `${subject} is always skipped: "${card.algorithm}" is no algorithm.${hint}`
+    findings.warnings.push({ key: `${card.at}.algorithm`, message })
+  }
+  if (card.algorithm !== 'custom') return { ...card, template: undefined }
+
+  const key = `${card.at}.customVelocityExpression`
+  const source = card.customVelocityExpression.trim()
+  if (!source) findings.warnings.push({ key, message: `${subject} has no template, and always scores 0.` })
+  return { ...card, template: source ? compileTemplate(source, key, subject, findings) : undefined }
+}
+
+export function compileSource(card: SourceCard, findings: Findings): SourceConfig {
+  const source = card.accountJmespathFilter
+  const key = `${card.at}.accountJmespathFilter`
+  const subject = `The JMESPath filter of source "${card.name}"`
+  const select = source ? orProblem(() => compileAccountFilter(source), key, subject, findings) : undefined
+
+  let { accountLimit } = card
+  if (accountLimit !== undefined && accountLimit <= 0) {
+    findings.warnings.push({
+      key: `${card.at}.accountLimit`,
+      message: `${accountLimit} is read as no limit.`,
+    })
+    accountLimit = undefined
+  }
+  return { ...card, select, accountLimit, aggregationDelay: Math.max(1, card.aggregationDelay) }
+}
+
+function compileTemplate(
+  source: string,
+  key: string,
+  subject: string,
+  findings: Findings,
+): Expression | undefined {
+  const template = orProblem(() => compileVelocity(source), key, subject, findings)
+  for (const warning of template?.warnings ?? [])
+    findings.warnings.push({ key, message: `${subject}: ${warning}` })
+  return template
+}
+
+function orProblem<Result>(
+  compile: () => Result,
+  key: string,
+  subject: string,
+  findings: Findings,
+): Result | undefined {
+  try {
+    return compile()
+  } catch (error) {
+    if (!(error instanceof ExpressionSyntaxError)) throw error
+    findings.errors.push({ key, message: `${subject} is not valid: ${error.message}.` })
+    return undefined
+  }
+}

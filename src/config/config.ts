@@ -1,0 +1,95 @@
+import { type Attributes, isRecord, isTrue } from '../model/attributes'
+import { type Problem, errorFromProblems } from '../model/fusion-error'
+import {
+  type NormalDefinition,
+  type Rule,
+  type SourceConfig,
+  type UniqueDefinition,
+  compileDefinitions,
+  compileRule,
+  compileSource,
+} from './compile'
+import { crossCheck } from './cross-checks'
+import type { Findings } from './findings'
+import { withCurrentKeys } from './older-keys'
+import { readFields } from './read-fields'
+import { ALL_SETTINGS, type Settings } from './settings/table'
+
+type Compiled = {
+  /** Only the enabled cards. A source's `rank` is its place here. */
+  readonly sources: readonly SourceConfig[]
+  readonly normalAttributeDefinitions: readonly NormalDefinition[]
+  readonly uniqueAttributeDefinitions: readonly UniqueDefinition[]
+  readonly matchingConfigs: readonly Rule[]
+}
+
+/** The settings under their stored names, with defaults applied and expressions compiled. */
+export type Config = Omit<Settings, keyof Compiled> &
+  Compiled & {
+    readonly hasDisabledSources: boolean
+    readonly warnings: readonly Problem[]
+  }
+
+const LONGEST_SILENCE_SECONDS = 120
+const LARGEST_PAGE = 250
+
+/** Throws one error that lists every problem. */
+export function readConfig(stored: unknown): Config {
+  const { config, errors } = inspectConfig(stored)
+  if (errors.length > 0) throw errorFromProblems('bad-config', errors)
+  return config
+}
+
+/** Like `readConfig`, for a caller that has more to check. With errors, the config is only good for that. */
+export function inspectConfig(stored: unknown): { config: Config; errors: Problem[] } {
+  const findings: Findings = { errors: [], warnings: [] }
+  const current = withCurrentKeys(isRecord(stored) ? stored : {}, findings)
+  const settings = readFields(ALL_SETTINGS, current, findings.errors)
+  warnOfMissingFeatures(current, findings)
+
+  const enabled = settings.sources.filter((card) => card.enabled)
+  const config: Config = {
+    ...settings,
+    ...withinWorkingRange(settings, findings),
+    sources: enabled.map((card) => compileSource(card, findings)),
+    normalAttributeDefinitions: compileDefinitions(settings.normalAttributeDefinitions, findings),
+    uniqueAttributeDefinitions: compileDefinitions(settings.uniqueAttributeDefinitions, findings),
+    matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, findings)),
+    hasDisabledSources: enabled.length < settings.sources.length,
+    warnings: findings.warnings,
+  }
+  crossCheck(config, findings)
+  return { config, errors: findings.errors }
+}
+
+/** These settings take any stored number, but some numbers cannot work. */
+function withinWorkingRange(settings: Settings, { warnings }: Findings): Partial<Settings> {
+  const positive = (
+    key:
+      | 'processingWait'
+      | 'requestsPerSecond'
+      | 'maxConcurrentRequests'
+      | 'batchSize'
+      | 'fusionFormExpirationDays',
+  ) => {
+    if (settings[key] > 0) return settings[key]
+    const { absent } = ALL_SETTINGS[key]
+    warnings.push({ key, message: `${settings[key]} cannot work, and is read as ${absent}.` })
+    return absent
+  }
+
+  return {
+    processingWait: Math.min(positive('processingWait'), LONGEST_SILENCE_SECONDS),
+    batchSize: Math.min(positive('batchSize'), LARGEST_PAGE),
+    requestsPerSecond: positive('requestsPerSecond'),
+    maxConcurrentRequests: positive('maxConcurrentRequests'),
+    fusionFormExpirationDays: positive('fusionFormExpirationDays'),
+  }
+}
+
+function warnOfMissingFeatures(stored: Attributes, { warnings }: Findings): void {
+  for (const key of ['proxyEnabled', 'externalLoggingEnabled']) {
+    if (isTrue(stored[key]))
+      warnings.push({ key, message: 'This version does not have that feature, and runs without it.' })
+  }
+}

@@ -1,0 +1,95 @@
+// Faults that show only when settings are read together.
+import { STANDARD_ATTRIBUTES } from '../model/schema'
+import { didYouMean } from '../values/nearest'
+import type { Config } from './config'
+import type { Findings } from './findings'
+
+export const ORIGIN_SOURCE_TOKEN = '$originSource'
+
+export function crossCheck(config: Config, findings: Findings): void {
+  checkSources(config, findings)
+  checkReverseCorrelation(config, findings)
+  checkMaps(config, findings)
+  checkDefinitions(config, findings)
+}
+
+/** The cards whose name an earlier card has. */
+function repeats<Card>(cards: readonly Card[], nameOf: (card: Card) => string): Card[] {
+  const names = cards.map(nameOf)
+  return cards.filter((card, at) => nameOf(card) !== '' && names.indexOf(nameOf(card)) < at)
+}
+
+function checkSources({ sources, cloudDisplayName }: Config, { errors, warnings }: Findings): void {
+  if (sources.length === 0) warnings.push({ key: 'sources', message: 'No managed source is enabled.' })
+
+  for (const { at, name } of repeats(sources, (source) => source.name)) {
+    errors.push({ key: `${at}.name`, message: `Source "${name}" is listed twice. Remove one of its cards.` })
+  }
+  for (const { at, name } of sources.filter((source) => source.name && source.name === cloudDisplayName)) {
+    errors.push({
+      key: `${at}.name`,
+      message: `"${name}" is this Fusion source, which cannot manage itself.`,
+    })
+  }
+}
+
+function checkReverseCorrelation(config: Config, { errors }: Findings): void {
+  const otherUses = [
+    ...STANDARD_ATTRIBUTES.map(({ name }) => ({ name, use: 'the standard attribute' })),
+    ...config.attributeMaps.map((card) => ({ name: card.newAttribute, use: 'the attribute map' })),
+    ...config.normalAttributeDefinitions.map(({ name }) => ({ name, use: 'the normal definition' })),
+    ...config.uniqueAttributeDefinitions.map(({ name }) => ({ name, use: 'the unique definition' })),
+  ]
+
+  for (const card of config.sources.filter(({ correlationMode }) => correlationMode === 'reverse')) {
+    for (const field of ['correlationAttribute', 'correlationDisplayName'] as const) {
+      const message = `Source "${card.name}" uses reverse correlation, which needs this setting.`
+      if (!card[field]) errors.push({ key: `${card.at}.${field}`, message })
+    }
+
+    const attribute = card.correlationAttribute
+    const clash = otherUses.find(({ name }) => attribute && name.toLowerCase() === attribute.toLowerCase())
+    if (clash) {
+      const message = `"${attribute}" is also the name of ${clash.use} "${clash.name}". Choose an unused name.`
+      errors.push({ key: `${card.at}.correlationAttribute`, message })
+    }
+  }
+}
+
+function checkMaps({ attributeMaps, sources }: Config, { warnings }: Findings): void {
+  for (const { at, newAttribute } of repeats(attributeMaps, (card) => card.newAttribute)) {
+    warnings.push({
+      key: at,
+      message: `This card is ignored: an earlier one already maps "${newAttribute}".`,
+    })
+  }
+
+  const known = [...sources.map(({ name }) => name), ORIGIN_SOURCE_TOKEN]
+  for (const { at, attributeMerge, source, newAttribute } of attributeMaps) {
+    if (attributeMerge !== 'source' || !source || known.includes(source)) continue
+    const message = `"${source}" is no enabled source, so "${newAttribute}" stays empty.${didYouMean(source, known)}`
+    warnings.push({ key: `${at}.source`, message })
+  }
+}
+
+function checkDefinitions(config: Config, { errors, warnings }: Findings): void {
+  const { normalAttributeDefinitions, uniqueAttributeDefinitions, attributeMaps } = config
+
+  for (const { at, name } of repeats(uniqueAttributeDefinitions, (card) => card.name)) {
+    errors.push({ key: `${at}.name`, message: `"${name}" has two unique definitions. Remove one.` })
+  }
+  for (const { at, name, useIncrementalCounter, template } of uniqueAttributeDefinitions) {
+    if (!useIncrementalCounter || template.reads.has('counter')) continue
+    const message = `"${name}" is numbered in sequence but never prints $counter, so a taken value gets no second try.`
+    warnings.push({ key: `${at}.expression`, message })
+  }
+
+  const targets = [
+    ...attributeMaps.map(({ at, newAttribute }) => ({ at, name: newAttribute })),
+    ...normalAttributeDefinitions,
+    ...uniqueAttributeDefinitions,
+  ]
+  for (const { at } of targets.filter(({ name }) => name === '__proto__')) {
+    errors.push({ key: at, message: 'An attribute cannot be named __proto__.' })
+  }
+}

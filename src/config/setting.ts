@@ -1,0 +1,107 @@
+// The building blocks of the settings table. One entry says how a key is read, shown in ISC and documented.
+import * as z from 'zod'
+
+export type Control =
+  | { type: 'toggle' | 'text' | 'textarea' | 'url' | 'secret' | 'list' }
+  | { type: 'number'; min?: number; max?: number }
+  | { type: 'select'; options: Readonly<Record<string, string>> }
+  | { type: 'cardList'; fields: Fields; title: string; subtitle: string; noun: string }
+
+interface Presentation {
+  label: string
+  help: string
+  /** What ISC's form starts with on a new source or card, where that is not `absent`. */
+  initial?: unknown
+  /** Show the field only while another has one of these values. */
+  shownWhen?: readonly [key: string, ...values: string[]]
+  /** A blank value is an error. */
+  required?: boolean
+}
+
+export interface Setting<Value = unknown> extends Presentation {
+  control: Control
+  schema: z.ZodType
+  /** What a missing, null or blank value means. Stored sources depend on it, so it never changes. */
+  absent: Value
+}
+
+export type Fields = Readonly<Record<string, Setting>>
+
+export type ValuesOf<Table extends Fields> = { readonly [Key in keyof Table]: Table[Key]['absent'] }
+
+export function toggle(presentation: Presentation, absent = false): Setting<boolean> {
+  const error = 'must be true or false'
+  const fromText = z.stringbool({ truthy: ['true'], falsy: ['false'] })
+  return {
+    ...presentation,
+    absent,
+    control: { type: 'toggle' },
+    schema: z.union([z.boolean(), fromText], { error }),
+  }
+}
+
+type TextType = 'text' | 'textarea' | 'url' | 'secret'
+
+export function text(presentation: Presentation, type: TextType = 'text'): Setting<string> {
+  const schema =
+    type === 'url'
+      ? z.url({ protocol: /^https?$/, error: 'must be a URL that starts with https://' })
+      : z.union([z.string(), z.number().transform(String)], { error: 'must be text' })
+  return { ...presentation, absent: '', control: { type }, schema }
+}
+
+interface Range {
+  min?: number
+  max?: number
+  /** Fractions are cut off. */
+  whole?: boolean
+  /** The range guides ISC's form only: a stored value outside it is accepted. */
+  formOnly?: boolean
+}
+
+export function number<Absent extends number | undefined>(
+  presentation: Presentation,
+  absent: Absent,
+  { min, max, whole, formOnly }: Range = {},
+): Setting<number | Absent> {
+  const isInRange = (value: number) => formOnly || (value >= (min ?? -Infinity) && value <= (max ?? Infinity))
+  const range = max === undefined ? `${min} or more` : `from ${min} to ${max}`
+  const error = min === undefined || formOnly ? 'must be a number' : `must be a number, ${range}`
+
+  const schema = z
+    .union([z.number(), z.string().pipe(z.coerce.number())], { error })
+    .transform((value) => (whole ? Math.trunc(value) : value))
+    .refine(isInRange, { error })
+  return { ...presentation, absent, control: { type: 'number', min, max }, schema }
+}
+
+export function choice<Option extends string, Absent extends NoInfer<Option> | undefined>(
+  presentation: Presentation,
+  options: Readonly<Record<Option, string>>,
+  absent: Absent,
+): Setting<Option | Absent> {
+  const values = Object.keys(options)
+  const schema = z.enum(values, { error: `must be one of ${values.join(', ')}` })
+  return { ...presentation, absent, control: { type: 'select', options }, schema }
+}
+
+export function list(presentation: Presentation): Setting<readonly string[]> {
+  const item = z.union([z.string(), z.number().transform(String)])
+  const schema = z
+    .union([z.array(item.nullable()), item.transform((only) => [only])], { error: 'must be a list of text' })
+    .transform((items) => items.filter((each) => each?.trim()))
+  return { ...presentation, absent: [], control: { type: 'list' }, schema }
+}
+
+/** `at` is the card's place in the stored config, such as `sources[2]`, for messages. */
+export type Card<Table extends Fields> = ValuesOf<Table> & { readonly at: string }
+
+export function cards<Table extends Fields>(
+  presentation: Presentation,
+  heading: { noun: string; title: keyof Table & string; subtitle: keyof Table & string },
+  fields: Table,
+): Setting<readonly Card<Table>[]> {
+  const error = 'must be a list of objects'
+  const schema = z.array(z.record(z.string(), z.unknown(), { error }), { error })
+  return { ...presentation, absent: [], control: { type: 'cardList', fields, ...heading }, schema }
+}

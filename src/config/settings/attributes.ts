@@ -1,0 +1,128 @@
+import { type Card, type ValuesOf, cards, choice, list, number, text, toggle } from '../setting'
+
+const MERGES = {
+  first: 'The first value found',
+  list: 'All values, as a list',
+  concatenate: 'All values, as [a] [b]',
+}
+
+const MAP_CARD = {
+  newAttribute: text({ label: 'Fusion attribute', help: 'The attribute to fill.', required: true }),
+  existingAttributes: list({
+    label: 'Read from',
+    help: "Attributes of the managed accounts, tried in order. The Fusion attribute's own name is tried last.",
+  }),
+  attributeMerge: choice(
+    { label: 'Merge', help: 'Empty means the default merge.' },
+    { ...MERGES, source: 'The value from one source' },
+    undefined,
+  ),
+  source: text({
+    label: 'Source',
+    help: "A source's name, or $originSource for the one that the person came from.",
+    shownWhen: ['attributeMerge', 'source'],
+  }),
+}
+
+export type MapCard = Card<typeof MAP_CARD>
+
+export const MAP = {
+  attributeMerge: choice(
+    { label: 'Default merge', help: 'For an attribute that several accounts have.', initial: 'first' },
+    MERGES,
+    'concatenate',
+  ),
+  attributeMaps: cards(
+    {
+      label: 'Attribute maps',
+      help: 'An attribute with no card is read from the attributes of its own name.',
+    },
+    { noun: 'map', title: 'newAttribute', subtitle: 'attributeMerge' },
+    MAP_CARD,
+  ),
+}
+
+const TRANSFORMS = {
+  normalize: toggle({ label: 'Transliterate', help: 'To plain Latin letters, and without apostrophes.' }),
+  trim: toggle({ label: 'Trim', help: 'Removes white space at both ends.' }),
+  case: choice(
+    { label: 'Letter case', help: 'Capitalize raises the first letter of each word, and lowers none.' },
+    { same: 'As it is', lower: 'Lower', upper: 'Upper', capitalize: 'Capitalize' },
+    'same',
+  ),
+  spaces: toggle({ label: 'Remove spaces', help: 'Removes all white space.' }),
+  maxLength: number(
+    {
+      label: 'Longest length',
+      help: 'A unique value keeps its counter when it is cut. Empty or 0 means no limit.',
+    },
+    0,
+    { min: 0, whole: true, formOnly: true },
+  ),
+}
+
+export type Transforms = ValuesOf<typeof TRANSFORMS>
+
+const DEFINITION = {
+  name: text({ label: 'Attribute', help: 'The attribute to fill.', required: true }),
+  expression: text(
+    { label: 'Velocity template', help: 'Such as $firstname $lastname. Write an optional part as $!middle.' },
+    'textarea',
+  ),
+}
+
+const NORMAL_CARD = {
+  ...DEFINITION,
+  refresh: toggle({
+    label: 'Evaluate in every run',
+    help: "Off, it is evaluated only when the person's accounts or identity change.",
+  }),
+  ...TRANSFORMS,
+}
+
+const UNIQUE_CARD = {
+  ...DEFINITION,
+  useIncrementalCounter: toggle({
+    label: 'Number everyone in sequence',
+    help: 'Off, $counter is empty at first, and counts from 1 only while the value is taken.',
+  }),
+  counterStart: number(
+    {
+      label: 'First number',
+      help: 'Has no effect once a number has been issued.',
+      shownWhen: ['useIncrementalCounter', 'true'],
+    },
+    1,
+    { min: 0, whole: true },
+  ),
+  digits: number({ label: 'Counter digits', help: 'Zeros pad the counter to this length.' }, 1, {
+    min: 0,
+    max: 100,
+    whole: true,
+  }),
+  ...TRANSFORMS,
+}
+
+export type NormalCard = Card<typeof NORMAL_CARD>
+export type UniqueCard = Card<typeof UNIQUE_CARD>
+
+export const DEFINE = {
+  normalAttributeDefinitions: cards(
+    { label: 'Normal definitions', help: 'Evaluated in order, after Map and before Match.' },
+    { noun: 'definition', title: 'name', subtitle: 'expression' },
+    NORMAL_CARD,
+  ),
+  uniqueAttributeDefinitions: cards(
+    {
+      label: 'Unique definitions',
+      help: 'Issued once, after Match. No two people get the same value, in any letter case. $UUID gives a UUID.',
+    },
+    { noun: 'unique definition', title: 'name', subtitle: 'expression' },
+    UNIQUE_CARD,
+  ),
+  maxAttempts: number(
+    { label: 'Tries for a unique value', help: 'After that many, the person goes without.', initial: 100 },
+    20,
+    { min: 1, whole: true },
+  ),
+}

@@ -1,0 +1,119 @@
+import * as z from 'zod'
+import { type Card, type Setting, cards, choice, list, number, text, toggle } from '../setting'
+
+export const ALGORITHMS = {
+  'name-matcher': 'Name matcher: whole names, in any word order',
+  'jaro-winkler': 'Jaro-Winkler: short text with typos',
+  lig3: 'LIG3: edits, for dates, numbers and addresses',
+  dice: 'Dice: shared letter pairs, for longer text',
+  'double-metaphone': 'Double Metaphone: how it sounds',
+  custom: 'Custom: a Velocity template',
+}
+
+export type Algorithm = keyof typeof ALGORITHMS
+
+/** Any text is accepted: an unknown algorithm skips its rule, and doesn't stop the source. */
+const algorithm: Setting<string> = {
+  ...choice(
+    { label: 'Algorithm', help: 'How the two values are scored, from 0 to 100.' },
+    ALGORITHMS,
+    undefined,
+  ),
+  initial: 'name-matcher',
+  schema: z.string({ error: 'must be text' }),
+  absent: '',
+}
+
+const RULE_CARD = {
+  attribute: text({ label: 'Attribute', help: 'A Fusion attribute, after Map and Define.', required: true }),
+  algorithm,
+  customVelocityExpression: text(
+    {
+      label: 'Velocity template',
+      help: 'Prints a score, from $accountValue, $candidateValue and $attribute.',
+      shownWhen: ['algorithm', 'custom'],
+    },
+    'textarea',
+  ),
+  fusionScore: number(
+    {
+      label: 'Threshold and weight',
+      help: "The rule's weight in the combined score, and the score that a mandatory rule must reach.",
+    },
+    0,
+    { min: 0, max: 100 },
+  ),
+  mandatory: toggle({
+    label: 'Mandatory',
+    help: 'A pair that fails this rule is no match, whatever else agrees.',
+  }),
+  skipMatchIfMissing: toggle(
+    {
+      label: 'Skip if a value is missing',
+      help: 'Off, a missing value scores 0. A mandatory rule is never skipped.',
+    },
+    true,
+  ),
+}
+
+export type RuleCard = Card<typeof RULE_CARD>
+
+export const MATCH = {
+  matchingConfigs: cards(
+    { label: 'Rules', help: 'With no rules, nobody matches.' },
+    { noun: 'rule', title: 'attribute', subtitle: 'algorithm' },
+    RULE_CARD,
+  ),
+  fusionAverageScore: number(
+    { label: 'Combined threshold', help: "A pair matches if the rules' weighted mean reaches this." },
+    80,
+    { min: 0, max: 100 },
+  ),
+  fusionMergingExactMatch: toggle({
+    label: 'Link exact matches without review',
+    help: 'Only if exactly one person has equal values under every rule, none of them blank or a placeholder.',
+  }),
+  matchAllAccounts: toggle({
+    label: 'Compare with every linked account',
+    help: "A rule takes its best score over the person's value and those of their accounts, such as a former surname.",
+    initial: true,
+  }),
+  placeholderValues: list({
+    label: 'More placeholders',
+    help: 'Values that stand for "unknown" in your data. They never make a match exact.',
+  }),
+  keepApart: cards(
+    {
+      label: 'Keep apart',
+      help: 'Pairs that are never matched. If they are linked, the next run unlinks them.',
+    },
+    { noun: 'pair', title: 'account', subtitle: 'identity' },
+    {
+      source: text({ label: 'Source', help: "The managed source's name.", required: true }),
+      account: text({ label: 'Account', help: "The account's native id.", required: true }),
+      identity: text({ label: 'Identity', help: "The identity's name.", required: true }),
+    },
+  ),
+}
+
+export const REVIEW = {
+  fusionOwnerIsGlobalReviewer: toggle({
+    label: 'The owners review every source',
+    help: "Makes this source's owner and governance group reviewers. They stay so until the action is revoked.",
+  }),
+  fusionFormAttributes: list({ label: 'Attributes shown', help: 'In forms, emails and reports.' }),
+  fusionMaxCandidatesForForm: number({ label: 'Candidates on a form', help: 'The best ones are shown.' }, 3, {
+    min: 1,
+    max: 15,
+    whole: true,
+  }),
+  fusionFormExpirationDays: number(
+    { label: 'Days to answer', help: 'An expired form decides nothing: the account is matched again.' },
+    7,
+    { min: 1, formOnly: true },
+  ),
+  fusionReportOnAggregation: toggle({
+    label: 'Email a report after each aggregation',
+    help: "To this source's owner and governance group.",
+  }),
+}

@@ -1,0 +1,64 @@
+import { choice, number, text, toggle } from '../setting'
+
+export const GUARDS = {
+  maxRemovedPercent: number(
+    {
+      label: 'Most accounts that a source may lose (%)',
+      help: "A run fails if it would unlink 10 or more of a source's accounts, and over this share. 100 turns the guard off.",
+      initial: 20,
+    },
+    50,
+    { min: 1, max: 100 },
+  ),
+  allowMassRemoval: toggle({
+    label: 'Let one run past that guard',
+    help: 'Turns itself off after a successful run.',
+  }),
+  concurrencyCheckEnabled: toggle(
+    { label: 'One aggregation at a time', help: 'Two at once could give out one number twice.' },
+    true,
+  ),
+}
+
+export const MAINTENANCE = {
+  forceAttributeRefresh: toggle({
+    label: 'Refresh everyone once',
+    help: 'Runs Map and the normal definitions for all, as you would want after changing them. Turns itself off.',
+  }),
+  forceAttributeRefreshEachRun: toggle({
+    label: 'Refresh everyone in every run',
+    help: 'The same, but it stays on.',
+  }),
+  reset: toggle({
+    label: 'Reset',
+    help: 'The next run deletes all Fusion accounts, review forms and counters. Ids will be issued again. Turns itself off.',
+  }),
+}
+
+/** Read from the config, but not on ISC's form. */
+export const UNLISTED = {
+  parallelBatchSize: number(
+    { label: 'Pages at once', help: 'Pages of one source that are read in parallel.' },
+    8,
+    {
+      min: 1,
+      whole: true,
+    },
+  ),
+  logLevel: choice(
+    { label: 'Log level', help: "Overrides ISC's debug switch." },
+    { error: 'Error', warn: 'Warning', info: 'Information', debug: 'Debug' },
+    undefined,
+  ),
+}
+
+/** ISC sets these itself. */
+export const PLATFORM = {
+  spConnectorInstanceId: text({
+    label: 'Connector instance ID',
+    help: 'How the connector finds its own source.',
+    required: true,
+  }),
+  cloudDisplayName: text({ label: 'Cloud display name', help: 'Part of the names of our workflows.' }),
+  spConnDebugLoggingEnabled: toggle({ label: 'Debug logging', help: "ISC's debug switch." }),
+}

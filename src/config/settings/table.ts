@@ -1,0 +1,95 @@
+// Every setting, in the order of ISC's form and of the settings page.
+import type { Fields, ValuesOf } from '../setting'
+import { DEFINE, MAP } from './attributes'
+import { API_CALLS, CONNECTION } from './connection'
+import { MATCH, REVIEW } from './matching'
+import { GUARDS, MAINTENANCE, PLATFORM, UNLISTED } from './operation'
+import { LIFECYCLE, SCOPE, SOURCES } from './sources'
+
+export interface Section {
+  title: string
+  help: string
+  fields: Fields
+}
+
+export const MENUS: readonly { label: string; sections: readonly Section[] }[] = [
+  {
+    label: 'Connection',
+    sections: [
+      {
+        title: 'Connection',
+        help: 'The connector reads and writes through the API of your own tenant.',
+        fields: CONNECTION,
+      },
+    ],
+  },
+  {
+    label: 'Sources',
+    sections: [
+      { title: 'Identities', help: 'The people who are known already.', fields: SCOPE },
+      { title: 'Sources', help: 'The sources whose accounts are fused.', fields: SOURCES },
+      {
+        title: 'Lifecycle',
+        help: 'When a Fusion account is left out, and what it remembers.',
+        fields: LIFECYCLE,
+      },
+    ],
+  },
+  {
+    label: 'Attributes',
+    sections: [
+      { title: 'Map', help: "Gives each attribute one value from a person's accounts.", fields: MAP },
+      {
+        title: 'Define',
+        help: 'Computes values with Velocity. Discover the schema again after adding one.',
+        fields: DEFINE,
+      },
+    ],
+  },
+  {
+    label: 'Matching',
+    sections: [
+      { title: 'Match', help: 'Compares each new account with the known people.', fields: MATCH },
+      { title: 'Review', help: 'A reviewer decides each match that is not exact.', fields: REVIEW },
+    ],
+  },
+  {
+    label: 'Advanced',
+    sections: [
+      { title: 'Guards', help: 'These stop a run before it does harm.', fields: GUARDS },
+      { title: 'Maintenance', help: 'Each takes effect in the next aggregation.', fields: MAINTENANCE },
+      { title: 'API calls', help: 'Rate, retries and timeouts.', fields: API_CALLS },
+    ],
+  },
+]
+
+export const ALL_SETTINGS = {
+  ...CONNECTION,
+  ...SCOPE,
+  ...SOURCES,
+  ...LIFECYCLE,
+  ...MAP,
+  ...DEFINE,
+  ...MATCH,
+  ...REVIEW,
+  ...GUARDS,
+  ...MAINTENANCE,
+  ...API_CALLS,
+  ...UNLISTED,
+  ...PLATFORM,
+}
+
+export type Settings = ValuesOf<typeof ALL_SETTINGS>
+
+/** Each is written back as false once it has had its effect. */
+export const ONE_SHOT_FLAGS = ['reset', 'forceAttributeRefresh', 'allowMassRemoval'] as const
+
+export const SECRET_KEYS = ['clientSecret', 'proxyPassword'] as const
+
+/** What the connector itself keeps among the source's settings. */
+export const STATE_KEYS = {
+  lock: 'processing',
+  lockHolder: 'fusionLock',
+  counters: 'fusionState',
+  admitted: 'batchCumulativeCount',
+} as const
