@@ -1,0 +1,72 @@
+// The variables that a definition's template sees.
+import type { Scope } from '../expression/expression'
+import type { Identity, ManagedAccount } from '../model/accounts'
+import { type Attributes, valueOf } from '../model/attributes'
+import { type AccountSchema, IDENTITIES } from '../model/schema'
+import { groupBy } from '../values/order'
+
+export interface Subject {
+  /** The values so far. Later definitions see what earlier ones put here. */
+  readonly values: Attributes
+  /** In Map's order. */
+  readonly accounts: readonly ManagedAccount[]
+  readonly identity: Identity | undefined
+  readonly previous: Attributes | undefined
+  readonly originSource: string | undefined
+  readonly originAccount: string | undefined
+}
+
+const VARIABLES = new Map<string, (subject: Subject, schema: AccountSchema) => unknown>([
+  ['accounts', ({ accounts }) => accounts.map(snapshotOf)],
+  ['sources', ({ accounts }) => snapshotsBySource(accounts)],
+  ['account', originSnapshot],
+  ['identity', ({ identity }) => identity?.attributes ?? {}],
+  ['previous', ({ previous }) => previous ?? {}],
+  ['originSource', ({ originSource }) => originSource],
+  ['originAccount', ({ originAccount }) => originAccount],
+])
+
+/** The variables that are no attribute. The last three exist only in a unique definition. */
+export const CONTEXT_VARIABLES: readonly string[] = [...VARIABLES.keys(), 'counter', 'UUID', 'isUnique']
+
+export function scopeOf(subject: Subject, schema: AccountSchema): Scope {
+  return (name) => {
+    const variable = VARIABLES.get(name)
+    return variable ? variable(subject, schema) : valueOf(subject.values, name)
+  }
+}
+
+function snapshotOf(account: ManagedAccount): Attributes {
+  return {
+    ...account.attributes,
+    _id: account.key,
+    source: { id: account.source.id, name: account.source.name },
+    schema: { id: account.nativeId, name: account.name ?? account.nativeId },
+    IIQDisabled: account.disabled,
+  }
+}
+
+function snapshotsBySource(accounts: readonly ManagedAccount[]): Attributes {
+  const bySource = groupBy(accounts, ({ source }) => source.name)
+  return Object.fromEntries([...bySource].map(([name, ofSource]) => [name, ofSource.map(snapshotOf)]))
+}
+
+function originSnapshot(subject: Subject, schema: AccountSchema): Attributes | undefined {
+  const { values, accounts, identity, originSource, originAccount } = subject
+  if (originSource !== IDENTITIES) {
+    const origin = accounts.find(({ key, id }) => key === originAccount || id === originAccount)
+    return origin && snapshotOf(origin)
+  }
+  if (!identity) return undefined
+
+  return {
+    ...identity.attributes,
+    _id: identity.id,
+    source: { name: IDENTITIES },
+    schema: {
+      id: valueOf(values, schema.identityAttribute) ?? identity.id,
+      name: valueOf(values, schema.displayAttribute) ?? identity.name,
+    },
+    IIQDisabled: identity.disabled,
+  }
+}

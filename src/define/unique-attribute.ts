@@ -1,0 +1,105 @@
+import type { UniqueDefinition } from '../config/compile'
+import type { Scope } from '../expression/expression'
+import { type Attempt, renderCandidate } from './candidate'
+import type { Result } from './result'
+import { TakenValues, comparisonKey } from './taken-values'
+import { applyTransforms } from './transforms'
+
+export interface IssueOptions {
+  maxAttempts: number
+  now: number
+  newUuid: () => string
+}
+
+/** A value that is free. Nothing is used up until it is accepted, since its person may yet be withheld. */
+export type Offer = Result & { number?: number }
+
+const FIXED_TEXT_AND_COUNTER = /^([^$#]*)\$!?(?:counter(?![\w-])|\{counter\})([^$#]*)$/
+
+/** One unique definition's taken values and sequence, for the length of a command. */
+export class UniqueAttribute {
+  readonly taken = new TakenValues()
+  /** The last number issued, if this command has issued one. */
+  lastIssued: number | undefined
+  private highestSeen = -Infinity
+  private readonly numberIn: (value: string) => number | undefined
+
+  constructor(
+    readonly definition: UniqueDefinition,
+    private readonly storedCounter: number | undefined,
+    private readonly options: IssueOptions,
+  ) {
+    this.numberIn = storedCounter === undefined ? numberReader(definition) : () => undefined
+  }
+
+  /** With its counter lost, a sequence goes on after the numbers that Fusion accounts hold. */
+  reserveStored(value: unknown, holder: object): void {
+    this.taken.reserve(value, holder)
+    const number =
+      typeof value === 'string' || typeof value === 'number' ? this.numberIn(String(value)) : undefined
+    this.highestSeen = Math.max(this.highestSeen, number ?? -Infinity)
+  }
+
+  offer(claimant: object, scope: Scope): Offer {
+    const isFree = (value: string) => this.taken.isFreeFor(value, claimant)
+    const attempt = { ...this.options, scope, isFree }
+    return this.definition.useIncrementalCounter ? this.nextInSequence(attempt) : this.firstFree(attempt)
+  }
+
+  accept(offer: Offer, holder: object): void {
+    if (offer.kind !== 'value') return
+    this.taken.reserve(offer.value, holder)
+    this.lastIssued = offer.number ?? this.lastIssued
+  }
+
+  private firstFree(attempt: Omit<Attempt, 'number'>): Offer {
+    const { maxAttempts } = this.options
+    for (let tries = 0; tries < maxAttempts; tries++) {
+      const candidate = renderCandidate(this.definition, { ...attempt, number: tries || undefined })
+      if (candidate.kind !== 'value' || attempt.isFree(candidate.value)) return candidate
+    }
+    return {
+      kind: 'error',
+      why: `all ${maxAttempts} candidates are taken. Raise maxAttempts, or vary the template`,
+    }
+  }
+
+  /** Taken numbers are passed over freely. Only a repeated candidate counts as a try, which ends the search. */
+  private nextInSequence(attempt: Omit<Attempt, 'number'>): Offer {
+    const { counterStart, template } = this.definition
+    const hasCounter = template.reads.has('counter')
+    const tried = new Set<string>()
+    let number = this.lastIssued ?? this.storedCounter ?? Math.max(counterStart - 1, this.highestSeen)
+
+    for (let repeats = 0; repeats < this.options.maxAttempts;) {
+      const candidate = renderCandidate(this.definition, { ...attempt, number: ++number })
+      if (candidate.kind !== 'value') return candidate
+      if (attempt.isFree(candidate.value)) return { ...candidate, number }
+      if (!hasCounter) break
+
+      if (tried.has(candidate.value)) repeats++
+      tried.add(candidate.value)
+    }
+    return {
+      kind: 'error',
+      why: 'its value is taken, and the counter does not change it. Print $counter in the template',
+    }
+  }
+}
+
+/** Reads the number back out of a value, for a template like `E$counter`. */
+function numberReader(definition: UniqueDefinition): (value: string) => number | undefined {
+  const [, before, after] = FIXED_TEXT_AND_COUNTER.exec(definition.expression) ?? []
+  if (!definition.useIncrementalCounter || before === undefined) return () => undefined
+
+  const mark = '~~'
+  const shape = comparisonKey(applyTransforms(`${before}${mark}${after}`, { ...definition, maxLength: 0 }))
+  const [prefix = '', suffix = ''] = shape.split(mark)
+
+  return (value) => {
+    const key = comparisonKey(value)
+    const digits = key.slice(prefix.length, key.length - suffix.length)
+    const fits = key.startsWith(prefix) && key.endsWith(suffix) && /^\d{1,15}$/.test(digits)
+    return fits ? Number(digits) : undefined
+  }
+}

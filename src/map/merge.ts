@@ -1,0 +1,26 @@
+// The ways of making one value out of several accounts' values.
+import { hasValue, textOf } from '../model/attributes'
+import { compareText, distinct } from '../values/order'
+
+export type Merge = 'first' | 'source' | 'list' | 'concatenate'
+
+/** What `concatenate` writes, here or in an upstream Fusion source. JSON and `Nurse [nights]` don't fit. */
+const BRACKETED = /^\[[^\s"{[\]][^[\]]*\]( \[[^\s"{[\]][^[\]]*\])*$/
+
+/** `values` all have a value, and are in the order of preference. */
+export function merge(how: Merge, values: readonly unknown[]): unknown {
+  const [first] = values
+  if (first === undefined) return undefined
+  if (how === 'first' || how === 'source') return typeof first === 'string' ? itemsOf(first)[0] : first
+
+  const items = distinct(values.flatMap(itemsOf)).sort(compareText)
+  return how === 'list' ? items : items.map((item) => `[${item}]`).join(' ')
+}
+
+function itemsOf(value: unknown): string[] {
+  if (Array.isArray(value)) return value.filter(hasValue).flatMap(itemsOf)
+
+  const text = textOf(value)
+  const trimmed = text.trim()
+  return trimmed.startsWith('[') && BRACKETED.test(trimmed) ? trimmed.slice(1, -1).split('] [') : [text]
+}

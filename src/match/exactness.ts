@@ -1,0 +1,54 @@
+// What may count as proof that two values are the same. A score cannot: it may be phonetic, or rounded.
+import { fold } from '../values/text'
+
+const PLACEHOLDER_WORDS = ['n/a', 'none', 'null', 'unknown', 'tbd', '123456789']
+const PLACEHOLDER_DATES = [
+  [1, 1, 1],
+  [1899, 12, 30],
+  [1900, 1, 1],
+  [1901, 1, 1],
+  [1970, 1, 1],
+  [9999, 12, 31],
+] as const
+
+const ZEROS_OR_ONE_CHARACTER = /^(0+|(.)\2{2,})$/u
+const MONTH_NAMES = /(?<![a-z])(jan(?:uary)?|dec(?:ember)?)(?![a-z])/
+const THREE_PARTS = /^(\d{1,4})\D{1,2}(\d{1,4})\D{1,2}(\d{1,4})(?:[t ,].*)?$/
+const EIGHT_DIGITS = /^(\d{8})(?:t?\d{4,6}.*| .*)?$/
+
+/** Case, accents, spaces and punctuation are set aside. Every letter and digit counts, in any script. */
+export function essenceOf(text: string): string {
+  return fold(text)
+    .normalize('NFC')
+    .replace(/[^\p{L}\p{M}\p{N}]/gu, '')
+}
+
+/** Gives a test of whether two values are equal, and say something about a person. */
+export function provesSameness(morePlaceholders: readonly string[]): (a: string, b: string) => boolean {
+  const placeholders = new Set([...PLACEHOLDER_WORDS, ...morePlaceholders].map(essenceOf))
+
+  return (a, b) => {
+    const essence = essenceOf(a)
+    if (!essence || essence !== essenceOf(b)) return false
+    if (placeholders.has(essence) || ZEROS_OR_ONE_CHARACTER.test(essence)) return false
+    return !isPlaceholderDate(a) && !isPlaceholderDate(b)
+  }
+}
+
+const inAnyOrder = (parts: readonly number[]) => [...parts].sort((a, b) => a - b).join()
+
+const PLACEHOLDER_PARTS = new Set(PLACEHOLDER_DATES.map(inAnyOrder))
+
+const PLACEHOLDER_DIGITS = new Set(
+  PLACEHOLDER_DATES.flatMap(([year, month, day]) => {
+    const [y, m, d] = [`${year}`.padStart(4, '0'), `${month}`.padStart(2, '0'), `${day}`.padStart(2, '0')]
+    return [y + m + d, y + d + m, m + d + y, d + m + y, m + y + d, d + y + m]
+  }),
+)
+
+function isPlaceholderDate(written: string): boolean {
+  const text = fold(written).replace(MONTH_NAMES, (name) => (name.startsWith('jan') ? '01' : '12'))
+  const parts = THREE_PARTS.exec(text)?.slice(1).map(Number)
+  if (parts) return PLACEHOLDER_PARTS.has(inAnyOrder(parts))
+  return PLACEHOLDER_DIGITS.has(EIGHT_DIGITS.exec(text)?.[1] ?? '')
+}

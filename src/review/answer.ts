@@ -1,0 +1,47 @@
+// What one reviewer's instance of a form says.
+import { isTrue, readList, textIn } from '../model/attributes'
+import type { FormInstance } from '../model/forms'
+import type { IdentityId } from '../model/ids'
+
+export interface Decision {
+  /** The chosen identity. Absent for "new identity", or "no match". */
+  readonly linkTo: IdentityId | undefined
+  readonly by: IdentityId | undefined
+  readonly at: number
+  readonly comment: string | undefined
+}
+
+export type Answer =
+  | { kind: 'pending' }
+  | { kind: 'decided'; decision: Decision }
+  /** `fault` is set if the reviewer did answer, but not in a way that we can act on. */
+  | { kind: 'closed'; fault?: string }
+
+const ANSWERED_STATES = ['SUBMITTED', 'COMPLETED']
+
+export function readAnswer(instance: FormInstance): Answer {
+  if (instance.state === 'CANCELLED') return { kind: 'closed' }
+
+  const isNew = isTrue(instance.answer.newIdentity)
+  const linkTo = isNew ? undefined : (readList(instance.answer.identities)[0] as IdentityId | undefined)
+  const hasChoice = isNew || linkTo !== undefined
+
+  // ISC also uses IN_PROGRESS for a submission that failed validation.
+  const isAnswered =
+    ANSWERED_STATES.includes(instance.state) ||
+    (instance.state === 'IN_PROGRESS' && hasChoice && !instance.hasErrors)
+  if (!isAnswered) return { kind: 'pending' }
+  if (!hasChoice) return { kind: 'closed', fault: 'chooses neither an identity nor "new identity"' }
+
+  const offered = candidatesOn(instance)
+  if (linkTo && offered.length > 0 && !offered.includes(linkTo)) {
+    return { kind: 'closed', fault: 'chooses an identity that the form did not offer' }
+  }
+
+  const comment = textIn(instance.answer, 'comments')
+  return { kind: 'decided', decision: { linkTo, by: instance.recipient, at: instance.modified, comment } }
+}
+
+export function candidatesOn({ input }: Pick<FormInstance, 'input'>): IdentityId[] {
+  return readList(textIn(input, 'candidates')?.split(',')).map((id) => id.trim() as IdentityId)
+}

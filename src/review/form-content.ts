@@ -1,0 +1,108 @@
+// The values that a review form shows, under the input keys that stored forms have.
+import type { SourceCard } from '../config/settings/sources'
+import type { Identity, ManagedAccount } from '../model/accounts'
+import { type Attributes, textIn, textOf, valueOf } from '../model/attributes'
+import type { Comparison, Evidence } from '../model/comparison'
+import type { IdentityId } from '../model/ids'
+import { distinct } from '../values/order'
+import { lowerFirst, shorten } from '../values/text'
+
+/** Keeps a form of 15 candidates well inside ISC's 400 KB. */
+const LONGEST_VALUE = 250
+
+export interface FormCandidate extends Comparison {
+  readonly identityId: IdentityId
+  readonly identity: Identity | undefined
+  readonly values: Attributes
+}
+
+export interface FormSubject {
+  readonly account: ManagedAccount
+  readonly sourceType: SourceCard['sourceType']
+  /** The account after Map and Define. */
+  readonly values: Attributes
+  readonly candidates: readonly FormCandidate[]
+  readonly shownAttributes: readonly string[]
+}
+
+/** One read-only line of a form. */
+export interface Line {
+  readonly key: string
+  readonly label: string
+  readonly value: string
+  readonly helpText?: string
+}
+
+export function formInput(subject: FormSubject): Record<string, string> {
+  const { account, candidates, sourceType } = subject
+  const lines = [
+    ...valueLines('newidentity', subject.values, subject),
+    ...candidates.flatMap((each) => [
+      ...valueLines(each.identityId, each.values, subject),
+      ...scoreLines(each),
+    ]),
+  ]
+
+  return {
+    ...Object.fromEntries(lines.map(({ key, value }) => [key, value])),
+    account: account.key,
+    name: account.name ?? account.nativeId,
+    source: account.source.name,
+    sourceType,
+    candidates: candidates.map(({ identityId }) => identityId).join(','),
+    // Stored forms have this input. The answer is the element of the same name.
+    newIdentity: 'false',
+  }
+}
+
+export function valueLines(owner: string, values: Attributes, { shownAttributes }: FormSubject): Line[] {
+  return withDistinctKeys(
+    shownAttributes.map((attribute) => ({
+      key: `${owner}.${lowerFirst(attribute)}`,
+      label: attribute,
+      value: shorten(textOf(valueOf(values, attribute), ', '), LONGEST_VALUE),
+    })),
+  )
+}
+
+export function scoreLines({ identityId, evidence, score, threshold }: FormCandidate): Line[] {
+  const ruleLines = evidence.map((rule) => ({
+    key: `${identityId}.${lowerFirst(rule.attribute)}.${rule.algorithm}.score`,
+    label: rule.attribute,
+    value: describeScore(rule),
+    helpText: rule.algorithm,
+  }))
+  const combined = {
+    key: `${identityId}.combined score.weighted-mean.score`,
+    label: 'Combined score',
+    value: `Score: ${score} [${threshold}]`,
+    helpText: 'weighted-mean',
+  }
+  return withDistinctKeys([...ruleLines, combined])
+}
+
+function describeScore({ score, weightedScore, threshold }: Evidence): string {
+  return score === undefined
+    ? 'Skipped (missing value)'
+    : `Value: ${score} | Score: ${weightedScore} [${threshold}]`
+}
+
+function withDistinctKeys(lines: Line[]): Line[] {
+  return lines.filter((line, at) => lines.findIndex(({ key }) => key === line.key) === at)
+}
+
+/**
+ * How the form's list names the candidates. ISC compares a choice by its label, so labels must differ:
+ * namesakes are listed by identity name instead.
+ */
+export function candidateLabels(candidates: readonly FormCandidate[]): { field: string; labels: string[] } {
+  const names = candidates.map(({ identity, identityId }) => identity?.name ?? identityId)
+  const displayNames = candidates.map(
+    ({ identity, values }, at) =>
+      textIn(identity?.attributes ?? {}, 'displayName') ?? textIn(values, 'displayName') ?? names[at] ?? '',
+  )
+
+  return distinct(displayNames).length === candidates.length
+    ? { field: 'attributes.displayName', labels: displayNames }
+    : { field: 'name', labels: names }
+}

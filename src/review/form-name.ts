@@ -1,0 +1,30 @@
+import { type ManagedAccount, type ManagedSource } from '../model/accounts'
+import { textIn } from '../model/attributes'
+import type { StoredForm } from '../model/forms'
+import { cut } from '../values/text'
+
+export const FORM_NAME_PREFIX = 'Fusion Review'
+
+const LONGEST_NAME = 255
+
+export function formName({ name, source, key }: ManagedAccount): string {
+  const start = `${FORM_NAME_PREFIX} - `
+  // A key too long to fit keeps its source id, which is what marks the form as ours.
+  const end = ` (${cut(key, LONGEST_NAME - start.length - 20)})`
+  return start + cut(`${name ?? 'Unknown'} [${source.name}]`, LONGEST_NAME - start.length - end.length) + end
+}
+
+/** A tenant may have several Fusion sources, and their forms are named alike. */
+export function isOurForm(
+  form: StoredForm,
+  fusionSourceId: string,
+  sources: readonly ManagedSource[],
+): boolean {
+  if (form.instances.length > 0) return form.instances.some(({ createdBy }) => createdBy === fusionSourceId)
+  return form.name.endsWith(')') && sources.some(({ id }) => form.name.includes(` (${id}::`))
+}
+
+/** The managed key or raw id of the account that the form is about. The name is never used for this. */
+export function accountOn(form: StoredForm): string | undefined {
+  return [...form.instances, form].map(({ input }) => textIn(input, 'account')).find(Boolean)
+}
