@@ -1,0 +1,112 @@
+import { labelOf } from '../model/accounts'
+import type { Attributes } from '../model/attributes'
+import type { StoredForm } from '../model/forms'
+import type { IdentityId } from '../model/ids'
+import type { Plan } from '../plan/aggregation'
+import { cardOf, identityOf } from '../plan/planning'
+import type { ReviewRequest } from '../plan/review-requests'
+import type { Receipts } from '../plan/standing'
+import { type FormSubject, formInput } from '../review/form-content'
+import { formDefinition } from '../review/form-definition'
+import { DAY_MS, MINUTE_MS } from '../values/dates'
+import { type Applying, tryEach } from './applying'
+
+const SHORTEST_TIME_TO_ANSWER_MS = 60 * MINUTE_MS
+
+interface Invitation {
+  request: ReviewRequest
+  formId: string
+  reviewer: IdentityId
+  input: Attributes
+  url?: string
+}
+
+export async function deleteForms(applying: Applying, forms: readonly StoredForm[]): Promise<void> {
+  await tryEach(applying, forms, {
+    task: 'Deleting forms',
+    write: ({ id }) => applying.writer.deleteFormDefinition(id),
+    onFailure: ({ name }) => `The form "${name}" was not deleted. The next run tries again.`,
+  })
+}
+
+/** An account whose form fails stays withheld, and the next run tries again. */
+export async function raiseReviews(applying: Applying, plan: Plan): Promise<Receipts['instances']> {
+  const invitations = await prepareForms(applying, plan)
+  const { forms, fusionSource } = plan.snapshot
+  const knownIds = new Set(forms.flatMap(({ instances }) => instances.map(({ id }) => id)))
+
+  const sent = await tryEach(applying, invitations, {
+    task: 'Asking reviewers',
+    level: 'error',
+    onFailure: ({ request, reviewer }) =>
+      `The review of ${labelOf(request.account)} did not reach reviewer ${reviewer}.`,
+    async write(invitation) {
+      const instance = await applying.writer.createFormInstance(
+        {
+          formDefinitionId: invitation.formId,
+          recipients: [{ id: invitation.reviewer, type: 'IDENTITY' }],
+          createdBy: { id: fusionSource.id, type: 'SOURCE' },
+          standAloneForm: true,
+          expire: expiryOf(invitation.request, applying.config.fusionFormExpirationDays),
+          formInput: invitation.input,
+        },
+        knownIds,
+      )
+      invitation.url = instance.standAloneFormUrl
+    },
+  })
+  return sent.map(({ request, reviewer, url = '' }) => ({ account: request.account.key, reviewer, url }))
+}
+
+async function prepareForms(applying: Applying, plan: Plan): Promise<Invitation[]> {
+  const { forms, fusionSource } = plan.snapshot
+  const knownIds = new Set(forms.map(({ id }) => id))
+  const invitations: Invitation[] = []
+
+  await tryEach(
+    applying,
+    plan.requests.filter(({ toAsk }) => toAsk.length > 0),
+    {
+      task: 'Raising forms',
+      level: 'error',
+      onFailure: ({ account }) =>
+        `No review form could be raised for ${labelOf(account)}, which waits for the next run.`,
+      async write(request) {
+        const subject = subjectOf(plan, request)
+        const form =
+          request.form ??
+          (await applying.writer.createFormDefinition(
+            formDefinition(subject, fusionSource.ownerId),
+            knownIds,
+          ))
+        const input = request.form ? storedInput(request.form) : formInput(subject)
+        for (const reviewer of request.toAsk) invitations.push({ request, formId: form.id, reviewer, input })
+      },
+    },
+  )
+  return invitations
+}
+
+function subjectOf(plan: Plan, { account, values, candidates }: ReviewRequest): FormSubject {
+  return {
+    account,
+    values,
+    sourceType: cardOf(plan, account).sourceType,
+    shownAttributes: plan.config.fusionFormAttributes,
+    candidates: candidates.flatMap((candidate) => {
+      const { identityId } = candidate.person
+      return identityId ? [{ ...candidate, identityId, identity: identityOf(plan, candidate.person) }] : []
+    }),
+  }
+}
+
+/** A form that ISC already has keeps the values that it was raised with. */
+function storedInput({ instances, input }: StoredForm): Attributes {
+  return instances[0]?.input ?? input
+}
+
+/** A reviewer who joins late gets the time that the others have left, since the form expires as a whole. */
+function expiryOf({ form }: ReviewRequest, days: number): string {
+  const expiry = (form?.modified ?? Date.now()) + days * DAY_MS
+  return new Date(Math.max(expiry, Date.now() + SHORTEST_TIME_TO_ANSWER_MS)).toISOString()
+}

@@ -1,0 +1,63 @@
+import { changeAccounts } from '../apply/accounts'
+import { deleteForms, raiseReviews } from '../apply/forms'
+import { type Lock, withLock } from '../apply/lock'
+import { resetSource } from '../apply/reset'
+import { saveCounters, saveProgress } from '../apply/state'
+import { loadForms } from '../load/forms'
+import { fusionSchema } from '../load/schemas'
+import { type Sources, resolveSources, stateOf } from '../load/sources'
+import { type Attributes, isRecord, isTrue } from '../model/attributes'
+import { FusionError } from '../model/fusion-error'
+import { standingAfter } from '../plan/standing'
+import { accountRenderer } from '../report/wire-account'
+import { plural } from '../values/text'
+import { loadAndPlan } from './load-and-plan'
+import { sendEach } from './pacing'
+import type { WritingRun } from './run'
+
+export async function listAccounts(run: WritingRun, input: Attributes): Promise<void> {
+  refuseDryRunMode(input)
+  const listed = await resolveSources(run.reader, run.config)
+
+  await withLock(run, listed.fusionSource.id, async (lock) => {
+    const sources = { ...listed, state: stateOf(lock.source) }
+
+    // The config that we were started with may be older than the last reset.
+    if (run.config.reset && isTrue(lock.source.connectorAttributes?.reset)) {
+      await resetSource(run, sources.fusionSource, sources.state, await loadForms(run, sources))
+    } else {
+      await aggregate(run, input, sources, lock)
+    }
+  })
+}
+
+async function aggregate(run: WritingRun, input: Attributes, sources: Sources, lock: Lock): Promise<void> {
+  const schema = await fusionSchema(run.reader, sources.fusionSource, input.schema)
+  const plan = await loadAndPlan(run, sources, schema, true)
+  if (plan.refusals.length > 0) throw new FusionError('refused', plan.refusals.join('\n'))
+
+  await saveCounters(run, await lock.reread(), { before: sources.state.counters, moved: plan.counters })
+  await deleteForms(run, plan.formsToDelete)
+  const instances = await raiseReviews(run, plan)
+  const correlated = await changeAccounts(run, plan)
+
+  const standing = standingAfter(plan, { instances, correlated })
+  run.observer.planned?.(plan, standing)
+  await sendEach(run, plan.listed, accountRenderer(plan, standing))
+  run.diagnostics.endPhase('Output')
+
+  await saveProgress(run, plan)
+  run.log.info(`Sent ${plural(plan.listed.length, 'account')}. Open reviews: ${plan.requests.length}.`)
+}
+
+/** NG 2.2 asks for a dry run through this input. Ignoring it would aggregate for real. */
+function refuseDryRunMode({ dryRun }: Attributes): void {
+  const isOff = (value: unknown) => value === false || value === 'false'
+  if (dryRun === undefined || dryRun === null || isOff(dryRun) || (isRecord(dryRun) && isOff(dryRun.enabled)))
+    return
+
+  throw new FusionError(
+    'bad-input',
+    'The input asks for a dry run, which the account list does not offer. Nothing was done. Use the command custom:dryrun.',
+  )
+}

@@ -1,0 +1,34 @@
+// The half of an aggregation that a dry run shares.
+import { randomUUID } from 'node:crypto'
+import { loadSnapshot, withIdentities } from '../load/snapshot'
+import type { Sources } from '../load/sources'
+import type { AccountSchema } from '../model/schema'
+import { type Plan, planAggregation } from '../plan/aggregation'
+import { identitiesOffered } from '../plan/review-requests'
+import { drive } from './pacing'
+import type { ReadingRun } from './run'
+
+export async function loadAndPlan(
+  run: ReadingRun,
+  sources: Sources,
+  schema: AccountSchema,
+  linksExactMatches: boolean,
+): Promise<Plan> {
+  const { config, log, diagnostics } = run
+  diagnostics.endPhase('Setup')
+
+  const snapshot = await loadSnapshot(run, sources, schema)
+  diagnostics.endPhase('Fetch')
+
+  const options = {
+    now: Date.now(),
+    newUuid: randomUUID,
+    linksExactMatches,
+    onPhaseEnd: (phase: string) => diagnostics.endPhase(phase),
+  }
+  const plan = await drive(run, planAggregation(config, snapshot, options))
+  for (const { level, message } of plan.notices.list()) log[level](message)
+
+  // Forms name their candidates as ISC does, and a candidate may be out of scope.
+  return { ...plan, snapshot: await withIdentities(run, snapshot, plan.requests.flatMap(identitiesOffered)) }
+}

@@ -1,0 +1,45 @@
+// Long synchronous work would hold up keep-alives, the lock's heartbeat and an abort.
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { Progress, Steps } from '../model/steps'
+import type { ReadingRun } from './run'
+
+const TURN_MS = 50
+
+type Paced = Pick<ReadingRun, 'signal' | 'progress'>
+
+/** Runs pure steps, and gives the event loop a turn every 50 ms. */
+export async function drive<Result>(run: Paced, steps: Steps<Result>): Promise<Result> {
+  let turnEnds = performance.now() + TURN_MS
+  let progress: Progress | undefined
+
+  for (;;) {
+    const step = steps.next()
+    if (step.done) return step.value
+
+    progress = step.value ?? progress
+    if (performance.now() >= turnEnds) turnEnds = await pause(run, progress)
+  }
+}
+
+/** Renders each item only as it is sent, so that the output is never in memory as a whole. */
+export async function sendEach<Item>(
+  run: ReadingRun,
+  items: readonly Item[],
+  render: (item: Item) => object,
+): Promise<void> {
+  let turnEnds = performance.now() + TURN_MS
+
+  for (const [done, item] of items.entries()) {
+    await run.send(render(item))
+    if (performance.now() >= turnEnds)
+      turnEnds = await pause(run, { task: 'Sending', done, total: items.length })
+  }
+}
+
+/** Gives the time at which the next turn ends. */
+async function pause(run: Paced, progress: Progress | undefined): Promise<number> {
+  if (progress) run.progress(progress)
+  await nextTurn()
+  run.signal.throwIfAborted()
+  return performance.now() + TURN_MS
+}

@@ -1,0 +1,23 @@
+import type { Applying } from '../apply/applying'
+import type { Loading } from '../load/loading'
+import type { Progress } from '../model/steps'
+import type { Plan } from '../plan/aggregation'
+import type { Standing } from '../plan/standing'
+import type { Diagnostics } from '../report/diagnostics'
+
+/** For a host that wants more than ISC's wire formats hold. */
+export interface Observer {
+  progress?(progress: Progress): void
+  planned?(plan: Plan, standing: Standing): void
+}
+
+/** What a command that only reads works with. It has no way to change the tenant. */
+export interface ReadingRun extends Loading {
+  readonly signal: AbortSignal
+  readonly observer: Observer
+  readonly diagnostics: Diagnostics
+  /** Settles once the host can take more. */
+  readonly send: (output: object) => Promise<void>
+}
+
+export interface WritingRun extends ReadingRun, Applying {}

@@ -1,0 +1,3 @@
+import { fusionConnector } from './sdk/connector'
+
+export const connector = async () => fusionConnector()

@@ -1,0 +1,163 @@
+// Every call to ISC goes through here: one token, one queue, one retry policy.
+import { setMaxListeners } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
+import PQueue from 'p-queue'
+import type { Config } from '../config/config'
+import type { Log } from '../model/log'
+import type { Secrets } from '../model/secrets'
+import { type IscError, hasStatus } from './isc-error'
+import { isTransient, waitBeforeRetry, wasTurnedAway } from './retry'
+import { TokenSource } from './token'
+import { type Reply, Transport } from './transport'
+
+export type Query = Readonly<Record<string, string | number | boolean | undefined>>
+
+export interface Call<Body = unknown> {
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+  /** Without the version. Build it with `path`, which escapes the ids in it. */
+  path: string
+  query?: Query
+  body?: unknown
+  priority?: keyof typeof PRIORITIES
+  /**
+   * For a call that must not happen twice. After a failure that leaves its fate open, it is repeated only if this
+   * finds no trace of it. `never` is for a call that leaves none.
+   */
+  repeat?: { unlessFound: () => Promise<Body | undefined> } | 'never'
+  /** For cleaning up after the command has been told to stop. */
+  outlivesAbort?: boolean
+}
+
+const API_VERSION = '/v2025'
+const PRIORITIES = { high: 2, normal: 1, low: 0 }
+
+export function path(parts: TemplateStringsArray, ...ids: string[]): string {
+  return String.raw(parts, ...ids.map(encodeURIComponent))
+}
+
+export class Connection {
+  readonly tokens: TokenSource
+  private readonly transport: Transport
+  private readonly queue: PQueue
+  private readonly stopped = new AbortController()
+  private readonly stop = () => this.stopped.abort(this.signal.reason)
+  /** After a 429, all calls wait. */
+  private quietUntil = 0
+  private hasWarnedOfDeprecation = false
+
+  constructor(
+    private readonly config: Config,
+    private readonly log: Log,
+    private readonly signal: AbortSignal,
+    secrets: Secrets,
+  ) {
+    this.transport = new Transport(config)
+    this.tokens = new TokenSource(config, this.transport, secrets)
+
+    // Without `strict`, a burst can span two intervals and pass twice the cap.
+    const limits = {
+      concurrency: config.maxConcurrentRequests,
+      intervalCap: Math.ceil(config.requestsPerSecond),
+      interval: 1000,
+      strict: true,
+    }
+    this.queue = new PQueue(config.enableQueue ? limits : {})
+
+    setMaxListeners(0, this.stopped.signal)
+    signal.addEventListener('abort', this.stop)
+    if (signal.aborted) this.stop()
+  }
+
+  async call<Body>(call: Call<Body>): Promise<Reply<Body>> {
+    const signal = call.outlivesAbort ? undefined : this.stopped.signal
+
+    for (let retry = 1; ; retry++) {
+      try {
+        return (await this.sendWithToken(call, signal)) as Reply<Body>
+      } catch (error) {
+        signal?.throwIfAborted()
+        if (!isTransient(error)) throw error
+
+        const mayRetry = this.config.enableRetry && retry <= this.config.maxRetries
+        if (call.repeat === 'never' && !wasTurnedAway(error)) throw error
+        if (mayRetry) await this.backOff(error, retry, signal)
+
+        const found =
+          typeof call.repeat === 'object' && error.status !== 429
+            ? await call.repeat.unlessFound()
+            : undefined
+        if (found !== undefined) return { body: found, headers: {} }
+        if (!mayRetry) throw error
+      }
+    }
+  }
+
+  /** Ends the calls that are still under way, and leaves no timer or socket behind. */
+  close(): void {
+    this.signal.removeEventListener('abort', this.stop)
+    this.stopped.abort()
+    this.queue.clear()
+    this.transport.close()
+  }
+
+  private async backOff(error: IscError, retry: number, signal: AbortSignal | undefined): Promise<void> {
+    const waitMs = waitBeforeRetry(error, retry, this.config.retryDelay, Math.random())
+    if (error.status === 429) this.quietUntil = Math.max(this.quietUntil, performance.now() + waitMs)
+
+    this.log.info(`${error.message} Retry ${retry} follows in ${Math.round(waitMs)} ms.`)
+    await sleep(waitMs, undefined, { signal })
+  }
+
+  private async sendWithToken(call: Call, signal: AbortSignal | undefined): Promise<Reply> {
+    let token: string | undefined
+    const send = async () => {
+      token = await this.tokens.get()
+      return this.send(call, token, signal)
+    }
+
+    try {
+      return await this.enqueue(send, call, signal)
+    } catch (error) {
+      if (!hasStatus(error, 401) || !token) throw error
+      this.tokens.discard(token)
+      return this.enqueue(send, call, signal)
+    }
+  }
+
+  private async enqueue(
+    send: () => Promise<Reply>,
+    call: Call,
+    signal: AbortSignal | undefined,
+  ): Promise<Reply> {
+    const quietMs = this.quietUntil - performance.now()
+    if (quietMs > 0) await sleep(quietMs, undefined, { signal })
+
+    const priority = this.config.enablePriority ? PRIORITIES[call.priority ?? 'normal'] : 0
+    return this.queue.add(send, { priority, signal })
+  }
+
+  private async send(call: Call, token: string, signal: AbortSignal | undefined): Promise<Reply> {
+    const { method, body } = call
+    const url = API_VERSION + call.path + queryString(call.query ?? {})
+    this.log.debug(`${method} ${url}`)
+
+    const contentType = method === 'PATCH' ? { 'Content-Type': 'application/json-patch+json' } : {}
+    const headers = { Authorization: `Bearer ${token}`, ...contentType }
+    const reply = await this.transport.send({ method, url, headers, data: body, signal })
+
+    if (reply.headers['x-deprecated'] === 'true' && !this.hasWarnedOfDeprecation) {
+      this.hasWarnedOfDeprecation = true
+      this.log.warn(
+        `ISC marks ${method} ${API_VERSION}${call.path} as deprecated. Look for a newer connector.`,
+      )
+    }
+    return reply
+  }
+}
+
+function queryString(query: Query): string {
+  const pairs = Object.entries(query).flatMap(([name, value]) =>
+    value === undefined ? [] : [`${name}=${encodeURIComponent(value)}`],
+  )
+  return pairs.length > 0 ? `?${pairs.join('&')}` : ''
+}

@@ -1,0 +1,179 @@
+// The calls that change nothing. A dry run gets this and no writer.
+import type { Config } from '../config/config'
+import { isRecord } from '../model/attributes'
+import { FusionError } from '../model/fusion-error'
+import { type Connection, type Query, path } from './connection'
+import { hasStatus } from './isc-error'
+import { type Listing, type Row, pageFrom, readAll, untilWhole } from './paging'
+import { quote } from './quote'
+import type {
+  WireAccountRow,
+  WireFormDefinition,
+  WireFormInstance,
+  WireIdentity,
+  WireSchema,
+  WireSource,
+} from './wire'
+
+const LARGEST_PAGE = 250
+const LARGEST_MEMBERS_PAGE = 50
+/** Search allows 10,000, but a page is parsed whole. */
+const SEARCH_PAGES_IN_ONE = 4
+const IDENTITY_FIELDS = ['id', 'name', 'displayName', 'disabled', 'protected', 'modified', 'attributes']
+
+type Reading<Item extends Row, Kept> = Pick<Listing<Item, Kept>, 'what' | 'keep' | 'onProgress'>
+
+const asTheyAre = <Item>(rows: Item[]) => rows
+
+export class IscReader {
+  constructor(
+    private readonly connection: Connection,
+    private readonly config: Config,
+  ) {}
+
+  sources(): Promise<WireSource[]> {
+    return this.list(
+      '/sources',
+      { sorters: 'id', count: true },
+      { what: 'the sources', keep: asTheyAre<WireSource> },
+    )
+  }
+
+  /** Fresh, for the lock and the counters. It goes ahead of other calls, so that a heartbeat is never late. */
+  async source(id: string, { outlivesAbort = false } = {}): Promise<WireSource> {
+    const { body } = await this.connection.call({
+      method: 'GET',
+      path: path`/sources/${id}`,
+      priority: 'high',
+      outlivesAbort,
+    })
+    if (isRecord(body) && body.id === id) return body as unknown as WireSource
+    throw new FusionError('incomplete-read', `ISC's reply about source ${id} is not that source. Run again.`)
+  }
+
+  async schemas(sourceId: string): Promise<WireSchema[]> {
+    const { body } = await this.connection.call({ method: 'GET', path: path`/sources/${sourceId}/schemas` })
+    return pageFrom<WireSchema>(`the schemas of source ${sourceId}`, body, undefined).rows
+  }
+
+  accounts<Kept>(filters: string, reading: Reading<WireAccountRow, Kept>): Promise<Kept[]> {
+    const { batchSize, parallelBatchSize } = this.config
+    const paging = { pageSize: batchSize, pagesAtOnce: parallelBatchSize }
+    return this.list('/accounts', { filters, sorters: 'id', count: true }, { ...reading, ...paging })
+  }
+
+  /** Goes on from the last id, since offsets end at 10,000 results. */
+  searchIdentities<Kept>(
+    query: string,
+    { what, keep, onProgress }: Reading<WireIdentity, Kept>,
+  ): Promise<Kept[]> {
+    const limit = this.config.batchSize * SEARCH_PAGES_IN_ONE
+    const search = {
+      indices: ['identities'],
+      query: { query },
+      sort: ['id'],
+      includeNested: false,
+      queryResultFilter: { includes: IDENTITY_FIELDS },
+    }
+
+    return untilWhole(what, async () => {
+      const pages: Kept[][] = []
+      let read = 0
+      let total: number | undefined
+      let lastId: string | undefined
+
+      for (;;) {
+        const body = lastId === undefined ? search : { ...search, searchAfter: [lastId] }
+        const reply = await this.connection.call({
+          method: 'POST',
+          path: '/search',
+          query: { limit, count: read === 0 || undefined },
+          body,
+        })
+        const page = pageFrom<WireIdentity>(what, reply.body, reply.headers['x-total-count'])
+        if (read === 0) total = page.total
+        if (page.rows.some(({ id }) => id === lastId)) return undefined
+
+        pages.push(keep(page.rows))
+        read += page.rows.length
+        lastId = page.rows.at(-1)?.id
+        onProgress?.(read, total ?? read)
+
+        if (page.rows.length === 0) return read >= (total ?? 0) ? pages.flat() : undefined
+        if (page.rows.length < limit && read >= (total ?? Infinity)) return pages.flat()
+      }
+    })
+  }
+
+  /** Nothing if ISC says that there is no such identity. Unlike search, this does not lag. */
+  async identity(id: string): Promise<WireIdentity | undefined> {
+    try {
+      const { body } = await this.connection.call({ method: 'GET', path: path`/identities/${id}` })
+      return pageFrom<WireIdentity>(`identity ${id}`, [body], undefined).rows[0]
+    } catch (error) {
+      if (hasStatus(error, 404)) return undefined
+      throw error
+    }
+  }
+
+  groupMemberIds(groupId: string): Promise<string[]> {
+    const reading = {
+      what: "the governance group's members",
+      keep: (rows: Row[]) => rows.map(({ id }) => id),
+    }
+    const query = { sorters: 'name', count: true }
+    return this.list(path`/workgroups/${groupId}/members`, query, {
+      ...reading,
+      pageSize: LARGEST_MEMBERS_PAGE,
+    })
+  }
+
+  formDefinitions(name: string, match: 'eq' | 'sw'): Promise<WireFormDefinition[]> {
+    const keep = (rows: WireFormDefinition[]) =>
+      rows.map(({ id, name: itsName, created, modified, formInput }) => ({
+        id,
+        name: itsName,
+        created,
+        modified,
+        formInput,
+      }))
+    return this.list(
+      '/form-definitions',
+      { filters: `name ${match} ${quote(name)}`, sorters: 'name' },
+      { what: 'the review forms', keep },
+    )
+  }
+
+  /** Of one definition, or of all in the tenant. */
+  formInstances<Kept>(
+    definitionId: string | undefined,
+    keep: (rows: WireFormInstance[]) => Kept[],
+  ): Promise<Kept[]> {
+    const filters = definitionId && `formDefinitionId eq ${quote(definitionId)}`
+    const ofThatForm = (rows: WireFormInstance[]) =>
+      rows.filter((row) => !definitionId || row.formDefinitionId === definitionId)
+    const reading = {
+      what: "the review forms' instances",
+      keep: (rows: WireFormInstance[]) => keep(ofThatForm(rows)),
+    }
+    return this.list('/form-instances', { filters }, reading)
+  }
+
+  /** `count` says whether this list can be counted. It is asked for on the first page only, as counting is slow. */
+  private list<Item extends Row, Kept>(
+    listPath: string,
+    { count: isCounted, ...query }: Query,
+    listing: Reading<Item, Kept> & Partial<Listing<Item, Kept>>,
+  ): Promise<Kept[]> {
+    return readAll({
+      pageSize: LARGEST_PAGE,
+      ...listing,
+      fetch: async ({ offset, limit, count }) => {
+        const paged = { ...query, offset, limit, count: (isCounted && count) || undefined }
+        const { body, headers } = await this.connection.call({ method: 'GET', path: listPath, query: paged })
+        const rows = isRecord(body) && 'results' in body ? (body.results ?? []) : body
+        return pageFrom<Item>(listing.what, rows, isCounted ? headers['x-total-count'] : undefined)
+      },
+    })
+  }
+}

@@ -1,0 +1,57 @@
+// One HTTP exchange, with no token, queue or retry.
+import { Agent as HttpAgent } from 'node:http'
+import { Agent as HttpsAgent } from 'node:https'
+import axios, { type AxiosInstance, type AxiosRequestConfig } from 'axios'
+import type { Config } from '../config/config'
+import { messageOf } from '../model/fusion-error'
+import { IscError, errorFromReply } from './isc-error'
+
+export interface Reply<Body = unknown> {
+  body: Body
+  headers: Readonly<Record<string, unknown>>
+}
+
+const LARGEST_REPLY_BYTES = 128 * 1024 * 1024
+const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost', '[::1]']
+
+export class Transport {
+  private readonly agents = {
+    httpAgent: new HttpAgent({ keepAlive: true }),
+    httpsAgent: new HttpsAgent({ keepAlive: true }),
+  }
+  private readonly axios: AxiosInstance
+  private readonly host: string
+
+  constructor({ baseurl, provisioningTimeout }: Config) {
+    const { origin, host, hostname } = new URL(baseurl)
+    this.host = host
+    this.axios = axios.create({
+      ...this.agents,
+      baseURL: origin,
+      timeout: Math.max(0, provisioningTimeout) * 1000,
+      maxContentLength: LARGEST_REPLY_BYTES,
+      // A redirect would carry the client secret or the token to another host.
+      maxRedirects: 0,
+      validateStatus: null,
+      // The sandbox's personal data must not travel through a proxy named in the environment.
+      ...(LOOPBACK_HOSTS.includes(hostname) ? { proxy: false } : {}),
+    })
+  }
+
+  async send(request: AxiosRequestConfig & { method: string; url: string }): Promise<Reply> {
+    const call = `${request.method} ${request.url.replace(/\?.*/, '')}`
+    const response = await this.axios.request<unknown>(request).catch((error: unknown) => {
+      const cause = messageOf(error) || String((error as { code?: string }).code)
+      throw new IscError(`${call} got no answer from ${this.host}: ${cause}.`)
+    })
+
+    const { status, data: body, headers } = response
+    if (status >= 300) throw errorFromReply(call, status, body, headers['retry-after'])
+    return { body, headers }
+  }
+
+  close(): void {
+    this.agents.httpAgent.destroy()
+    this.agents.httpsAgent.destroy()
+  }
+}

@@ -1,0 +1,84 @@
+// ISC's objects, as far as we read them.
+
+export interface Reference {
+  id?: string
+  name?: string
+}
+
+export interface WireSource {
+  id: string
+  name: string
+  type?: string
+  connectorName?: string
+  owner?: Reference | null
+  managementWorkgroup?: Reference | null
+  connectorAttributes?: Record<string, unknown>
+}
+
+export interface WireSchema {
+  id: string
+  name: string
+  nativeObjectType?: string
+  identityAttribute?: string
+  displayAttribute?: string
+  attributes?: {
+    name: string
+    type?: string
+    description?: string | null
+    isMulti?: boolean
+    isEntitlement?: boolean
+  }[]
+}
+
+export interface WireAccountRow {
+  id: string
+  name?: string | null
+  nativeIdentity?: string | null
+  sourceId?: string
+  /** An uncorrelated account has one too: that of a stand-in identity. */
+  identityId?: string | null
+  uncorrelated?: boolean
+  disabled?: boolean
+  isMachine?: boolean
+  created?: string
+  modified?: string | null
+  attributes?: Record<string, unknown> | null
+}
+
+/** From search, or from `GET /identities/{id}`. */
+export interface WireIdentity {
+  id: string
+  name?: string
+  displayName?: string
+  disabled?: boolean
+  identityStatus?: string
+  protected?: boolean
+  modified?: string | null
+  attributes?: Record<string, unknown> | null
+}
+
+export interface WireFormDefinition {
+  id: string
+  name: string
+  created?: string
+  modified?: string | null
+  formInput?: { id: string; description?: string }[] | null
+}
+
+export interface WireFormInstance {
+  id: string
+  formDefinitionId?: string
+  state?: string
+  standAloneFormUrl?: string
+  recipients?: Reference[] | null
+  createdBy?: Reference | null
+  created?: string
+  modified?: string | null
+  formInput?: Record<string, unknown> | null
+  formData?: Record<string, unknown> | null
+  formErrors?: unknown[] | null
+}
+
+export function lastChangeOf({ modified, created }: { modified?: string | null; created?: string }): number {
+  return Date.parse(modified ?? created ?? '') || 0
+}

@@ -1,0 +1,107 @@
+// The calls that change the tenant. Each is safe to repeat.
+import type { IdentityId, IscAccountId } from '../model/ids'
+import { type Connection, path } from './connection'
+import { hasStatus } from './isc-error'
+import type { IscReader } from './reader'
+import type { WireFormDefinition, WireFormInstance } from './wire'
+
+export interface NewFormInstance {
+  formDefinitionId: string
+  recipients: [{ id: IdentityId; type: 'IDENTITY' }]
+  createdBy: { id: string; type: 'SOURCE' }
+  standAloneForm: true
+  expire: string
+  formInput: Readonly<Record<string, unknown>>
+}
+
+export class IscWriter {
+  constructor(
+    private readonly connection: Connection,
+    private readonly reader: IscReader,
+  ) {}
+
+  /** All keys change together, or none does. */
+  async setConnectorAttributes(
+    sourceId: string,
+    values: Record<string, unknown>,
+    { outlivesAbort = false } = {},
+  ): Promise<void> {
+    const body = Object.entries(values).map(([key, value]) => ({
+      op: 'add',
+      path: `/connectorAttributes/${key}`,
+      value,
+    }))
+    await this.connection.call({
+      method: 'PATCH',
+      path: path`/sources/${sourceId}`,
+      body,
+      priority: 'high',
+      outlivesAbort,
+    })
+  }
+
+  async correlate(accountId: IscAccountId, identityId: IdentityId): Promise<void> {
+    const body = [{ op: 'replace', path: '/identityId', value: identityId }]
+    await this.connection.call({ method: 'PATCH', path: path`/accounts/${accountId}`, body, priority: 'low' })
+  }
+
+  async uncorrelate(accountId: IscAccountId): Promise<void> {
+    const body = [{ op: 'remove', path: '/identityId' }]
+    await this.connection.call({ method: 'PATCH', path: path`/accounts/${accountId}`, body, priority: 'low' })
+  }
+
+  async disable(accountId: IscAccountId): Promise<void> {
+    await this.connection.call({
+      method: 'POST',
+      path: path`/accounts/${accountId}/disable`,
+      body: {},
+      priority: 'low',
+    })
+  }
+
+  /** `knownIds` are the definitions that were there before, one of which may have the same name. */
+  async createFormDefinition(
+    definition: { name: string },
+    knownIds: ReadonlySet<string>,
+  ): Promise<WireFormDefinition> {
+    const unlessFound = async () => {
+      const namesakes = await this.reader.formDefinitions(definition.name, 'eq')
+      return namesakes.find(({ id, name }) => name === definition.name && !knownIds.has(id))
+    }
+    const reply = await this.connection.call({
+      method: 'POST',
+      path: '/form-definitions',
+      body: definition,
+      repeat: { unlessFound },
+    })
+    return reply.body
+  }
+
+  async createFormInstance(
+    instance: NewFormInstance,
+    knownIds: ReadonlySet<string>,
+  ): Promise<WireFormInstance> {
+    const unlessFound = async () => {
+      const instances = await this.reader.formInstances(instance.formDefinitionId, (rows) => rows)
+      return instances.find(
+        ({ id, recipients }) => recipients?.[0]?.id === instance.recipients[0].id && !knownIds.has(id),
+      )
+    }
+    const reply = await this.connection.call({
+      method: 'POST',
+      path: '/form-instances',
+      body: instance,
+      repeat: { unlessFound },
+    })
+    return reply.body
+  }
+
+  async deleteFormDefinition(id: string): Promise<void> {
+    try {
+      await this.connection.call({ method: 'DELETE', path: path`/form-definitions/${id}` })
+    } catch (error) {
+      // An earlier try may have got through.
+      if (!hasStatus(error, 404)) throw error
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import type { SourceConfig } from '../config/compile'
+import { quote } from '../isc/quote'
+import { type WireAccountRow, lastChangeOf } from '../isc/wire'
+import type { ManagedAccount, ManagedSource, StoredAccount } from '../model/accounts'
+import { isRecord } from '../model/attributes'
+import { type FusionError, errorFromProblems, messageOf } from '../model/fusion-error'
+import { type IdentityId, type IscAccountId, managedKey } from '../model/ids'
+import type { FusionSource } from '../plan/snapshot'
+import { plural } from '../values/text'
+import type { Loading } from './loading'
+
+/** `narrowedTo` is a further filter, for a command that needs only some accounts. */
+export async function loadManagedAccounts(
+  loading: Loading,
+  source: ManagedSource,
+  narrowedTo?: string,
+): Promise<ManagedAccount[]> {
+  const { reader, config, log, progress } = loading
+  const card = config.sources[source.rank] as SourceConfig
+  const filters = [
+    `sourceId eq ${quote(source.id)}`,
+    narrowedTo,
+    card.accountFilter && `(${card.accountFilter})`,
+  ]
+
+  const rows = await reader.accounts(filters.filter(Boolean).join(' and '), {
+    what: `the accounts of "${source.name}"`,
+    keep: (page) =>
+      selected(page, source, card).map((row) =>
+        row.isMachine ? 'machine' : managedAccountFrom(row, source),
+      ),
+    onProgress: (done, total) => progress({ task: `Reading ${source.name}`, done, total }),
+  })
+
+  const warnOf = (kind: 'machine' | 'no-id', noun: string) => {
+    const count = rows.filter((row) => row === kind).length
+    if (count > 0) log.warn(`Source "${source.name}": left out ${plural(count, 'account')} ${noun}.`)
+  }
+  warnOf('machine', 'that ISC marks as a machine account')
+  warnOf('no-id', 'with no native id')
+  return rows.filter((row) => typeof row === 'object')
+}
+
+export function loadStoredAccounts(
+  { reader, progress }: Loading,
+  { id }: FusionSource,
+  narrowedTo?: string,
+): Promise<StoredAccount[]> {
+  return reader.accounts([`sourceId eq ${quote(id)}`, narrowedTo].filter(Boolean).join(' and '), {
+    what: 'the Fusion accounts',
+    keep: (page) => page.map(storedAccountFrom),
+    onProgress: (done, total) => progress({ task: 'Reading Fusion accounts', done, total }),
+  })
+}
+
+function selected(page: WireAccountRow[], source: ManagedSource, card: SourceConfig): WireAccountRow[] {
+  // An `or` in a filter that closes our bracket could bring in other sources' accounts.
+  const rows = page.filter(({ sourceId }) => sourceId === undefined || sourceId === source.id)
+  if (!card.select) return rows
+
+  let result: unknown
+  try {
+    result = card.select(rows) ?? []
+  } catch (error) {
+    throw filterError(card, `failed: ${messageOf(error)}`)
+  }
+
+  const isAccount = (row: unknown) => isRecord(row) && typeof row.id === 'string' && 'nativeIdentity' in row
+  if (Array.isArray(result) && result.every(isAccount)) return result as WireAccountRow[]
+  throw filterError(card, "must give a list of whole accounts, as accounts[?attributes.dept == 'IT'] does")
+}
+
+function filterError({ at, name, accountJmespathFilter }: SourceConfig, problem: string): FusionError {
+  const message = `The JMESPath filter of source "${name}" ${problem}. It is: ${accountJmespathFilter}`
+  return errorFromProblems('bad-config', [{ key: `${at}.accountJmespathFilter`, message }])
+}
+
+function managedAccountFrom(row: WireAccountRow, source: ManagedSource): ManagedAccount | 'no-id' {
+  const nativeId = row.nativeIdentity?.trim()
+  if (!nativeId) return 'no-id'
+
+  return {
+    id: row.id as IscAccountId,
+    key: managedKey(source.id, nativeId),
+    source,
+    nativeId,
+    name: row.name?.trim() || undefined,
+    identityId: correlatedIdentity(row),
+    disabled: row.disabled === true,
+    modified: lastChangeOf(row),
+    attributes: row.attributes ?? {},
+  }
+}
+
+function storedAccountFrom(row: WireAccountRow): StoredAccount {
+  return {
+    key: row.nativeIdentity ?? row.id,
+    name: row.name ?? undefined,
+    identityId: correlatedIdentity(row),
+    disabled: row.disabled === true,
+    modified: lastChangeOf(row),
+    attributes: row.attributes ?? {},
+  }
+}
+
+function correlatedIdentity({ identityId, uncorrelated }: WireAccountRow): IdentityId | undefined {
+  return identityId && uncorrelated !== true ? (identityId as IdentityId) : undefined
+}

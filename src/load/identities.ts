@@ -1,0 +1,85 @@
+import { quote } from '../isc/quote'
+import { type WireIdentity, lastChangeOf } from '../isc/wire'
+import type { Identity } from '../model/accounts'
+import { textIn } from '../model/attributes'
+import type { IdentityId } from '../model/ids'
+import type { FusionSource } from '../plan/snapshot'
+import { forEachAtOnce, inChunks } from '../values/concurrency'
+import { distinct } from '../values/order'
+import type { Loading } from './loading'
+
+/** ISC allows about 800. */
+const TERMS_PER_SEARCH = 500
+
+/** Protected identities too, which get no baseline. */
+export async function searchScope({ reader, config, progress }: Loading): Promise<Identity[]> {
+  if (!config.includeIdentities || !config.identityScopeQuery) return []
+
+  return reader.searchIdentities(config.identityScopeQuery, {
+    what: 'the identities in scope',
+    keep: (rows) => rows.map(identityFrom),
+    onProgress: (done, total) => progress({ task: 'Reading identities', done, total }),
+  })
+}
+
+export function identitiesNamed(loading: Loading, names: readonly string[]): Promise<Identity[]> {
+  return searchBy(loading, 'name.exact', names)
+}
+
+/** Search lags, so what it misses is asked for by id. Only an identity that is missing then is gone. */
+export async function identitiesById(loading: Loading, ids: readonly IdentityId[]): Promise<Identity[]> {
+  const identities = await searchBy(loading, 'id', ids)
+  const found = new Set(identities.map(({ id }) => id))
+  const missed = distinct(ids).filter((id) => !found.has(id))
+
+  await forEachAtOnce(missed, loading.config.maxConcurrentRequests, async (id) => {
+    const row = await loading.reader.identity(id)
+    if (row) identities.push(identityFrom(row))
+  })
+  return identities
+}
+
+export async function loadOwnerIds(
+  { reader }: Loading,
+  { ownerId, governanceGroupId }: FusionSource,
+): Promise<IdentityId[]> {
+  const members = governanceGroupId ? await reader.groupMemberIds(governanceGroupId) : []
+  return distinct([ownerId, ...(members as IdentityId[])])
+}
+
+async function searchBy(
+  { reader, config }: Loading,
+  field: string,
+  values: readonly string[],
+): Promise<Identity[]> {
+  const identities: Identity[] = []
+
+  await forEachAtOnce(
+    inChunks(distinct(values), TERMS_PER_SEARCH),
+    config.parallelBatchSize,
+    async (chunk) => {
+      const query = chunk.map((value) => `${field}:${quote(value)}`).join(' OR ')
+      identities.push(
+        ...(await reader.searchIdentities(query, {
+          what: 'the identities',
+          keep: (rows) => rows.map(identityFrom),
+        })),
+      )
+    },
+  )
+  return identities
+}
+
+function identityFrom(row: WireIdentity): Identity {
+  const attributes = row.attributes ?? {}
+  const name = row.name ?? row.id
+  return {
+    id: row.id as IdentityId,
+    name,
+    displayName: textIn(attributes, 'displayName') ?? row.displayName ?? name,
+    disabled: row.disabled ?? row.identityStatus === 'DISABLED',
+    isProtected: row.protected === true,
+    modified: lastChangeOf(row),
+    attributes,
+  }
+}

@@ -1,0 +1,63 @@
+import type { Identity } from '../model/accounts'
+import type { IdentityId } from '../model/ids'
+import type { AccountSchema } from '../model/schema'
+import type { Snapshot } from '../plan/snapshot'
+import { loadManagedAccounts, loadStoredAccounts } from './accounts'
+import { loadForms } from './forms'
+import { identitiesById, identitiesNamed, loadOwnerIds, searchScope } from './identities'
+import type { Loading } from './loading'
+import type { Sources } from './sources'
+import { wantedIdentities } from './wanted-identities'
+
+/** Any read that fails or falls short throws: ISC deletes whoever an aggregation leaves out. */
+export async function loadSnapshot(
+  loading: Loading,
+  sources: Sources,
+  schema: AccountSchema,
+): Promise<Snapshot> {
+  const { config } = loading
+  const needsOwners = config.fusionOwnerIsGlobalReviewer || config.fusionReportOnAggregation
+
+  const [found, accountsBySource, stored, forms, owners, keptApart] = await Promise.all([
+    searchScope(loading),
+    Promise.all(sources.sources.map((source) => loadManagedAccounts(loading, source))),
+    loadStoredAccounts(loading, sources.fusionSource),
+    loadForms(loading, sources),
+    needsOwners ? loadOwnerIds(loading, sources.fusionSource) : [],
+    identitiesNamed(
+      loading,
+      config.keepApart.map(({ identity }) => identity.trim()),
+    ),
+  ])
+
+  const snapshot = {
+    ...sources,
+    schema,
+    accounts: accountsBySource.flat(),
+    stored,
+    forms,
+    owners,
+    inScope: found.filter(({ isProtected }) => !isProtected),
+    identities: byId([...keptApart, ...found]),
+    goneIdentities: new Set<IdentityId>(),
+  }
+  return withIdentities(loading, snapshot, wantedIdentities(config, snapshot))
+}
+
+/** The same snapshot, knowing of each of these identities who it is, or that it is gone. */
+export async function withIdentities(
+  loading: Loading,
+  snapshot: Snapshot,
+  wanted: readonly IdentityId[],
+): Promise<Snapshot> {
+  const unknown = wanted.filter((id) => !snapshot.identities.has(id) && !snapshot.goneIdentities.has(id))
+  if (unknown.length === 0) return snapshot
+
+  const identities = byId([...snapshot.identities.values(), ...(await identitiesById(loading, unknown))])
+  const goneIdentities = new Set([...snapshot.goneIdentities, ...unknown.filter((id) => !identities.has(id))])
+  return { ...snapshot, identities, goneIdentities }
+}
+
+function byId(identities: readonly Identity[]): Map<IdentityId, Identity> {
+  return new Map(identities.map((identity) => [identity.id, identity]))
+}

@@ -1,0 +1,79 @@
+import type { Config } from '../config/config'
+import { STATE_KEYS } from '../config/settings/table'
+import type { IscReader } from '../isc/reader'
+import type { WireSource } from '../isc/wire'
+import type { ManagedSource } from '../model/accounts'
+import { isRecord } from '../model/attributes'
+import { FusionError, type Problem, errorFromProblems, messageOf } from '../model/fusion-error'
+import type { IdentityId } from '../model/ids'
+import type { FusionSource, SourceState } from '../plan/snapshot'
+import { didYouMean } from '../values/nearest'
+
+export interface Sources {
+  readonly fusionSource: FusionSource
+  readonly sources: readonly ManagedSource[]
+  /** As it was when the sources were listed. An aggregation reads it again under the lock. */
+  readonly state: SourceState
+}
+
+/** Finds our own source and the managed ones. Every command starts with this. */
+export async function resolveSources(reader: IscReader, config: Config): Promise<Sources> {
+  const all = await reader.sources().catch((error: unknown) => {
+    const code = error instanceof FusionError ? error.code : 'failed'
+    throw new FusionError(
+      code,
+      `The tenant's sources could not be listed with this baseurl, clientId and clientSecret. ${messageOf(error)}`,
+    )
+  })
+  if (all.length === 0) {
+    throw new FusionError('bad-config', "ISC lists no sources. Check that the token is an administrator's.")
+  }
+
+  const own = findOwnSource(all, config)
+  const problems: Problem[] = []
+  const sources = config.sources.flatMap(({ name, at }, rank) => {
+    const source = all.find((each) => each.name === name)
+    if (source && source !== own) return [{ id: source.id, name, rank, isFusion: isFusionSource(source) }]
+
+    const message = source
+      ? `"${name}" is this Fusion source, which cannot manage itself.`
+      : `ISC has no source named "${name}". Letter case counts.${didYouMean(
+          name,
+          all.map((each) => each.name),
+        )}`
+    problems.push({ key: `${at}.name`, message })
+    return []
+  })
+  if (problems.length > 0) throw errorFromProblems('bad-config', problems)
+
+  return { fusionSource: fusionSourceFrom(own), sources, state: stateOf(own) }
+}
+
+export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
+  // A reset leaves `false` in place of the counters.
+  const recordAt = (key: string) => (isRecord(connectorAttributes[key]) ? connectorAttributes[key] : {})
+  return { counters: recordAt(STATE_KEYS.counters), admitted: recordAt(STATE_KEYS.admitted) }
+}
+
+function findOwnSource(all: WireSource[], { spConnectorInstanceId }: Config): WireSource {
+  const own = all.find(
+    ({ connectorAttributes }) => connectorAttributes?.spConnectorInstanceId === spConnectorInstanceId,
+  )
+  if (own) return own
+
+  throw new FusionError(
+    'bad-config',
+    `No source has the spConnectorInstanceId "${spConnectorInstanceId}", so the Fusion source was not found. ` +
+      'Check that baseurl and the token belong to the tenant that this source is in.',
+  )
+}
+
+function fusionSourceFrom({ id, name, owner, managementWorkgroup }: WireSource): FusionSource {
+  if (!owner?.id)
+    throw new FusionError('bad-config', `The Fusion source "${name}" has no owner. Give it one in ISC.`)
+  return { id, name, ownerId: owner.id as IdentityId, governanceGroupId: managementWorkgroup?.id }
+}
+
+function isFusionSource({ type, connectorName }: WireSource): boolean {
+  return [type, connectorName].some((text) => text?.includes('Identity Fusion'))
+}

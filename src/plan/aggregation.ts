@@ -1,0 +1,139 @@
+// Decides everything that an aggregation will do. Nothing here reads a clock or calls ISC.
+import type { Config } from '../config/config'
+import { WeightedRules } from '../match/weighted-rules'
+import type { ManagedAccount } from '../model/accounts'
+import type { StoredForm } from '../model/forms'
+import type { IdentityId, ManagedKey } from '../model/ids'
+import { type Steps, eachOf } from '../model/steps'
+import { admitAccounts } from './account-limit'
+import { identitiesDueABaseline, linkByCorrelation, markGlobalReviewers, personFor } from './baselines'
+import { applyLinkDecision } from './decisions'
+import { issueIdentifiers } from './identifiers'
+import { massRemovals } from './mass-removal'
+import { settleNewcomers } from './newcomers'
+import { type AccountReview, type StoredReviews, gatherReviews } from './open-reviews'
+import { type Person, isOrphan } from './person'
+import { type PlanOptions, type Planning, startPlanning } from './planning'
+import { rebuildStored } from './rebuild'
+import { hasChangedInIsc, refresh } from './refresh'
+import { type ReviewRequest, identitiesOffered, reviewRequests } from './review-requests'
+import { findReviewers } from './reviewers'
+import type { Snapshot } from './snapshot'
+import { type Correlation, accountsToDisable, correlationsFor } from './writes'
+
+export interface Plan extends Planning {
+  /** The Fusion accounts to send. ISC deletes any other. */
+  readonly listed: readonly Person[]
+  /** If there are any, the run must not go ahead. */
+  readonly refusals: readonly string[]
+
+  /** The stored reviews that were pending, or whose decision this run applies. */
+  readonly reviews: ReadonlyMap<ManagedKey, AccountReview>
+  readonly requests: readonly ReviewRequest[]
+  readonly formsToDelete: readonly StoredForm[]
+
+  readonly correlations: readonly Correlation[]
+  readonly toUncorrelate: readonly ManagedAccount[]
+  readonly toDisable: readonly ManagedAccount[]
+
+  readonly counters: Readonly<Record<string, number>>
+  readonly admitted: Readonly<Record<string, number>>
+}
+
+export interface AggregationOptions extends PlanOptions {
+  readonly linksExactMatches: boolean
+  /** For the caller's stopwatch. */
+  readonly onPhaseEnd?: (phase: string) => void
+}
+
+export function* planAggregation(
+  config: Config,
+  snapshot: Snapshot,
+  options: AggregationOptions,
+): Steps<Plan> {
+  const planning = startPlanning(config, snapshot, options)
+  const reviews = yield* linkKnownAccounts(planning)
+  yield* refreshEveryone(planning)
+  options.onPhaseEnd?.('Refresh')
+
+  const rules = new WeightedRules(config, options.now, planning.notices)
+  const reviewers = findReviewers(planning)
+  const { waiting, admitted } = admitAccounts(planning)
+  const { linksExactMatches } = options
+  yield* settleNewcomers(planning, { rules, reviews: reviews.live, reviewers, waiting, linksExactMatches })
+
+  const requests = reviewRequests(planning, rules, reviews, reviewers)
+  const gainedAccounts = planning.people.all.filter(({ isStale }) => isStale)
+  yield* eachOf('Mapping', gainedAccounts, (person) => refresh(planning, person))
+  options.onPhaseEnd?.('Process')
+
+  const kept = withoutEmptyPeople(planning, requests)
+  const { withheld, counters } = yield* issueIdentifiers(planning, kept)
+  const listed = kept.filter((person) => !withheld.has(person))
+  options.onPhaseEnd?.('Unique attributes')
+
+  const reused = new Set(requests.map(({ form }) => form))
+  return {
+    ...planning,
+    listed,
+    refusals: massRemovals(planning),
+    reviews: reviews.live,
+    requests,
+    formsToDelete: reviews.spentForms.filter((form) => !reused.has(form)),
+    correlations: correlationsFor(planning, listed),
+    toUncorrelate: planning.keptApart.wronglyCorrelated,
+    toDisable: accountsToDisable(planning),
+    counters,
+    admitted,
+  }
+}
+
+/** Makes every link that needs no scoring: stored ones, reviewers' choices, and ISC's correlations. */
+function* linkKnownAccounts(planning: Planning): Steps<StoredReviews> {
+  const { accounts, people } = planning
+  const dueABaseline = identitiesDueABaseline(planning)
+
+  yield* rebuildStored(planning, new Set(dueABaseline.map(({ id }) => id)))
+  yield* eachOf('Adding identities', dueABaseline, (identity) => personFor(planning, identity))
+  markGlobalReviewers(planning)
+
+  const reviews = gatherReviews(planning)
+  for (const account of accounts.all) {
+    const review = reviews.live.get(account.key)
+    if (review) applyLinkDecision(planning, review)
+  }
+  for (const account of accounts.all) {
+    if (!people.ownerOf(account) && !reviews.live.has(account.key)) linkByCorrelation(planning, account)
+  }
+  return reviews
+}
+
+function* refreshEveryone(planning: Planning): Steps {
+  const { forceAttributeRefresh, forceAttributeRefreshEachRun } = planning.config
+
+  yield* eachOf('Mapping', planning.people.all, (person) => {
+    person.isStale ||=
+      forceAttributeRefresh || forceAttributeRefreshEachRun || hasChangedInIsc(planning, person)
+    refresh(planning, person)
+  })
+}
+
+/** `deleteEmpty` is decided last: an emptied account may be a rehire's, whose new account awaits a decision. */
+function withoutEmptyPeople(
+  { config, people, outcomes }: Planning,
+  requests: readonly ReviewRequest[],
+): Person[] {
+  if (!config.deleteEmpty) return people.all
+
+  const offered = new Set<IdentityId | undefined>(requests.flatMap(identitiesOffered))
+  const awaited = new Set(
+    [...outcomes.values()].flatMap(({ analysis }) => analysis?.candidates.map(({ person }) => person) ?? []),
+  )
+  return people.all.filter(
+    (person) =>
+      !isOrphan(person) ||
+      person.carriedIds.length > 0 ||
+      offered.has(person.identityId) ||
+      awaited.has(person),
+  )
+}

@@ -1,0 +1,134 @@
+// Gives people their unique values, and new people their key and name.
+import { comparisonKey } from '../define/taken-values'
+import type { UniqueAttribute } from '../define/unique-attribute'
+import { textIn } from '../model/attributes'
+import { type Steps, eachOf } from '../model/steps'
+import { inWorkingOrder } from './account-index'
+import { type Person, describePerson, originOf } from './person'
+import type { Planning } from './planning'
+import { reserveUniqueValues } from './reservations'
+import type { Values } from './starting-values'
+import { issuedCounters, lacksUniqueValue, proposeUniqueValues } from './unique-values'
+
+export interface Issued {
+  /** New people who cannot be stored safely. The next run tries again. */
+  readonly withheld: ReadonlySet<Person>
+  readonly counters: Readonly<Record<string, number>>
+}
+
+interface InUse {
+  readonly keys: Map<string, Person>
+  readonly names: Map<string, Person>
+}
+
+export function* issueIdentifiers(planning: Planning, people: readonly Person[]): Steps<Issued> {
+  const wanting = people
+    .filter((person) => !person.stored || lacksUniqueValue(planning, person))
+    .sort(inServingOrder)
+  const withheld = new Set<Person>()
+  if (wanting.length === 0) return { withheld, counters: {} }
+
+  const uniques = yield* reserveUniqueValues(planning)
+  const inUse: InUse = { keys: new Map(), names: new Map() }
+  for (const person of planning.people.all) {
+    if (person.stored ?? person.identityId) claim(planning, inUse, person)
+  }
+
+  yield* eachOf('Issuing values', wanting, (person) => {
+    if (!issue(planning, person, uniques, inUse)) withheld.add(person)
+  })
+  return { withheld, counters: issuedCounters(uniques) }
+}
+
+/** People with an identity come first. The sort is stable, so they stay in the order that they were added. */
+function inServingOrder(a: Person, b: Person): number {
+  const turn = ({ identityId, stored }: Person) => (identityId ? 0 : stored ? 1 : 2)
+  const [ofA, ofB] = turn(a) === 2 && turn(b) === 2 ? [originOf(a), originOf(b)] : []
+  return ofA && ofB ? inWorkingOrder(ofA, ofB) : turn(a) - turn(b)
+}
+
+function claim({ snapshot }: Planning, { keys, names }: InUse, person: Person): void {
+  const name = textIn(person.values, snapshot.schema.displayAttribute) ?? person.stored?.name
+  if (person.key) keys.set(person.key, person)
+  if (name) names.set(comparisonKey(name), person)
+}
+
+function issue(
+  planning: Planning,
+  person: Person,
+  uniques: readonly UniqueAttribute[],
+  inUse: InUse,
+): boolean {
+  const { config, snapshot, notices } = planning
+  const { identityAttribute } = snapshot.schema
+  const proposal = proposeUniqueValues(planning, person, uniques)
+  if (person.stored) {
+    proposal.accept()
+    return true
+  }
+
+  const id = textIn(proposal.values, identityAttribute)
+  if (id === undefined && config.skipAccountsWithMissingId) {
+    const reason = `It has no "${identityAttribute}", and skipAccountsWithMissingId is on.`
+    notices.warn('Missing ids', withhold(planning, person, reason))
+    return false
+  }
+
+  fillFallbacks(planning, person, proposal.values)
+  const key = id ?? person.originAccount ?? ''
+  const clash = keyClash(key, inUse) ?? nameClash(planning, person, proposal.values, inUse)
+  if (clash) {
+    notices.error('Clashes', withhold(planning, person, clash))
+    return false
+  }
+
+  proposal.accept()
+  person.key = key
+  claim(planning, inUse, person)
+  return true
+}
+
+/** Only where a definition gave nothing. An invented name could join two people in ISC. */
+function fillFallbacks({ recipe, snapshot }: Planning, person: Person, values: Values): void {
+  const { identityAttribute, displayAttribute } = snapshot.schema
+  const cameToNothing = (name: string) => recipe.definedNames.has(name) && textIn(values, name) === undefined
+
+  if (cameToNothing(identityAttribute)) values[identityAttribute] = person.originAccount
+  if (cameToNothing(displayAttribute)) values[displayAttribute] = originOf(person)?.name
+}
+
+function keyClash(key: string, { keys }: InUse): string | undefined {
+  const holder = keys.get(key)
+  return holder && `Its key "${key}" is that of ${describePerson(holder)}. Make the id a unique definition.`
+}
+
+/** ISC joins accounts of one name into one identity, which would overrule Match and the reviewer. */
+function nameClash(
+  { config, snapshot }: Planning,
+  person: Person,
+  values: Values,
+  { names }: InUse,
+): string | undefined {
+  const { displayAttribute } = snapshot.schema
+  const isMeantToDiffer =
+    config.matchingConfigs.length > 0 ||
+    config.uniqueAttributeDefinitions.some(({ name }) => name === displayAttribute)
+  const origin = originOf(person)
+  if (!isMeantToDiffer || !origin || origin.identityId) return undefined
+
+  const name = textIn(values, displayAttribute)
+  const holder = name === undefined ? undefined : names.get(comparisonKey(name))
+  return (
+    holder &&
+    `Its name "${name}" is that of ${describePerson(holder)}, so ISC would join the two. ` +
+      `Make "${displayAttribute}" a unique definition that always gives a value.`
+  )
+}
+
+/** Gives the message to log. */
+function withhold({ outcomes }: Planning, person: Person, reason: string): string {
+  for (const { key } of person.accounts) {
+    outcomes.set(key, { kind: 'failed', why: 'not-created', reason, analysis: outcomes.get(key)?.analysis })
+  }
+  return `${describePerson(person)} is withheld. ${reason}`
+}

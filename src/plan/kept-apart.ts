@@ -1,0 +1,48 @@
+import type { Config } from '../config/config'
+import type { ManagedAccount } from '../model/accounts'
+import { type IdentityId, type ManagedKey, managedKey } from '../model/ids'
+import type { Notices } from '../model/notices'
+import { groupBy } from '../values/order'
+import type { Snapshot } from './snapshot'
+
+/** The pairs of account and identity that `keepApart` forbids. */
+export class KeptApart {
+  /** Accounts that ISC has correlated to a forbidden identity. The run removes those correlations. */
+  readonly wronglyCorrelated: ManagedAccount[] = []
+  private readonly forbidden = new Map<ManagedKey, IdentityId[]>()
+
+  constructor({ keepApart }: Config, snapshot: Snapshot, notices: Notices) {
+    if (keepApart.length === 0) return
+
+    const keys = new Set(snapshot.accounts.map(({ key }) => key))
+    const identitiesByName = groupBy(snapshot.identities.values(), ({ name }) => name.toLowerCase())
+
+    for (const card of keepApart) {
+      const source = snapshot.sources.find(({ name }) => name === card.source)
+      const key = source && managedKey(source.id, card.account)
+      const identities = identitiesByName.get(card.identity.trim().toLowerCase())
+
+      if (!key || !keys.has(key)) {
+        notices.warn(
+          'keepApart',
+          `${card.at} has no effect: source "${card.source}" has no account "${card.account}".`,
+        )
+      } else if (!identities) {
+        notices.warn('keepApart', `${card.at} has no effect: no identity is named "${card.identity}".`)
+      } else {
+        this.forbidden.set(key, [...(this.forbidden.get(key) ?? []), ...identities.map(({ id }) => id)])
+      }
+    }
+  }
+
+  forbids(account: ManagedAccount, identityId: IdentityId | undefined): boolean {
+    return identityId !== undefined && (this.forbidden.get(account.key)?.includes(identityId) ?? false)
+  }
+
+  withoutForbiddenCorrelation(account: ManagedAccount): ManagedAccount {
+    if (!this.forbids(account, account.identityId)) return account
+
+    this.wronglyCorrelated.push(account)
+    return { ...account, identityId: undefined }
+  }
+}

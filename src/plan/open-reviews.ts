@@ -1,0 +1,57 @@
+// Sorts the stored forms into those that still matter and those to delete.
+import { type ManagedAccount, labelOf } from '../model/accounts'
+import type { StoredForm } from '../model/forms'
+import type { ManagedKey } from '../model/ids'
+import { accountOn } from '../review/form-name'
+import { type Review, readReview } from '../review/review'
+import { DAY_MS } from '../values/dates'
+import { groupBy } from '../values/order'
+import type { Planning } from './planning'
+
+export interface AccountReview extends Review {
+  readonly account: ManagedAccount
+}
+
+export interface StoredReviews {
+  /** Those that are pending, or whose decision is not stored yet. */
+  readonly live: Map<ManagedKey, AccountReview>
+  readonly spentForms: StoredForm[]
+}
+
+/** Call this once stored links are restored and before any new one is made. */
+export function gatherReviews(planning: Planning): StoredReviews {
+  const { config, snapshot, accounts, notices, now } = planning
+  const reviews: StoredReviews = { live: new Map(), spentForms: [] }
+
+  for (const [account, forms] of groupBy(snapshot.forms, (form) => accounts.find(accountOn(form) ?? ''))) {
+    const review = readReview(forms, now - config.fusionFormExpirationDays * DAY_MS)
+    if (!account || !stillMatters(planning, account, review)) {
+      for (const form of forms) reviews.spentForms.push(form)
+      continue
+    }
+
+    for (const fault of review.faults) notices.warn('Reviews', `The review of ${labelOf(account)} ${fault}.`)
+    reviews.spentForms.push(...review.spentForms)
+    if (review.forms.length > 0) reviews.live.set(account.key, { ...review, account })
+  }
+  return reviews
+}
+
+function stillMatters(planning: Planning, account: ManagedAccount, { decision }: Review): boolean {
+  const { people, snapshot, keptApart, notices } = planning
+
+  // ISC can discard a run's output unseen, so an answer is kept until a snapshot shows its result.
+  if (people.ownerOf(account)) return false
+  if (!decision) return !people.ofIdentity(account.identityId)
+
+  const { linkTo } = decision
+  const discard = (why: string) => {
+    notices.warn('Reviews', `The answer about ${labelOf(account)} is discarded: ${why}.`)
+    return false
+  }
+  if (account.identityId && account.identityId !== linkTo)
+    return discard('ISC has correlated it to another identity')
+  if (linkTo && snapshot.goneIdentities.has(linkTo)) return discard('the chosen identity is gone')
+  if (keptApart.forbids(account, linkTo)) return discard('keepApart forbids that pair')
+  return true
+}

@@ -1,0 +1,27 @@
+import type { Comparison } from '../model/comparison'
+import type { Person } from './person'
+
+export interface Candidate extends Comparison {
+  readonly person: Person
+}
+
+/** What Match found for one account. */
+export interface Analysis {
+  /** Best first. People with an identity, or else peers: those who have none yet. */
+  readonly candidates: readonly Candidate[]
+  readonly comparisons: number
+}
+
+/**
+ * What this run decided about a managed account. One that simply stays linked has no outcome.
+ * `analysis` is there if the account went to Match in this run.
+ */
+export type Outcome = { readonly analysis?: Analysis } & (
+  | { kind: 'linked'; person: Person; how: 'correlated' | 'exact' | 'reviewer' }
+  | { kind: 'created'; person: Person; how: 'no-match' | 'reviewer' }
+  | { kind: 'review'; why: 'pending' | 'not-exact' | 'several-exact' | 'merging-off' }
+  | { kind: 'deferred' }
+  | { kind: 'unmatched'; how: 'record' | 'orphan' }
+  | { kind: 'excluded'; how: 'limit' }
+  | { kind: 'failed'; why: 'no-reviewer' | 'not-created'; reason: string }
+)

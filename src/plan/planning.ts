@@ -1,0 +1,61 @@
+import type { SourceConfig } from '../config/compile'
+import type { Config } from '../config/config'
+import type { Identity, ManagedAccount } from '../model/accounts'
+import type { ManagedKey } from '../model/ids'
+import { Notices } from '../model/notices'
+import { AccountIndex } from './account-index'
+import { KeptApart } from './kept-apart'
+import type { Outcome } from './outcome'
+import { People } from './people'
+import type { Person } from './person'
+import { type Recipe, recipeFor } from './recipe'
+import type { Snapshot } from './snapshot'
+
+export interface PlanOptions {
+  readonly now: number
+  readonly newUuid: () => string
+}
+
+/** What the steps of one plan share. */
+export interface Planning extends PlanOptions {
+  readonly config: Config
+  readonly snapshot: Snapshot
+  readonly recipe: Recipe
+  readonly keptApart: KeptApart
+  readonly accounts: AccountIndex
+  readonly people: People
+  readonly outcomes: Map<ManagedKey, Outcome>
+  readonly notices: Notices
+}
+
+export function startPlanning(config: Config, snapshot: Snapshot, options: PlanOptions): Planning {
+  const notices = new Notices()
+  const keptApart = new KeptApart(config, snapshot, notices)
+
+  return {
+    ...options,
+    config,
+    snapshot,
+    recipe: recipeFor(config, snapshot.schema, notices),
+    keptApart,
+    accounts: new AccountIndex(
+      snapshot.accounts.map((account) => keptApart.withoutForbiddenCorrelation(account)),
+    ),
+    people: new People(),
+    outcomes: new Map(),
+    notices,
+  }
+}
+
+export function cardOf({ config }: Pick<Planning, 'config'>, account: ManagedAccount): SourceConfig {
+  const card = config.sources[account.source.rank]
+  if (!card) throw new Error(`Source "${account.source.name}" has no card`)
+  return card
+}
+
+export function identityOf(
+  { snapshot }: Pick<Planning, 'snapshot'>,
+  { identityId }: Person,
+): Identity | undefined {
+  return identityId && snapshot.identities.get(identityId)
+}

@@ -1,0 +1,76 @@
+import { mapValue } from '../map/map-value'
+import { type Entry, scan } from '../match/scan'
+import type { Profile, WeightedRules } from '../match/weighted-rules'
+import type { ManagedAccount } from '../model/accounts'
+import type { Attributes } from '../model/attributes'
+import type { Steps } from '../model/steps'
+import type { Analysis, Candidate } from './outcome'
+import type { Person } from './person'
+import type { Planning } from './planning'
+
+export interface Found extends Analysis {
+  /** Every exact match, among the candidates or not. */
+  readonly exact: readonly Candidate[]
+}
+
+/** People whom a newcomer may turn out to be. Their values are prepared only once somebody looks. */
+export class Pool {
+  private readonly entries: Entry<Person>[] = []
+  private unprepared: Person[] = []
+
+  constructor(
+    private readonly planning: Planning,
+    private readonly rules: WeightedRules,
+  ) {}
+
+  add(person: Person): void {
+    this.unprepared.push(person)
+  }
+
+  *search(account: ManagedAccount, newcomer: Profile): Steps<Found> {
+    const { config, keptApart } = this.planning
+    if (config.matchingConfigs.length === 0) return { candidates: [], exact: [], comparisons: 0 }
+
+    for (const person of this.unprepared) {
+      const id = person.identityId ?? person.originAccount ?? person.key ?? ''
+      this.entries.push({ subject: person, id, profile: candidateProfile(this.planning, this.rules, person) })
+      yield
+    }
+    this.unprepared = []
+
+    const { best, exact, comparisons } = yield* scan(this.rules, this.entries, {
+      newcomer,
+      k: config.fusionMaxCandidatesForForm,
+      isAllowed: ({ identityId }) => !keptApart.forbids(account, identityId),
+    })
+    const asCandidates = (matches: typeof best) =>
+      oncePerIdentity(matches.map(({ subject, ...comparison }) => ({ ...comparison, person: subject })))
+    return { candidates: asCandidates(best), exact: asCandidates(exact), comparisons }
+  }
+}
+
+export function candidateProfile(planning: Planning, rules: WeightedRules, person: Person): Profile {
+  const accounts = planning.config.matchAllAccounts ? person.accounts : []
+  return rules.profileOf(
+    person.values,
+    accounts.map((account) => ownMappedValues(planning, account)),
+  )
+}
+
+function ownMappedValues({ recipe }: Planning, account: ManagedAccount): Attributes {
+  const alone = { accounts: [account], main: undefined, originSource: account.source.name }
+  const targets = [...recipe.matchedNames].flatMap((name) => recipe.targets.get(name) ?? [])
+  // Alone, no other source can supply the value, so a card's choice of source does not apply.
+  return Object.fromEntries(
+    targets.map((target) => [target.name, mapValue({ ...target, source: '' }, alone)]),
+  )
+}
+
+/** Two Fusion accounts on one identity are one choice for a reviewer. */
+function oncePerIdentity(candidates: Candidate[]): Candidate[] {
+  const seen = new Set<unknown>()
+  return candidates.filter(({ person }) => {
+    const who = person.identityId ?? person
+    return !seen.has(who) && seen.add(who)
+  })
+}

@@ -1,0 +1,121 @@
+// Turns stored Fusion accounts back into people, with the links that still hold.
+import { type ManagedAccount, type StoredAccount, labelOf } from '../model/accounts'
+import { readList } from '../model/attributes'
+import { type IdentityId, splitKey } from '../model/ids'
+import { type Steps, eachOf } from '../model/steps'
+import { compareText, distinct } from '../values/order'
+import { type Person, describePerson, storedPerson } from './person'
+import type { Planning } from './planning'
+
+const REMOVED =
+  'Removed managed account reference (not present in source inventory or excluded by source filters)'
+
+interface Holder {
+  person: Person
+  held: ManagedAccount[]
+}
+
+/** The managed keys and raw ids that a stored account lists. */
+export function storedReferences({ attributes }: StoredAccount): string[] {
+  return distinct([...readList(attributes.accounts), ...readList(attributes['missing-accounts'])])
+}
+
+/** `awaitingBaseline` are the identities that will get a Fusion account in this run if they have none. */
+export function* rebuildStored(planning: Planning, awaitingBaseline: ReadonlySet<IdentityId>): Steps {
+  const stored = [...planning.snapshot.stored].sort((a, b) => compareText(a.key, b.key))
+  const holders: Holder[] = []
+
+  yield* eachOf('Rebuilding', stored, (account) => holders.push(restore(planning, account)))
+  for (const holder of holders) adoptIdentities(planning, holder, awaitingBaseline)
+
+  // Where two list one account, the person who was made from it keeps it.
+  for (const { person, held } of holders) {
+    keepLinks(
+      planning,
+      person,
+      held.filter((account) => isOrigin(person, account)),
+    )
+  }
+  for (const { person, held } of holders) {
+    keepLinks(
+      planning,
+      person,
+      held.filter((account) => !isOrigin(person, account)),
+    )
+  }
+}
+
+function restore(planning: Planning, stored: StoredAccount): Holder {
+  const { people, accounts, notices } = planning
+  const person = storedPerson(stored)
+
+  const namesake = people.ofIdentity(person.identityId)
+  if (namesake) {
+    const both = `${describePerson(namesake)} and ${describePerson(person)}`
+    notices.warn('Shared identities', `The Fusion accounts ${both} belong to one identity. Both are kept.`)
+  }
+  people.add(person)
+
+  const held = new Set<ManagedAccount>()
+  for (const reference of storedReferences(stored)) {
+    const account = accounts.find(reference)
+    if (account) {
+      held.add(account)
+    } else if (!splitKey(reference) && hasUnreadSources(planning)) {
+      person.carriedIds.push(reference)
+    } else {
+      person.news.push(`${REMOVED}: ${reference}`)
+      person.isStale = true
+    }
+  }
+  return { person, held: [...held] }
+}
+
+/** A raw id doesn't say which source it is from, so it may be from one that is yet to be added. */
+function hasUnreadSources({ config, snapshot }: Planning): boolean {
+  return config.hasDisabledSources || snapshot.sources.some(({ isFusion }) => isFusion)
+}
+
+function isOrigin({ originAccount }: Person, { key, id }: ManagedAccount): boolean {
+  return originAccount === key || originAccount === id
+}
+
+/** Lets a person stand for an identity that has no Fusion account, where it would otherwise get a second. */
+function adoptIdentities(
+  planning: Planning,
+  { person, held }: Holder,
+  awaitingBaseline: ReadonlySet<IdentityId>,
+): void {
+  const { people, snapshot } = planning
+
+  for (const account of held) {
+    const { identityId } = account
+    if (!identityId || people.ofIdentity(identityId)) continue
+
+    const hasNoIdentity = !person.identityId || snapshot.goneIdentities.has(person.identityId)
+    if (awaitingBaseline.has(identityId)) {
+      if (!hasNoIdentity) continue
+      person.identityId = identityId
+      people.standFor(identityId, person)
+    } else if (hasNoIdentity || isOrigin(person, account)) {
+      // This person was made for that very correlation. Leaving would make another, in every run.
+      people.standFor(identityId, person)
+    }
+  }
+}
+
+function keepLinks({ people, keptApart }: Planning, person: Person, held: ManagedAccount[]): void {
+  for (const account of held) {
+    const { identityId } = account
+    const iscAgrees =
+      !identityId || identityId === person.identityId || people.ofIdentity(identityId) === person
+
+    if (iscAgrees && !people.ownerOf(account) && !keptApart.forbids(account, person.identityId)) {
+      people.keep(account, person)
+    } else {
+      person.departed.push(account)
+      person.news.push(`Unlinked ${labelOf(account)}`)
+      person.isStale = true
+    }
+  }
+}

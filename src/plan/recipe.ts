@@ -1,0 +1,54 @@
+import type { NormalDefinition } from '../config/compile'
+import type { Config } from '../config/config'
+import { type Target, mapTargets } from '../map/targets'
+import type { Notices } from '../model/notices'
+import { type AccountSchema, STANDARD_ATTRIBUTES } from '../model/schema'
+import { distinct } from '../values/order'
+
+/** The Map targets and normal definitions to run. */
+export interface Work {
+  readonly targets: readonly Target[]
+  readonly definitions: readonly NormalDefinition[]
+}
+
+/** How values are made, worked out once from the config and the schema. */
+export interface Recipe {
+  readonly targets: ReadonlyMap<string, Target>
+  readonly everything: Work
+  /** For a person who has not changed: definitions with `refresh`, and whatever the schema cannot store. */
+  readonly eachRun: Work
+  readonly storedNames: ReadonlySet<string>
+  /** The id, the name and the unique attributes. Once stored, they never change. */
+  readonly identifiers: ReadonlySet<string>
+  readonly definedNames: ReadonlySet<string>
+  readonly matchedNames: ReadonlySet<string>
+}
+
+export function recipeFor(config: Config, schema: AccountSchema, notices: Notices): Recipe {
+  const targets = mapTargets(config, schema)
+  const definitions = config.normalAttributeDefinitions
+  const storedNames = new Set([...STANDARD_ATTRIBUTES, ...schema.attributes].map(({ name }) => name))
+  const uniqueNames = config.uniqueAttributeDefinitions.map(({ name }) => name)
+
+  for (const name of uniqueNames.filter((each) => !storedNames.has(each))) {
+    const message = `"${name}" is not in the account schema, so ISC cannot store it. Discover the schema again.`
+    notices.warn('Schema', message)
+  }
+
+  const eachRunDefinitions = definitions.filter(({ refresh, name }) => refresh || !storedNames.has(name))
+  const eachRunNames = distinct(eachRunDefinitions.map(({ name }) => name))
+  return {
+    targets,
+    everything: { targets: [...targets.values()], definitions },
+    eachRun: {
+      targets: [...targets.values()].filter(
+        ({ name }) => eachRunNames.includes(name) || !storedNames.has(name),
+      ),
+      definitions: eachRunDefinitions,
+    },
+    storedNames,
+    identifiers: new Set([schema.identityAttribute, schema.displayAttribute, ...uniqueNames]),
+    definedNames: new Set([...definitions.map(({ name }) => name), ...uniqueNames]),
+    matchedNames: new Set(config.matchingConfigs.map(({ attribute }) => attribute)),
+  }
+}

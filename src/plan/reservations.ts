@@ -1,0 +1,51 @@
+// Marks every unique value that is in use, before any new one is made.
+import { UniqueAttribute } from '../define/unique-attribute'
+import { hasValue, valueOf } from '../model/attributes'
+import { type Steps, eachOf } from '../model/steps'
+import { type Planning, cardOf, identityOf } from './planning'
+import { draftOf } from './refresh'
+
+export function* reserveUniqueValues(planning: Planning): Steps<UniqueAttribute[]> {
+  const { config, snapshot, people, accounts, now, newUuid } = planning
+  const uniques = config.uniqueAttributeDefinitions.map((definition) => {
+    const counter = storedCounter(valueOf(snapshot.state.counters, definition.name))
+    return new UniqueAttribute(definition, counter, { maxAttempts: config.maxAttempts, now, newUuid })
+  })
+
+  // The first claim on a value wins, so the strongest come first: stored, copied by a baseline, on record, mapped.
+  for (const unique of uniques) {
+    const { name } = unique.definition
+    for (const person of people.all) {
+      if (!person.stored) continue
+      unique.reserveStored(valueOf(person.stored.attributes, name), person)
+      if (name === snapshot.schema.identityAttribute) unique.taken.reserve(person.key, person)
+    }
+    for (const person of people.all) {
+      const identity = person.stored ? undefined : identityOf(planning, person)
+      const copied =
+        name === snapshot.schema.displayAttribute ? identity?.name : valueOf(identity?.attributes ?? {}, name)
+      unique.taken.reserve(copied, person)
+    }
+    yield
+  }
+
+  const records =
+    uniques.length > 0 ? accounts.all.filter((each) => cardOf(planning, each).sourceType === 'record') : []
+  yield* eachOf('Reserving values', records, (record) => {
+    const { values } = draftOf(planning, record)
+    for (const { taken, definition } of uniques)
+      taken.reserve(valueOf(values, definition.name), people.ownerOf(record) ?? record)
+  })
+
+  for (const { taken, definition } of uniques) {
+    for (const person of people.all)
+      if (person.stored) taken.reserve(valueOf(person.values, definition.name), person)
+  }
+  return uniques
+}
+
+function storedCounter(value: unknown): number | undefined {
+  return hasValue(value) && typeof value !== 'object' && Number.isFinite(Number(value))
+    ? Number(value)
+    : undefined
+}

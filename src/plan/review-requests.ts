@@ -1,0 +1,85 @@
+// Works out which forms to raise, and who has yet to be asked.
+import type { WeightedRules } from '../match/weighted-rules'
+import type { ManagedAccount } from '../model/accounts'
+import type { Attributes } from '../model/attributes'
+import type { StoredForm } from '../model/forms'
+import type { IdentityId } from '../model/ids'
+import { candidatesOn } from '../review/answer'
+import { formName } from '../review/form-name'
+import type { AccountReview, StoredReviews } from './open-reviews'
+import type { Candidate } from './outcome'
+import type { Planning } from './planning'
+import { candidateProfile } from './pool'
+import { draftOf } from './refresh'
+import type { Reviewers } from './reviewers'
+
+/** A review that is open after this run. */
+export interface ReviewRequest {
+  readonly account: ManagedAccount
+  /** The account after Map and Define. */
+  readonly values: Attributes
+  /** With the values that they were scored on: an exact match later in the run may change them. */
+  readonly candidates: readonly (Candidate & { values: Attributes })[]
+  /** Reviewers who have no open instance. */
+  readonly toAsk: readonly IdentityId[]
+  /** The definition to use, if ISC has one. */
+  readonly form: StoredForm | undefined
+  /** Set if the review was open before this run. */
+  readonly pending: AccountReview | undefined
+}
+
+export function reviewRequests(
+  planning: Planning,
+  rules: WeightedRules,
+  reviews: StoredReviews,
+  reviewers: Reviewers,
+): ReviewRequest[] {
+  const unsent = new Map(
+    reviews.spentForms.filter(({ instances }) => instances.length === 0).map((form) => [form.name, form]),
+  )
+
+  return planning.accounts.all.flatMap((account) => {
+    const outcome = planning.outcomes.get(account.key)
+    if (outcome?.kind !== 'review') return []
+
+    const pending = reviews.live.get(account.key)
+    const { values } = draftOf(planning, account)
+    const scored = outcome.analysis?.candidates ?? rescore(planning, rules, values, pending)
+    const candidates = scored.map((candidate) => ({ ...candidate, values: candidate.person.values }))
+
+    const asked = pending?.open.map(({ instance }) => instance.recipient) ?? []
+    const toAsk = (reviewers[account.source.rank] ?? []).filter((reviewer) => !asked.includes(reviewer))
+    const form = pending?.forms[0] ?? ifItOffers(candidates, unsent.get(formName(account)))
+    return [{ account, values, candidates, toAsk, form, pending }]
+  })
+}
+
+/** The identities on the form, whether or not they still have a Fusion account. */
+export function identitiesOffered({ pending, candidates }: ReviewRequest): IdentityId[] {
+  if (pending) return pending.open.flatMap(({ instance }) => candidatesOn(instance))
+  return candidates.flatMap(({ person }) => person.identityId ?? [])
+}
+
+/** For display only: the form stays as it was raised. */
+function rescore(
+  planning: Planning,
+  rules: WeightedRules,
+  values: Attributes,
+  pending: AccountReview | undefined,
+): Candidate[] {
+  const instance = pending?.open[0]?.instance
+  const people = (instance ? candidatesOn(instance) : []).flatMap(
+    (id) => planning.people.ofIdentity(id) ?? [],
+  )
+  const profile = rules.profileOf(values)
+  return people.map((person) => ({
+    ...rules.compare(profile, candidateProfile(planning, rules, person)),
+    person,
+  }))
+}
+
+/** A run that died between a definition and its instances left a form that may still serve. */
+function ifItOffers(candidates: readonly Candidate[], form: StoredForm | undefined): StoredForm | undefined {
+  const wanted = candidates.map(({ person }) => person.identityId).join()
+  return form && candidatesOn(form).join() === wanted ? form : undefined
+}

@@ -1,0 +1,79 @@
+import type { Config } from '../config/config'
+import {
+  type AccountSchema,
+  STANDARD_ATTRIBUTES,
+  STANDARD_SCHEMA,
+  type SchemaAttribute,
+} from '../model/schema'
+
+export interface SourceSchema {
+  sourceName: string
+  attributes: readonly SchemaAttribute[]
+}
+
+/** Names merge without case. A later layer replaces an attribute in place, unless it is a standard one. */
+export function discoveredSchema(config: Config, managed: readonly SourceSchema[]): AccountSchema {
+  const layers = [
+    STANDARD_ATTRIBUTES,
+    // Last source first, so that the first has the last word.
+    ...[...managed].reverse().map((schema) => fromSource(config, schema)),
+    fromMaps(config),
+    fromDefinitions(config),
+    fromReverseCorrelation(config),
+    STANDARD_ATTRIBUTES,
+  ]
+  const byName = new Map(layers.flat().map((attribute) => [attribute.name.toLowerCase(), attribute]))
+  return { ...STANDARD_SCHEMA, attributes: [...byName.values()] }
+}
+
+function fromSource(
+  { attributeMaps, attributeMerge }: Config,
+  { sourceName, attributes }: SourceSchema,
+): SchemaAttribute[] {
+  return attributes.map(({ name, type, description, entitlement }) => {
+    const merge =
+      attributeMaps.find(({ newAttribute }) => newAttribute === name)?.attributeMerge ?? attributeMerge
+    return {
+      name,
+      type,
+      entitlement,
+      multi: merge === 'list',
+      description: description || `${name} from ${sourceName}`,
+    }
+  })
+}
+
+function fromMaps({ attributeMaps }: Config): SchemaAttribute[] {
+  const inUse = attributeMaps.filter(
+    (card) => card === attributeMaps.find(({ newAttribute }) => newAttribute === card.newAttribute),
+  )
+  return inUse.map(({ newAttribute, existingAttributes, attributeMerge }) => ({
+    name: newAttribute,
+    type: 'string',
+    multi: attributeMerge === 'list',
+    description: `Created from ${existingAttributes.join(', ') || newAttribute}`,
+  }))
+}
+
+function fromDefinitions({
+  normalAttributeDefinitions,
+  uniqueAttributeDefinitions,
+}: Config): SchemaAttribute[] {
+  return [...normalAttributeDefinitions, ...uniqueAttributeDefinitions].map(({ name, expression }) => ({
+    name,
+    type: 'string',
+    multi: false,
+    description: `Created from expression: ${expression}`,
+  }))
+}
+
+function fromReverseCorrelation({ sources }: Config): SchemaAttribute[] {
+  return sources
+    .filter(({ correlationMode }) => correlationMode === 'reverse')
+    .map((card) => ({
+      name: card.correlationAttribute,
+      type: 'string',
+      multi: false,
+      description: card.correlationDisplayName,
+    }))
+}

@@ -1,0 +1,39 @@
+import type { Identity, ManagedAccount, ManagedSource, StoredAccount } from '../model/accounts'
+import type { Attributes } from '../model/attributes'
+import type { StoredForm } from '../model/forms'
+import type { IdentityId } from '../model/ids'
+import type { AccountSchema } from '../model/schema'
+
+export interface FusionSource {
+  readonly id: string
+  readonly name: string
+  readonly ownerId: IdentityId
+  readonly governanceGroupId: string | undefined
+}
+
+export interface SourceState {
+  /** The last number issued, by unique attribute. */
+  readonly counters: Attributes
+  /** Accounts admitted so far under `accountLimit`, by source name. */
+  readonly admitted: Attributes
+}
+
+/** All that a plan may know about the tenant. It is whole, or it does not exist. */
+export interface Snapshot {
+  readonly fusionSource: FusionSource
+  readonly state: SourceState
+  readonly schema: AccountSchema
+  readonly sources: readonly ManagedSource[]
+  /** Those that pass their source's filters. */
+  readonly accounts: readonly ManagedAccount[]
+  readonly stored: readonly StoredAccount[]
+  /** Only our own. */
+  readonly forms: readonly StoredForm[]
+  /** Those in scope, and any other that the plan has to know. */
+  readonly identities: ReadonlyMap<IdentityId, Identity>
+  readonly inScope: readonly Identity[]
+  /** Asked for by id, and not found. Absence from a search proves nothing, since search lags. */
+  readonly goneIdentities: ReadonlySet<IdentityId>
+  /** The source's owner and governance group, if a setting needs them. */
+  readonly owners: readonly IdentityId[]
+}

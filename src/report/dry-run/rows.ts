@@ -1,0 +1,108 @@
+// A plan as the rows of `custom:dryrun`.
+import type { ManagedAccount } from '../../model/accounts'
+import type { Plan } from '../../plan/aggregation'
+import { type Person, isNonMatched } from '../../plan/person'
+import { draftOf } from '../../plan/refresh'
+import { predictedStanding } from '../../plan/standing'
+import { type WireAccount, accountRenderer } from '../wire-account'
+import { matchingStatus, statusOf } from './matching-status'
+import type { Category } from './options'
+import { reviewDetails, reviewStatus } from './review-status'
+import { withinRowLimit } from './size-limit'
+
+/** What one row is about: a Fusion account, or else one managed account that none holds. */
+export interface RowSubject {
+  readonly person: Person | undefined
+  readonly accounts: readonly ManagedAccount[]
+  /** Only the selected ones. */
+  readonly categories: readonly Category[]
+}
+
+/** Fusion accounts come first, grouped by their first category. */
+export function rowSubjects(plan: Plan, selected: readonly Category[]): RowSubject[] {
+  if (selected.length === 0) return []
+
+  const subjectOf = (person: Person | undefined, accounts: readonly ManagedAccount[]): RowSubject[] => {
+    const applies = categoriesOf(plan, person, accounts)
+    const categories = selected.filter((category) => applies[category])
+    return categories.length > 0 ? [{ person, accounts, categories }] : []
+  }
+  const rank = ({ categories: [first] }: RowSubject) => selected.findIndex((category) => category === first)
+
+  const listed = new Set<Person | undefined>(plan.listed)
+  const unlisted = plan.accounts.all.filter((account) => !listed.has(plan.people.ownerOf(account)))
+  return [
+    ...plan.listed.flatMap((person) => subjectOf(person, person.accounts)).sort((a, b) => rank(a) - rank(b)),
+    ...unlisted.flatMap((account) => subjectOf(undefined, [account])),
+  ]
+}
+
+function categoriesOf(
+  plan: Plan,
+  person: Person | undefined,
+  accounts: readonly ManagedAccount[],
+): Record<Category, boolean> {
+  const status = statusOf(plan, accounts)
+  const { pendingReviews, hasDecisions } = reviewStatus(plan, accounts)
+  const hasExact = accounts.some(({ key }) =>
+    plan.outcomes.get(key)?.analysis?.candidates.some(({ isExact }) => isExact),
+  )
+
+  return {
+    nonMatched: status === 'non-matched' || (person !== undefined && isNonMatched(person)),
+    // A match that nobody can review is the one that most needs to be seen.
+    matched: status === 'matched' || status === 'review-error',
+    exact: status === 'matched' && hasExact,
+    deferred: status === 'deferred',
+    review: pendingReviews,
+    decisions: hasDecisions,
+    'existing-fusion': person !== undefined,
+  }
+}
+
+export function rowRenderer(plan: Plan): (subject: RowSubject) => object {
+  const render = accountRenderer(plan, predictedStanding(plan))
+  const requests = new Map(plan.requests.map((request) => [request.account.key, request]))
+
+  return ({ person, accounts, categories }) => {
+    const [only] = accounts as [ManagedAccount]
+    const isStub = !person && categories.includes('deferred')
+    const account = isStub ? deferredStub(only) : render(person ?? draftOf(plan, only))
+    const showsReview = categories.includes('review') || categories.includes('decisions')
+
+    return withinRowLimit({
+      reportCategories: categories,
+      matchingStatus: matchingStatus(plan, accounts),
+      ...(isStub ? { sourceStatus: {} } : linkStatus(account)),
+      reviewStatus: reviewStatus(plan, accounts),
+      ...(showsReview ? { review: reviewDetails(plan, requests, accounts) } : {}),
+      // Scripts look for the account in either place.
+      account,
+      ...account,
+    })
+  }
+}
+
+function deferredStub({ id }: ManagedAccount): WireAccount {
+  return {
+    key: { simple: { id: `orphan-deferred:${id}` } },
+    disabled: false,
+    attributes: { accounts: [id], statuses: [], reviews: [] },
+  }
+}
+
+function linkStatus({ attributes }: WireAccount): object {
+  const {
+    originSource,
+    originAccount,
+    sources,
+    accounts,
+    statuses,
+    reviews,
+    'missing-accounts': missing,
+  } = attributes
+  return {
+    sourceStatus: { originSource, originAccount, sources },
+    correlationStatus: { accounts, missingAccounts: missing, 'missing-accounts': missing, statuses, reviews },
+  }
+}

@@ -1,0 +1,45 @@
+import {
+  type Connector,
+  ConnectorError,
+  ConnectorErrorType,
+  type Response,
+  createConnector,
+  logger,
+} from '@sailpoint/connector-sdk'
+import { COMMANDS, type CommandType } from '../commands/catalogue'
+import { execute } from '../commands/execute'
+import { FusionError, messageOf } from '../model/fusion-error'
+import { logTo } from '../model/log'
+import { senderFor } from './response'
+import { sourceConfig } from './source-config'
+
+export function fusionConnector(): Connector {
+  const connector = createConnector()
+  for (const type of Object.keys(COMMANDS) as CommandType[]) {
+    connector.command(type, (_context, input: unknown, response: Response<object>) =>
+      handle(type, input, response),
+    )
+  }
+  return connector
+}
+
+async function handle(type: CommandType, input: unknown, response: Response<object>): Promise<void> {
+  // The SDK fixes its level at import. The command filters by its own config.
+  const sdkLog = logger.child({ command: type }, { level: 'debug' })
+
+  try {
+    await execute(type, {
+      config: await sourceConfig(),
+      input,
+      log: logTo((level, message) => sdkLog[level](message)),
+      send: senderFor(response),
+      keepAlive: () => response.keepAlive(),
+    })
+  } catch (error) {
+    const isNotFound = error instanceof FusionError && error.code === 'not-found'
+    throw new ConnectorError(
+      messageOf(error),
+      isNotFound ? ConnectorErrorType.NotFound : ConnectorErrorType.Generic,
+    )
+  }
+}
