@@ -1,0 +1,56 @@
+import { Hono } from 'hono'
+import { ApiError, found } from '../api-error'
+import { compileSearch } from '../search-query'
+import type { Identity, Tenant } from '../tenant'
+import { identityView } from '../views'
+import { byId, pageOf } from './paging'
+
+interface Search {
+  indices?: string[]
+  query?: { query?: string }
+  searchAfter?: string[]
+}
+
+const LARGEST_SEARCH_PAGE = 10_000
+const BY_IDS = /^id:"\w+"( OR id:"\w+")*$/
+
+export function identityRoutes(tenant: Tenant): Hono {
+  const routes = new Hono()
+
+  routes.get('/identities/:id', (context) =>
+    context.json(identityView(found(tenant.identities.get(context.req.param('id'))))),
+  )
+
+  routes.post('/search', async (context) => {
+    const { indices, query, searchAfter: [lastId] = [] } = await context.req.json<Search>()
+    if (!query?.query) throw new ApiError(400, 'A search needs a query.')
+
+    const hits = indices?.includes('identities') ? searchIdentities(tenant, query.query) : []
+    const start = lastId === undefined ? 0 : firstAfter(hits, lastId)
+    return context.json(pageOf(context, hits, { largest: LARGEST_SEARCH_PAGE, start }).map(identityView))
+  })
+  return routes
+}
+
+/** Sorted by id. */
+export function searchIdentities(tenant: Tenant, query: string): Identity[] {
+  if (BY_IDS.test(query)) {
+    const ids = new Set(query.match(/(?<=id:")\w+/g))
+    return [...ids].flatMap((id) => tenant.identities.get(id) ?? []).sort(byId)
+  }
+
+  return tenant.listing(`identities where ${query}`, () => {
+    const passes = compileSearch(query)
+    return [...tenant.identities.values()].filter((identity) => passes(identityView(identity))).sort(byId)
+  })
+}
+
+function firstAfter(sorted: readonly Identity[], id: string): number {
+  let [low, high] = [0, sorted.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((sorted[middle] as Identity).id <= id) low = middle + 1
+    else high = middle
+  }
+  return low
+}

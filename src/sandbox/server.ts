@@ -1,0 +1,87 @@
+import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
+import type { Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { serve } from '@hono/node-server'
+import { Hono, type MiddlewareHandler } from 'hono'
+import { ApiError } from './api-error'
+import { accountRoutes } from './routes/accounts'
+import { formRoutes } from './routes/forms'
+import { identityRoutes } from './routes/identities'
+import { sourceRoutes } from './routes/sources'
+import type { Tenant } from './tenant'
+
+export interface Sandbox {
+  /** The connection keys of a connector config. They are made up, and end with the server. */
+  readonly connection: { baseurl: string; clientId: string; clientSecret: string }
+  close(): Promise<void>
+}
+
+export interface SandboxOptions {
+  /** 0 picks a free one. */
+  port?: number
+  /** Sees every call first, and may answer it. Tests use it to inject faults. */
+  intercept?: MiddlewareHandler
+}
+
+const TOKEN_SECONDS = 12 * 60 * 60
+
+const newSecret = () => randomBytes(24).toString('hex')
+
+/** Serves the tenant on loopback only. */
+export async function startSandbox(
+  tenant: Tenant,
+  { port = 0, intercept }: SandboxOptions = {},
+): Promise<Sandbox> {
+  const credentials = { clientId: 'sandbox', clientSecret: newSecret() }
+  const app = new Hono()
+  if (intercept) app.use(intercept)
+  requireToken(app, credentials)
+
+  for (const routes of [sourceRoutes, accountRoutes, identityRoutes, formRoutes])
+    app.route('/v2025', routes(tenant))
+  app.notFound(({ req }) => errorReply(404, `The sandbox does not serve ${req.method} ${req.path}.`))
+  app.onError((error) => errorReply(error instanceof ApiError ? error.status : 400, error.message))
+
+  const server = serve({
+    fetch: app.fetch,
+    hostname: '127.0.0.1',
+    port,
+    overrideGlobalObjects: false,
+  }) as Server
+  // Client and server share a thread. An idle timeout could fall due in the very turn that reuses the socket.
+  server.keepAliveTimeout = 0
+  await once(server, 'listening')
+
+  return {
+    connection: { baseurl: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, ...credentials },
+    async close() {
+      server.close().closeAllConnections()
+      await once(server, 'close')
+    },
+  }
+}
+
+function requireToken(
+  app: Hono,
+  { clientId, clientSecret }: { clientId: string; clientSecret: string },
+): void {
+  const token = newSecret()
+
+  app.post('/oauth/token', async (context) => {
+    const form = await context.req.parseBody()
+    if (form.client_id !== clientId || form.client_secret !== clientSecret)
+      throw new ApiError(401, 'Bad client credentials.')
+    return context.json({ access_token: token, token_type: 'bearer', expires_in: TOKEN_SECONDS })
+  })
+
+  app.use('/v2025/*', async (context, next) => {
+    if (context.req.header('authorization') !== `Bearer ${token}`)
+      throw new ApiError(401, 'The token is not valid.')
+    await next()
+  })
+}
+
+function errorReply(status: number, text: string): Response {
+  return Response.json({ detailCode: String(status), messages: [{ text }] }, { status })
+}

@@ -1,0 +1,164 @@
+// All that the stand-in for ISC knows. These rows are also what a workspace stores, so their shape is a format.
+import { createHash } from 'node:crypto'
+
+export type Values = Record<string, unknown>
+
+export interface Schema {
+  identityAttribute: string
+  displayAttribute: string
+  attributes: {
+    name: string
+    type: string
+    description?: string
+    isMulti: boolean
+    isEntitlement?: boolean
+  }[]
+}
+
+export interface Source {
+  id: string
+  name: string
+  type: string
+  ownerId?: string
+  connectorAttributes: Values
+  schema: Schema
+}
+
+export interface Account {
+  id: string
+  sourceId: string
+  nativeIdentity: string
+  name: string
+  identityId?: string
+  /** The identity that the account's row last named. A correlation made since then stays until the row changes. */
+  identityInFile?: string
+  disabled: boolean
+  isMachine?: boolean
+  created: string
+  modified: string
+  attributes: Values
+}
+
+export interface Identity {
+  id: string
+  name: string
+  modified: string
+  protected?: boolean
+  attributes: Values
+  /** Its row in the file. An identity without one was made for a Fusion account, and goes with it. */
+  fromFile?: Values
+}
+
+export interface FormDefinition extends Values {
+  id: string
+  name: string
+  created: string
+}
+
+export interface FormInstance extends Values {
+  id: string
+  formDefinitionId: string
+  state: string
+  recipients: { id: string }[]
+  expire: string
+  modified: string
+  formInput: Values
+  formData: Values
+}
+
+export const FUSION_SOURCE_NAME = 'Fusion'
+export const FUSION_SOURCE_ID = idFor('fusion source')
+
+/** The connector takes a change for real only if it is over a minute newer than the Fusion account. */
+const TICK_MS = 2 * 60_000
+
+/** Ids follow from names, so that the same files always give the same results. */
+export function idFor(...names: string[]): string {
+  return createHash('sha256').update(names.join('\n')).digest('hex').slice(0, 32)
+}
+
+export const sourceIdFor = (name: string) => idFor('source', name)
+export const accountIdFor = (sourceId: string, nativeId: string) => idFor('account', sourceId, nativeId)
+export const identityIdFor = (name: string) => idFor('identity', name.toLowerCase())
+
+export class Tenant {
+  readonly sources = new Map<string, Source>()
+  readonly accounts = new Map<string, Account>()
+  readonly identities = new Map<string, Identity>()
+  readonly formDefinitions = new Map<string, FormDefinition>()
+  readonly formInstances = new Map<string, FormInstance>()
+  /** The time of the last `tick`, and how many ids `newId` has given. */
+  counters = { clock: 0, ids: 0 }
+
+  /** Goes up with every change, so that a caller can tell whether a command changed anything. */
+  revision = 0
+  private readonly listings = new Map<string, unknown[]>()
+
+  constructor() {
+    const schema = { identityAttribute: 'id', displayAttribute: 'name', attributes: [] }
+    const fusion = {
+      id: FUSION_SOURCE_ID,
+      name: FUSION_SOURCE_NAME,
+      type: 'Identity Fusion',
+      connectorAttributes: {},
+      schema,
+    }
+    this.sources.set(fusion.id, fusion)
+  }
+
+  get fusion(): Source {
+    return this.sources.get(FUSION_SOURCE_ID) as Source
+  }
+
+  /** Call this after changing any row. */
+  changed(): void {
+    this.revision++
+    this.listings.clear()
+  }
+
+  /** A time for `modified`. It runs ahead of the clock when commands follow each other closely. */
+  tick(): string {
+    this.counters.clock = Math.max(Date.now(), this.counters.clock + TICK_MS)
+    return new Date(this.counters.clock).toISOString()
+  }
+
+  newId(): string {
+    return idFor('object', String(++this.counters.ids))
+  }
+
+  /** Filters and sorts once, however many pages are then read. */
+  listing<Row>(key: string, compute: () => Row[]): Row[] {
+    const rows = (this.listings.get(key) as Row[] | undefined) ?? compute()
+    this.listings.set(key, rows)
+    return rows
+  }
+
+  accountsOf(sourceId: string): Account[] {
+    return this.listing(`accounts of ${sourceId}`, () =>
+      [...this.accounts.values()].filter((each) => each.sourceId === sourceId),
+    )
+  }
+
+  account(sourceId: string, nativeId: string): Account | undefined {
+    return this.accounts.get(accountIdFor(sourceId, nativeId))
+  }
+
+  identityNamed(name: string): Identity | undefined {
+    return this.identities.get(identityIdFor(name))
+  }
+
+  identityOf(account: Account | undefined): Identity | undefined {
+    return this.identities.get(account?.identityId ?? '')
+  }
+
+  /** Their accounts become uncorrelated. */
+  removeIdentities(gone: readonly Identity[]): void {
+    if (gone.length === 0) return
+
+    for (const { id } of gone) this.identities.delete(id)
+    for (const account of this.accounts.values()) {
+      if (!this.identityOf(account)) account.identityId = undefined
+    }
+    this.changed()
+  }
+}
