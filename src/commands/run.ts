@@ -7,8 +7,8 @@ import type { Diagnostics } from '../report/diagnostics'
 
 /** For a host that wants more than ISC's wire formats hold. */
 export interface Observer {
-  progress?(progress: Progress): void
-  planned?(plan: Plan, standing: Standing): void
+  readonly progress?: (progress: Progress) => void
+  readonly planned?: (plan: Plan, standing: Standing) => void
 }
 
 /** What a command that only reads works with. It has no way to change the tenant. */

@@ -1,0 +1,21 @@
+import type { Command } from 'commander'
+import { plural } from '../values/text'
+import { openWithState } from '../workspace/fuse'
+import { defineCommand } from './define-command'
+
+export function addCheckCommand(program: Command): void {
+  const command = program
+    .command('check')
+    .description('check the config, its templates and the files, and write nothing')
+
+  defineCommand(command, (options, terminal) => {
+    const { identities, feeds, warnings } = openWithState(options, terminal).workspace
+    const verdict =
+      warnings.length > 0 ? `No errors, and ${plural(warnings.length, 'warning')}.` : 'No problems.'
+    const read = [
+      plural(identities.length, 'identity', 'identities'),
+      ...feeds.map(({ name, rows }) => `${plural(rows.length, 'account')} in ${name}`),
+    ]
+    terminal.succeed({ json: {}, lines: [`${verdict} Read ${read.join(', ')}.`] })
+  })
+}

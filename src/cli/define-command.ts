@@ -1,0 +1,41 @@
+import type { Command } from 'commander'
+import type { WorkspaceOptions } from '../workspace/workspace'
+import { Terminal } from './terminal'
+
+interface CommonFlags {
+  directory: string
+  config?: string
+  set?: string[]
+  json?: boolean
+  verbose?: boolean
+}
+
+/** Gives a command the flags that all have, and turns what it throws into a message and an exit code. */
+export function defineCommand<Flags>(
+  command: Command,
+  act: (workspace: WorkspaceOptions, terminal: Terminal, flags: Flags) => void | Promise<void>,
+): void {
+  command
+    .option('-C, --directory <dir>', 'the workspace', '.')
+    .option('--config <file>', 'read this in place of fusion.json')
+    .option(
+      '--set <key=value>',
+      'override a setting for this command; repeatable',
+      (value, earlier: string[] = []) => [...earlier, value],
+    )
+    .option('--json', 'print one line of JSON, also on failure')
+    .option('--verbose', 'log every call')
+    .action(async (flags: Flags & CommonFlags) => {
+      const terminal = new Terminal(command.name(), flags)
+      terminal.stopOnSignals()
+      try {
+        await act(
+          { directory: flags.directory, configFile: flags.config, overrides: flags.set ?? [] },
+          terminal,
+          flags,
+        )
+      } catch (error) {
+        terminal.fail(error)
+      }
+    })
+}

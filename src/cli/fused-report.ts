@@ -1,0 +1,115 @@
+// What `run` and `dryrun` print.
+import { relative, resolve } from 'node:path'
+import { groupBy } from '../values/order'
+import { plural, shorten } from '../values/text'
+import type { FuseOptions, Fused } from '../workspace/fuse'
+import type { Quality } from '../workspace/quality'
+import { type AccountResult, OUTCOMES } from '../workspace/results'
+import type { Report } from './terminal'
+
+const EXAMPLES = 5
+
+const HEADINGS: Record<AccountResult['outcome'], string> = {
+  linked: 'Linked to a known person',
+  created: 'Created as a new person',
+  review: 'Sent to review',
+  deferred: 'Deferred to the next run',
+  unmatched: 'Matched nobody, in a source that creates nobody',
+  excluded: 'Excluded',
+  failed: 'Withheld',
+}
+
+export function fusedReport(fused: Fused, options: FuseOptions): Report {
+  const { changed, passes, people, deferredOnTheWay, results, files, quality } = fused
+  const byOutcome = groupBy(results, ({ outcome }) => outcome)
+  const counts = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, byOutcome.get(outcome)?.length ?? 0]))
+
+  const stillDeferred = new Set(byOutcome.get('deferred'))
+  const settledSince = [...deferredOnTheWay.values()].filter((result) => !stillDeferred.has(result))
+  const sections = [
+    ...OUTCOMES.map((outcome) => section(HEADINGS[outcome], byOutcome.get(outcome) ?? [])),
+    section('Deferred on the way, and settled by a later pass', settledSince),
+  ]
+
+  return {
+    json: { changed, passes, people, deferredOnTheWay: deferredOnTheWay.size, counts, files, quality },
+    lines: [
+      headline(fused, options),
+      ...sections.flat(),
+      ...qualityLines(quality),
+      '',
+      ...nextSteps(fused, options),
+    ],
+  }
+}
+
+function headline({ results, people, passes, changed }: Fused, { mode }: FuseOptions): string {
+  const totals = `${plural(results.length, 'account')}, ${plural(people, 'person', 'people')}`
+  if (mode === 'dry')
+    return `Dry run: ${totals}. ${changed ? 'Nothing is saved, and ids are previews.' : 'A run would change nothing.'}`
+  return changed ? `${totals}, after ${plural(passes, 'pass', 'passes')}.` : `${totals}. Nothing changed.`
+}
+
+function section(heading: string, results: readonly AccountResult[]): string[] {
+  if (results.length === 0) return []
+
+  const byHow = groupBy(results, ({ how }) => how)
+  const ways = [...byHow].flatMap(([how, rows]) => (how ? [`${rows.length} ${how}`] : [])).join(', ')
+  const shown = examplesOf(results)
+  const labels = shown.map(({ source, accountId, accountName }) =>
+    shorten(`${source}/${accountId}  ${accountName === accountId ? '' : accountName}`, 50),
+  )
+  const width = Math.max(...labels.map((label) => label.length))
+
+  return [
+    '',
+    `${heading}: ${results.length}${ways ? ` (${ways})` : ''}`,
+    ...shown.map((result, at) => `  ${labels[at]?.padEnd(width)}  ${detailOf(result)}`.trimEnd()),
+    ...(results.length > shown.length ? [`  … and ${results.length - shown.length} more`] : []),
+  ]
+}
+
+/** One of each source and way first, so that a large group does not hide the others. */
+function examplesOf(results: readonly AccountResult[]): AccountResult[] {
+  const groups = [...groupBy(results, ({ source, how }) => `${source} ${how}`).values()]
+  const turns = Array.from({ length: EXAMPLES }, (_, turn) => groups.flatMap((group) => group[turn] ?? []))
+  const chosen = new Set(turns.flat().slice(0, EXAMPLES))
+  return results.filter((result) => chosen.has(result))
+}
+
+function detailOf({ outcome, how, identity, candidates, reason }: AccountResult): string {
+  if (identity) return `→ ${identity} (${how})`
+  if (outcome === 'review')
+    return `? ${candidates.map((each) => `${each.identity} (${each.score})`).join(', ')}`
+  return reason ?? ''
+}
+
+function qualityLines(quality: Quality | undefined): string[] {
+  if (!quality) return []
+
+  const show = (share: number | null) => share?.toFixed(4) ?? 'none'
+  const { precision, recall, f1, autoPrecision } = quality
+  return [
+    '',
+    `Against the truth: precision ${show(precision)}, recall ${show(recall)}, F1 ${show(f1)}. Precision of automatic links: ${show(autoPrecision)}.`,
+  ]
+}
+
+function nextSteps({ files, results }: Fused, { directory, mode }: FuseOptions): string[] {
+  const fromHere = (path: string) => {
+    const absolute = resolve(directory, path)
+    const nearby = relative('.', absolute)
+    return nearby.startsWith('..') ? absolute : nearby || '.'
+  }
+  const lines = [
+    `Every account is in ${fromHere(files.crosswalk ?? '')}, and every person in people.csv beside it.`,
+  ]
+
+  if (mode !== 'dry' && results.some(({ outcome }) => outcome === 'review')) {
+    lines.push(
+      `To review: copy ${fromHere(files.reviews ?? '')} to ${fromHere('decisions.csv')},`,
+      'write link or new under "decision", and run again.',
+    )
+  }
+  return lines
+}

@@ -1,0 +1,140 @@
+// What only shows when the config is read beside the data: a slip here would silently match nobody.
+import type { Config } from '../config/config'
+import type { Findings } from '../config/findings'
+import { CONTEXT_VARIABLES } from '../define/scope'
+import { type Problem, messageOf } from '../model/fusion-error'
+import { STANDARD_ATTRIBUTES } from '../model/schema'
+import type { IdentityRow, SourceFeed } from '../sandbox/feed'
+import { compileAccountFilter } from '../sandbox/routes/accounts'
+import { compileSearch } from '../sandbox/search-query'
+import { identityIdFor } from '../sandbox/tenant'
+import { identityView } from '../sandbox/views'
+import { didYouMean } from '../values/nearest'
+import { plural } from '../values/text'
+
+/** The queries that ISC, and so the sandbox, evaluates. */
+export function checkQueries(config: Config, { errors }: Findings): void {
+  const queries = [
+    { key: 'identityScopeQuery', text: config.identityScopeQuery, compile: compileSearch },
+    ...config.sources.map((card) => ({
+      key: `${card.at}.accountFilter`,
+      text: card.accountFilter,
+      compile: compileAccountFilter,
+    })),
+  ]
+
+  for (const { key, text, compile } of queries) {
+    try {
+      if (text) compile(text)
+    } catch (error) {
+      errors.push({ key, message: messageOf(error) })
+    }
+  }
+}
+
+export function adviceOn(
+  config: Config,
+  identities: readonly IdentityRow[],
+  feeds: readonly SourceFeed[],
+): Problem[] {
+  const managed = feeds.filter((feed) => config.sources.some(({ name }) => name === feed.name))
+  const unused = feeds.filter((feed) => !managed.includes(feed))
+  const columns = new Set([...managed.flatMap((feed) => feed.columns.map(({ name }) => name)), 'IIQDisabled'])
+
+  return [
+    ...unused.map(({ name }) => ({
+      key: `workspace.sources.${name}`,
+      message: 'No enabled card in sources has this name, so the file is not fused.',
+    })),
+    ...mapsOfNothing(config, columns),
+    ...usesOfNothing(config, columns, identities),
+    ...identitiesOutOfScope(config, identities),
+  ]
+}
+
+function mapsOfNothing({ attributeMaps }: Config, columns: ReadonlySet<string>): Problem[] {
+  return attributeMaps.flatMap(({ at, newAttribute, existingAttributes }) => {
+    const read = existingAttributes.length > 0 ? existingAttributes : [newAttribute]
+    return read
+      .filter((name) => !columns.has(name))
+      .map((name) => ({
+        key: `${at}.existingAttributes`,
+        message: `No source has a column "${name}".${didYouMean(name, columns)}`,
+      }))
+  })
+}
+
+function usesOfNothing(
+  config: Config,
+  columns: ReadonlySet<string>,
+  identities: readonly IdentityRow[],
+): Problem[] {
+  const { attributeMaps, normalAttributeDefinitions, uniqueAttributeDefinitions, matchingConfigs } = config
+  const definitions = [...normalAttributeDefinitions, ...uniqueAttributeDefinitions]
+  const ofIdentities = new Set(identities.flatMap(({ attributes }) => Object.keys(attributes)))
+  const beforeMatch = [
+    ...columns,
+    ...attributeMaps.map((card) => card.newAttribute),
+    ...normalAttributeDefinitions.map(({ name }) => name),
+  ]
+  const anywhere = [
+    ...beforeMatch,
+    ...ofIdentities,
+    ...[...definitions, ...STANDARD_ATTRIBUTES].map(({ name }) => name),
+  ]
+
+  const ifUnknown = (name: string, known: readonly string[], key: string, effect: string): Problem[] =>
+    known.includes(name)
+      ? []
+      : [
+          {
+            key,
+            message: `No column, map or definition supplies "${name}", so ${effect}.${didYouMean(name, known)}`,
+          },
+        ]
+
+  const isOfIdentities = (name: string) =>
+    ofIdentities.has(name) || normalAttributeDefinitions.some((card) => card.name === name)
+  const oneSided = matchingConfigs.filter(
+    ({ attribute }) => identities.length > 0 && beforeMatch.includes(attribute) && !isOfIdentities(attribute),
+  )
+
+  return [
+    ...matchingConfigs.flatMap(({ at, attribute }) =>
+      ifUnknown(attribute, beforeMatch, `${at}.attribute`, 'this rule has nothing to compare'),
+    ),
+    ...oneSided.map(({ at, attribute }) => ({
+      key: `${at}.attribute`,
+      message: `The identities have no column "${attribute}", so this rule cannot compare one that has no account.${didYouMean(attribute, ofIdentities)}`,
+    })),
+    ...definitions.flatMap(({ at, template }) =>
+      [...template.reads].flatMap((name) =>
+        ifUnknown(name, [...anywhere, ...CONTEXT_VARIABLES], `${at}.expression`, `$${name} is always empty`),
+      ),
+    ),
+    ...config.fusionFormAttributes.flatMap((name) =>
+      ifUnknown(name, anywhere, 'fusionFormAttributes', 'reviewers will see it blank'),
+    ),
+  ]
+}
+
+function identitiesOutOfScope(
+  { includeIdentities, identityScopeQuery }: Config,
+  identities: readonly IdentityRow[],
+): Problem[] {
+  const isInScope = includeIdentities && identityScopeQuery ? compileSearch(identityScopeQuery) : () => false
+  const outside = identities.filter(
+    (row) => !isInScope(identityView({ ...row, id: identityIdFor(row.name), modified: '' })),
+  )
+  if (outside.length === 0) return []
+
+  const key = includeIdentities ? 'identityScopeQuery' : 'includeIdentities'
+  const count = `${outside.length} of ${plural(identities.length, 'identity', 'identities')}`
+  const remedy = includeIdentities ? ' The query "*" takes in everyone.' : ''
+  return [
+    {
+      key,
+      message: `This leaves out ${count}, such as "${outside[0]?.name}". No account can match them.${remedy}`,
+    },
+  ]
+}

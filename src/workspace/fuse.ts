@@ -1,0 +1,115 @@
+// `fusion run` and `fusion dryrun`, without the terminal.
+import { createHash } from 'node:crypto'
+import { isAbsolute, join, relative, resolve } from 'node:path'
+import type { Problem } from '../model/fusion-error'
+import { unusedDecisions } from './answers'
+import { readTruth } from './input/truth'
+import { withWorkspaceLock } from './lock'
+import { peopleIn, writeResultFiles } from './output/result-files'
+import { MOST_PASSES, type Mode, type Passes, runPasses } from './passes'
+import { makePrivateFolder } from './private-folder'
+import { type Quality, measureQuality } from './quality'
+import type { AccountResult } from './results'
+import type { Audience } from './stage'
+import { type State, assertKnownFormat, emptyState, loadState, saveState } from './state'
+import {
+  type Workspace,
+  type WorkspaceOptions,
+  assertIsWorkspace,
+  fileFromArgument,
+  openWorkspace,
+} from './workspace'
+
+export interface FuseOptions extends WorkspaceOptions {
+  readonly mode: Mode
+  readonly fresh?: boolean
+  readonly out?: string
+  readonly truth?: string
+}
+
+export interface Fused extends Passes {
+  readonly people: number
+  readonly results: readonly AccountResult[]
+  /** Relative to the workspace, if they are in it. */
+  readonly files: Readonly<Record<string, string>>
+  readonly quality: Quality | undefined
+}
+
+export interface Watcher extends Audience {
+  readonly warn: (problem: Problem) => void
+}
+
+/** The state as the last run left it, and the user's files, checked. Writes nothing. */
+export function openWithState(
+  options: WorkspaceOptions & { fresh?: boolean },
+  { warn }: Watcher,
+): { workspace: Workspace; state: State } {
+  assertIsWorkspace(options)
+  assertKnownFormat(options.directory)
+  const state = options.fresh ? emptyState() : loadState(options.directory)
+  const workspace = openWorkspace(options, state.tenant)
+  workspace.warnings.forEach((warning) => warn(warning))
+  return { workspace, state }
+}
+
+export function fuse(options: FuseOptions, watcher: Watcher): Promise<Fused> {
+  assertIsWorkspace(options)
+  const work = () => fuseAndWrite(options, watcher)
+  return options.mode === 'dry' ? work() : withWorkspaceLock(options.directory, work)
+}
+
+async function fuseAndWrite(options: FuseOptions, watcher: Watcher): Promise<Fused> {
+  const { directory, mode } = options
+  const { workspace, state } = openWithState(options, watcher)
+  const managed = workspace.feeds.slice(0, workspace.config.sources.length)
+  const truth = options.truth ? readTruth(fileFromArgument(directory, options.truth), managed) : undefined
+  const folder = makeOutputFolder(options)
+  noteRecipe(workspace, state, watcher)
+
+  const passes = await runPasses(workspace, state, mode, watcher)
+  unusedDecisions(workspace.decisions, state.results).forEach((warning) => watcher.warn(warning))
+  if (mode === 'until-settled' && !passes.isSettled) {
+    watcher.warn({
+      message: `Pass ${MOST_PASSES} still changed something. A small accountLimit does that, or a template with refresh that never gives the same twice.`,
+    })
+  }
+
+  // State first: the files must never show an id that the workspace has not kept.
+  if (mode !== 'dry') saveState(directory, state)
+  const paths = Object.entries(writeResultFiles(folder, state, passes.plan))
+
+  return {
+    ...passes,
+    people: peopleIn(state.tenant).length,
+    results: [...state.results.values()],
+    files: Object.fromEntries(paths.map(([name, path]) => [name, relativeIfInside(directory, path)])),
+    quality: truth && measureQuality(state.results.values(), truth),
+  }
+}
+
+function makeOutputFolder({ directory, out, mode }: FuseOptions): string {
+  const usual = resolve(directory, 'out')
+  const folder = out ? resolve(out) : join(usual, mode === 'dry' ? 'dryrun' : '')
+  if (!out) makePrivateFolder(usual)
+  makePrivateFolder(folder)
+  return folder
+}
+
+/** As in ISC, a changed map or definition reaches stored people only when they are refreshed. */
+function noteRecipe({ settings, config }: Workspace, state: State, { warn }: Watcher): void {
+  const recipe = [settings.attributeMerge, settings.attributeMaps, settings.normalAttributeDefinitions]
+  const digest = createHash('sha256').update(JSON.stringify(recipe)).digest('hex')
+  const refreshesAll = config.forceAttributeRefresh || config.forceAttributeRefreshEachRun || config.reset
+
+  if (state.recipeDigest === undefined || refreshesAll) state.recipeDigest = digest
+  if (state.recipeDigest === digest) return
+  warn({
+    message:
+      'The maps or definitions have changed, but stored people keep their values until an account of theirs changes. To update everyone, run once with --set forceAttributeRefresh=true.',
+  })
+}
+
+function relativeIfInside(directory: string, path: string): string {
+  const inside = relative(directory, path)
+  return inside.startsWith('..') || isAbsolute(inside) ? path : inside
+}

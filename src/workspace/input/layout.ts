@@ -1,0 +1,60 @@
+// The `workspace` key of fusion.json: which file feeds which source.
+import * as z from 'zod'
+import type { Findings } from '../../config/findings'
+import { isRecord } from '../../model/attributes'
+import { warnOfUnknownKeys } from './unknown-keys'
+
+const NEWEST_VERSION = 1
+
+const name = z
+  .string({ error: 'This must be given, as text.' })
+  .trim()
+  .min(1, { error: 'This must not be blank.' })
+const object = { error: 'This must be an object.' }
+const multi = z
+  .record(z.string(), z.string().min(1, { error: 'A separator must not be empty.' }), object)
+  .default({})
+
+const IDENTITIES_FILE = z.object({ file: name, name, multi }, object)
+const SOURCE_FILE = z.object(
+  { file: name, id: name, name: name.optional(), identity: name.optional(), multi },
+  object,
+)
+
+const LAYOUT = z.object(
+  {
+    version: z
+      .literal(NEWEST_VERSION, {
+        error: `This fusion reads version ${NEWEST_VERSION}. For a later one, upgrade it.`,
+      })
+      .optional(),
+    identities: IDENTITIES_FILE.optional(),
+    sources: z.record(z.string(), SOURCE_FILE, object).default({}),
+  },
+  { error: 'This must be an object that names your files. See docs/workbench.md.' },
+)
+
+export type Layout = z.infer<typeof LAYOUT>
+export type IdentitiesFile = z.infer<typeof IDENTITIES_FILE>
+export type SourceFile = z.infer<typeof SOURCE_FILE>
+
+export function readLayout(written: unknown, findings: Findings): Layout | undefined {
+  if (isRecord(written)) {
+    warnOfUnknownKeys(written, Object.keys(LAYOUT.shape), 'workspace.', findings)
+    warnOfUnknownKeys(
+      written.identities,
+      [...Object.keys(IDENTITIES_FILE.shape), 'id'],
+      'workspace.identities.',
+      findings,
+    )
+    for (const [source, entry] of Object.entries(isRecord(written.sources) ? written.sources : {})) {
+      warnOfUnknownKeys(entry, Object.keys(SOURCE_FILE.shape), `workspace.sources.${source}.`, findings)
+    }
+  }
+
+  const parsed = LAYOUT.safeParse(written)
+  for (const { path, message } of parsed.error?.issues ?? []) {
+    findings.errors.push({ key: ['workspace', ...path.map(String)].join('.'), message })
+  }
+  return parsed.data
+}

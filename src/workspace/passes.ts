@@ -1,0 +1,81 @@
+// Aggregates in the sandbox, once or until nothing changes.
+import type { Plan } from '../plan/aggregation'
+import { accountRenderer } from '../report/wire-account'
+import { type AccountOutput, storeAggregation } from '../sandbox/ingest'
+import { submitDecisions } from './answers'
+import { type AccountResult, resultsOf } from './results'
+import { REVIEWER_NAME, reviewerAccount } from './reviewer'
+import { type Audience, Stage } from './stage'
+import type { State } from './state'
+import type { Workspace } from './workspace'
+
+export const MOST_PASSES = 10
+
+export type Mode = 'until-settled' | 'once' | 'dry'
+
+export interface Passes {
+  readonly passes: number
+  readonly changed: boolean
+  /** False if one more pass would have changed more. */
+  readonly isSettled: boolean
+  /** Each as it stood when it was deferred. */
+  readonly deferredOnTheWay: ReadonlyMap<string, AccountResult>
+  /** The last pass's. A reset has none. */
+  readonly plan: Plan | undefined
+}
+
+/** Changes `state` in memory. Saving it is the caller's choice. */
+export async function runPasses(
+  workspace: Workspace,
+  state: State,
+  mode: Mode,
+  audience: Audience,
+): Promise<Passes> {
+  const stage = await Stage.open(workspace, state.tenant, audience)
+  const deferredOnTheWay = new Map<string, AccountResult>()
+  let changed = false
+
+  try {
+    for (let passes = 1; ; passes++) {
+      const revision = state.tenant.revision
+      const plan = await onePass(stage, workspace, mode)
+      state.results = plan
+        ? resultsOf({ plan, tenant: state.tenant, earlier: state.results }, workspace.feeds)
+        : new Map()
+      for (const [key, result] of state.results) {
+        if (result.outcome === 'deferred') deferredOnTheWay.set(key, result)
+      }
+
+      const isSettled = state.tenant.revision === revision && !(mode === 'dry' && plan && wouldWrite(plan))
+      changed ||= !isSettled
+      if (isSettled || mode !== 'until-settled' || passes === MOST_PASSES)
+        return { passes, changed, isSettled, deferredOnTheWay, plan }
+    }
+  } finally {
+    await stage.close()
+  }
+}
+
+async function onePass(stage: Stage, workspace: Workspace, mode: Mode): Promise<Plan | undefined> {
+  submitDecisions(stage.tenant, workspace.decisions)
+  let plan: Plan | undefined
+  let accounts: AccountOutput[] = []
+
+  if (mode === 'dry') {
+    await stage.command('custom:dryrun', (planned, standing) => {
+      plan = planned
+      accounts = planned.listed.map(accountRenderer(planned, standing))
+    })
+  } else {
+    accounts = await stage.command<AccountOutput>('std:account:list', (planned) => (plan = planned))
+  }
+
+  const people = accounts.filter(({ key }) => key.simple.id !== REVIEWER_NAME)
+  storeAggregation(stage.tenant, [...people, reviewerAccount(workspace.config)])
+  return plan
+}
+
+function wouldWrite({ requests, formsToDelete, correlations, toUncorrelate, toDisable }: Plan): boolean {
+  const asks = requests.filter(({ toAsk }) => toAsk.length > 0)
+  return [asks, formsToDelete, correlations, toUncorrelate, toDisable].some((writes) => writes.length > 0)
+}

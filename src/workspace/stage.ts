@@ -1,0 +1,86 @@
+// The real connector, facing a sandbox that holds the workspace's files.
+import type { CommandType } from '../commands/catalogue'
+import { type Request, execute } from '../commands/execute'
+import type { Observer } from '../commands/run'
+import { STATE_KEYS } from '../config/settings/table'
+import type { Attributes } from '../model/attributes'
+import { feedIdentities, feedSources } from '../sandbox/feed'
+import { type SchemaOutput, storeSchema } from '../sandbox/ingest'
+import { type Sandbox, type SandboxOptions, startSandbox } from '../sandbox/server'
+import type { Tenant } from '../sandbox/tenant'
+import { SANDBOX_INSTANCE_ID, offlineConfig } from './offline-config'
+import { seedReviewer } from './reviewer'
+import type { Workspace } from './workspace'
+
+/** Whoever is watching the command. */
+export type Audience = Pick<Request, 'log' | 'signal'> & Pick<Observer, 'progress'>
+
+const LASTING_KEYS: readonly string[] = [STATE_KEYS.counters, STATE_KEYS.admitted]
+
+export class Stage {
+  private constructor(
+    readonly tenant: Tenant,
+    private readonly sandbox: Sandbox,
+    private readonly audience: Audience,
+  ) {}
+
+  static async open(
+    workspace: Workspace,
+    tenant: Tenant,
+    audience: Audience,
+    options?: SandboxOptions,
+  ): Promise<Stage> {
+    const settings = {
+      ...workspace.settings,
+      clientSecret: undefined,
+      spConnectorInstanceId: SANDBOX_INSTANCE_ID,
+    }
+    tenant.fusion.connectorAttributes = { ...settings, ...lastingState(tenant) }
+    feedIdentities(tenant, workspace.identities)
+    feedSources(tenant, workspace.feeds)
+    seedReviewer(tenant, workspace.config)
+
+    const stage = new Stage(tenant, await startSandbox(tenant, options), audience)
+    try {
+      const [schema] = await stage.command<SchemaOutput>('std:account:discover-schema')
+      if (schema) storeSchema(tenant, schema)
+      return stage
+    } catch (error) {
+      await stage.close()
+      throw error
+    }
+  }
+
+  /** As the source holds it now: a one-shot flag is off again after the first pass. */
+  get config(): Attributes {
+    return offlineConfig(this.tenant.fusion.connectorAttributes, this.sandbox.connection)
+  }
+
+  async command<Output>(type: CommandType, planned?: Observer['planned']): Promise<Output[]> {
+    const { log, signal, progress } = this.audience
+    const outputs: Output[] = []
+    const send = (output: object) => void outputs.push(output as Output)
+
+    await execute(type, {
+      config: { logLevel: 'debug', ...this.config },
+      input: {},
+      log,
+      signal,
+      send,
+      observer: { progress, planned },
+    })
+    return outputs
+  }
+
+  /** Leaves the tenant fit to be stored: the settings belong to fusion.json. */
+  async close(): Promise<void> {
+    await this.sandbox.close()
+    this.tenant.fusion.connectorAttributes = lastingState(this.tenant)
+  }
+}
+
+function lastingState({ fusion }: Tenant): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(fusion.connectorAttributes).filter(([key]) => LASTING_KEYS.includes(key)),
+  )
+}

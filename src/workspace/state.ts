@@ -1,0 +1,97 @@
+// .fusion/: the sandbox between commands.
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import writeFileAtomic from 'write-file-atomic'
+import { type FusionError, errorFromProblems } from '../model/fusion-error'
+import { Tenant } from '../sandbox/tenant'
+import { type AccountResult, resultKey } from './results'
+
+export interface State {
+  readonly tenant: Tenant
+  /** Where each account stood after the last run. A link's score and evidence are kept nowhere else. */
+  results: ReadonlyMap<string, AccountResult>
+  /** Of the Map and Define settings that the last run had. */
+  recipeDigest: string | undefined
+}
+
+export const STATE_FOLDER = '.fusion'
+
+const FORMAT = 1
+const FORMAT_FILE = `${STATE_FOLDER}/format`
+/** One `[table, row]` a line, so that no size of workspace needs one huge string. The last line is `["end", …]`. */
+const STATE_FILE = `${STATE_FOLDER}/state.jsonl`
+const TABLES = ['sources', 'identities', 'accounts', 'formDefinitions', 'formInstances'] as const
+
+type Line =
+  | [(typeof TABLES)[number], { id: string }]
+  | ['results', AccountResult]
+  | ['end', { counters: Tenant['counters']; recipeDigest?: string }]
+
+export function emptyState(): State {
+  return { tenant: new Tenant(), results: new Map(), recipeDigest: undefined }
+}
+
+export function assertKnownFormat(directory: string): void {
+  const path = join(directory, FORMAT_FILE)
+  const format = existsSync(path) ? readFileSync(path, 'utf8').trim() : String(FORMAT)
+  if (format === String(FORMAT)) return
+
+  const message = `This workspace is in format "${format.slice(0, 20)}", and this fusion knows only format ${FORMAT}. Upgrade fusion.`
+  throw errorFromProblems('refused', [{ file: FORMAT_FILE, message }])
+}
+
+export function loadState(directory: string): State {
+  const path = join(directory, STATE_FILE)
+  if (!existsSync(path)) return emptyState()
+
+  const tenant = new Tenant()
+  const results = new Map<string, AccountResult>()
+  for (const [table, row] of linesIn(readFileSync(path))) {
+    if (table === 'end') {
+      tenant.counters = row.counters
+      return { tenant, results, recipeDigest: row.recipeDigest }
+    }
+    if (table === 'results') results.set(resultKey(row.source, row.accountId), row)
+    else (tenant[table] as Map<string, unknown>).set(row.id, row)
+  }
+  throw damaged()
+}
+
+export function saveState(directory: string, { tenant, results, recipeDigest }: State): void {
+  const lines: Line[] = [
+    ...TABLES.flatMap((table) => [...tenant[table].values()].map((row): Line => [table, row])),
+    ...[...results.values()].map((result): Line => ['results', result]),
+    ['end', { counters: tenant.counters, recipeDigest }],
+  ]
+  const bytes = Buffer.concat(lines.map((line) => Buffer.from(`${JSON.stringify(line)}\n`)))
+
+  writeFileAtomic.sync(join(directory, FORMAT_FILE), `${FORMAT}\n`, { mode: 0o600 })
+  writeFileAtomic.sync(join(directory, STATE_FILE), bytes, { mode: 0o600 })
+}
+
+function* linesIn(bytes: Buffer): Generator<Line> {
+  const tables: unknown[] = [...TABLES, 'results', 'end']
+
+  for (let start = 0, row = 1; start < bytes.length; row++) {
+    const end = bytes.indexOf('\n', start)
+    const line = end < 0 ? undefined : parseLine(bytes.toString('utf8', start, end))
+    if (!Array.isArray(line) || !tables.includes(line[0]) || !line[1]) throw damaged(row)
+
+    yield line as Line
+    start = end + 1
+  }
+}
+
+function parseLine(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+function damaged(row?: number): FusionError {
+  const message =
+    'The stored state is damaged or cut short. Restore it from a backup, or start again with --fresh, which issues new ids.'
+  return errorFromProblems('bad-input', [{ file: STATE_FILE, row, message }])
+}

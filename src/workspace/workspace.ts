@@ -1,0 +1,124 @@
+// Opens a workspace: everything that the user wrote, read and checked.
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { type Config, inspectConfig } from '../config/config'
+import type { Findings } from '../config/findings'
+import type { Attributes } from '../model/attributes'
+import { FusionError, type Problem, errorFromProblems } from '../model/fusion-error'
+import type { IdentityRow, SourceFeed } from '../sandbox/feed'
+import type { Tenant } from '../sandbox/tenant'
+import { didYouMean } from '../values/nearest'
+import { adviceOn, checkQueries } from './advice'
+import { type WrittenDecision, readDecisions } from './input/decisions'
+import { type Layout, readLayout } from './input/layout'
+import { identitiesIn, sourceIn } from './input/records'
+import { readSettingsFile } from './input/settings-file'
+import { readTable } from './input/table'
+import type { InputFile } from './input/text-file'
+import { offlineConfig } from './offline-config'
+
+export interface WorkspaceOptions {
+  readonly directory: string
+  readonly configFile?: string
+  /** Each is `KEY=VALUE`. */
+  readonly overrides: readonly string[]
+}
+
+export interface Workspace {
+  /** As ISC would hold them in `connectorAttributes`, less the connection. */
+  readonly settings: Attributes
+  readonly config: Config
+  readonly identities: readonly IdentityRow[]
+  /** Those with an enabled card come first, in its order. */
+  readonly feeds: readonly SourceFeed[]
+  readonly decisions: readonly WrittenDecision[]
+  readonly warnings: readonly Problem[]
+}
+
+const CONFIG_NAME = 'fusion.json'
+
+/** A file named on the command line is looked for where the user stands, and then in the workspace. */
+export function fileFromArgument(directory: string, argument: string): InputFile {
+  return { path: existsSync(argument) ? resolve(argument) : resolve(directory, argument), shown: argument }
+}
+
+export function assertIsWorkspace({ directory, configFile }: WorkspaceOptions): void {
+  if (existsSync(configFile ? directory : join(directory, CONFIG_NAME))) return
+
+  const message = `There is no workspace in "${directory}". Name a folder that has this file with -C, such as -C examples/company.`
+  throw errorFromProblems('bad-input', [{ file: CONFIG_NAME, message }])
+}
+
+/** Throws one error that lists every problem. `stored` is the sandbox as the last run left it. */
+export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Workspace {
+  const { directory, configFile, overrides } = options
+  const inWorkspace = (name: string) => ({ path: resolve(directory, name), shown: name })
+  const file = configFile ? fileFromArgument(directory, configFile) : inWorkspace(CONFIG_NAME)
+
+  const findings: Findings = { errors: [], warnings: [] }
+  const { workspace: writtenLayout, ...settings } = readSettingsFile(file, overrides, findings)
+  const layout = readLayout(writtenLayout, findings)
+  const { config, errors } = inspectConfig(offlineConfig(settings))
+  findings.errors.push(...errors)
+  findings.warnings.push(...config.warnings)
+  checkQueries(config, findings)
+
+  const data = layout
+    ? readData(layout, config, inWorkspace, stored, findings)
+    : { identities: [], feeds: [] }
+  const decisions = collecting(findings, () => readDecisions(inWorkspace('decisions.csv'))) ?? []
+  const located = (problems: Problem[]) => problems.map((problem) => ({ file: file.shown, ...problem }))
+  if (findings.errors.length > 0) throw errorFromProblems('bad-input', located(findings.errors))
+
+  const warnings = located([...findings.warnings, ...adviceOn(config, data.identities, data.feeds)])
+  return { settings, config, ...data, decisions, warnings }
+}
+
+function readData(
+  layout: Layout,
+  config: Config,
+  inWorkspace: (name: string) => InputFile,
+  stored: Tenant,
+  findings: Findings,
+) {
+  const entry = layout.identities
+  const identities = entry
+    ? collecting(findings, () => identitiesIn(readTable(inWorkspace(entry.file)), entry))
+    : []
+  // Without the identities, every correlated row would be one more error.
+  if (!identities) return { identities: [], feeds: [] }
+
+  const created = [...stored.identities.values()].filter(({ fromFile }) => !fromFile)
+  const names = new Map([...created, ...identities].map(({ name }) => [name.toLowerCase(), name]))
+  const entries = new Map(Object.entries(layout.sources))
+
+  for (const { name, at } of config.sources.filter((card) => card.name && !entries.has(card.name))) {
+    findings.errors.push({
+      key: `${at}.name`,
+      message: `workspace.sources names no file for "${name}".${didYouMean(name, entries.keys())}`,
+    })
+  }
+
+  const feeds = [...new Set([...config.sources.map(({ name }) => name), ...entries.keys()])].flatMap(
+    (name) => {
+      const source = entries.get(name)
+      return (
+        (source &&
+          collecting(findings, () => sourceIn(readTable(inWorkspace(source.file)), name, source, names))) ??
+        []
+      )
+    },
+  )
+  return { identities, feeds }
+}
+
+/** Notes a file's problems and goes on, so that the user hears of all files at once. */
+function collecting<Result>(findings: Findings, read: () => Result): Result | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (!(error instanceof FusionError)) throw error
+    findings.errors.push(...error.problems)
+    return undefined
+  }
+}
