@@ -1,0 +1,11 @@
+import { readConfig } from '../../src/config/config'
+
+export const CONNECTION = {
+  baseurl: 'https://acme.api.example.com',
+  clientId: 'client',
+  clientSecret: 'not-a-real-secret',
+  spConnectorInstanceId: 'fusion',
+}
+
+export const configWith = (settings = {}) =>
+  readConfig({ ...CONNECTION, sources: [{ name: 'HR' }], ...settings })
