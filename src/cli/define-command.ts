@@ -21,7 +21,7 @@ export function defineCommand<Flags>(
     .option(
       '--set <key=value>',
       'override a setting for this command; repeatable',
-      (value, earlier: string[] = []) => [...earlier, value],
+      (value, earlier?: string[]) => [...(earlier ?? []), value],
     )
     .option('--json', 'print one line of JSON, also on failure')
     .option('--verbose', 'log every call')

@@ -16,6 +16,9 @@ import { type Values, isFixed, startingValues } from './starting-values'
 const CHANGE_MARGIN_MS = 60_000
 
 export function refresh(planning: Planning, person: Person): void {
+  // One of ISC's own users is no person, and has none of the values that templates expect.
+  if (person.stored && identityOf(planning, person)?.isProtected && person.accounts.length === 0) return
+
   const work = workFor(planning, person)
   const goesByIdentity = person.accounts.length === 0 && isBaseline(person)
   const hasWork = work.targets.length > 0 || work.definitions.length > 0

@@ -2,12 +2,22 @@ import { parse } from 'velocityjs'
 import { ExpressionSyntaxError } from '../expression'
 import type { Node, Position } from './syntax'
 
-const END_MARK = '\u0000'
+interface ParseFailure {
+  hash?: { text?: string; loc?: { last_line: number; last_column: number } }
+}
 
-/** velocityjs's parser, made to refuse the unbalanced blocks that it would silently repeat or drop. */
+const END = '#{end}'
+const END_MARK = '\u0000'
+const LEFT_OPEN = 'a bracket, brace or quote is not closed'
+
+/**
+ * velocityjs's parser, made to refuse unbalanced blocks. Left to itself it drops all that follows a surplus `#end`,
+ * and doubles all that follows each unclosed block, which soon fills the memory.
+ */
 export function parseTemplate(source: string): Node[] {
+  assertGrammatical(source)
   assertBalanced(source)
-  return parseOrExplain(source)
+  return parse(source) as unknown as Node[]
 }
 
 export function syntaxErrorAt(problem: string, position: Position | undefined): ExpressionSyntaxError {
@@ -17,69 +27,59 @@ export function syntaxErrorAt(problem: string, position: Position | undefined): 
   )
 }
 
-function parseOrExplain(source: string): Node[] {
+function assertGrammatical(source: string): void {
   try {
-    return parse(source) as unknown as Node[]
+    // After a leading #end, the parser reads everything and nests nothing.
+    parse(`${END}\n${source}`)
   } catch (error) {
-    const { text, loc } = (error as { hash?: { text?: string; loc?: Location } }).hash ?? {}
-    const problem = text?.trim() ? `unexpected "${text.trim()}"` : 'a bracket, brace or quote is not closed'
+    const { text, loc } = (error as ParseFailure).hash ?? {}
+    const problem = text?.trim() ? `unexpected "${text.trim()}"` : LEFT_OPEN
 
-    // The parser gives the place of the last token that it understood.
-    const position = loc ? { line: loc.last_line, column: loc.last_column + 1 } : endOf(source)
+    // It gives the place of the last token that it understood.
+    const position = loc ? { line: loc.last_line - 1, column: loc.last_column + 1 } : endOf(source)
     throw new ExpressionSyntaxError(problem, position)
   }
 }
 
-interface Location {
-  last_line: number
-  last_column: number
-}
-
 function assertBalanced(source: string): void {
-  const last = lastNodeOf(source)
-  if (isEndMark(last)) return
+  const nodes = parseWithEndMark(source)
+  if (!nodes) throw new ExpressionSyntaxError(LEFT_OPEN, endOf(source))
 
-  const surplusEnd = [...source.matchAll(/#\{?end\}?/g)].find(
-    (end) => !reachesEndMark(lastNodeOrNothing(source.slice(0, end.index + end[0].length))),
+  const last = nodes.at(-1)
+  if (isEndMark(last)) return
+  if (Array.isArray(last) && reachesEndMark(last))
+    throw syntaxErrorAt(`this #${last[0].type} has no #end`, last[0].pos)
+
+  // A cut inside a quoted string does not parse, and proves nothing.
+  const surplus = [...source.matchAll(/#\{?end\}?/g)].find((end) => {
+    const upToHere = parseWithEndMark(source.slice(0, end.index + end[0].length))
+    return upToHere && !reachesEndMark(upToHere)
+  })
+  throw new ExpressionSyntaxError(
+    surplus ? 'this #end closes nothing' : LEFT_OPEN,
+    endOf(source.slice(0, surplus?.index)),
   )
-  if (surplusEnd && !reachesEndMark(last)) {
-    throw new ExpressionSyntaxError('this #end closes nothing', endOf(source.slice(0, surplusEnd.index)))
-  }
-  if (Array.isArray(last)) throw syntaxErrorAt(`this #${last[0].type} has no #end`, last[0].pos)
 }
 
 /**
  * Parses the source followed by a mark and more than enough `#end`s.
  * The mark comes out last if all is well, inside any block that is left open, and not at all after a surplus `#end`.
  */
-function lastNodeOf(source: string): Node | undefined {
+function parseWithEndMark(source: string): Node[] | undefined {
   try {
-    return parseWithEndMark(source).at(-1)
+    return parse(`${source}\n#[[${END_MARK}]]#${END.repeat(source.split('#').length)}`) as unknown as Node[]
   } catch {
-    return parseOrExplain(source).at(-1)
+    return undefined
   }
 }
 
-/** A cut inside a quoted string does not parse, and proves nothing. */
-function lastNodeOrNothing(source: string): Node | undefined {
-  try {
-    return parseWithEndMark(source).at(-1)
-  } catch {
-    return { type: 'raw', value: END_MARK }
-  }
+function isEndMark(node: unknown): boolean {
+  const { type, value } = (node ?? {}) as { type?: string; value?: string }
+  return type === 'raw' && value === END_MARK
 }
 
-function parseWithEndMark(source: string): Node[] {
-  const closers = '#end '.repeat(source.split('#').length)
-  return parse(`${source}\n#[[${END_MARK}]]#${closers}`) as unknown as Node[]
-}
-
-function isEndMark(node: Node | undefined): boolean {
-  return typeof node === 'object' && !Array.isArray(node) && node.type === 'raw' && node.value === END_MARK
-}
-
-function reachesEndMark(node: Node | undefined): boolean {
-  return Array.isArray(node) ? reachesEndMark(node.at(-1) as Node) : isEndMark(node)
+function reachesEndMark(node: unknown): boolean {
+  return Array.isArray(node) ? reachesEndMark(node.at(-1)) : isEndMark(node)
 }
 
 function endOf(text: string): { line: number; column: number } {

@@ -10,6 +10,8 @@ import { REVIEWER_NAME } from '../reviewer'
 import type { State } from '../state'
 import { toCsv } from './csv'
 
+const TO_FILL_IN = ['decision', 'by', 'comment']
+
 export function peopleIn(tenant: Tenant): Account[] {
   return tenant.accountsOf(FUSION_SOURCE_ID).filter(({ nativeIdentity }) => nativeIdentity !== REVIEWER_NAME)
 }
@@ -68,12 +70,16 @@ function people(tenant: Tenant): string {
 
 function reviews(tenant: Tenant, plan: Plan | undefined): string {
   const shown = plan?.config.fusionFormAttributes ?? []
-  const header = ['source', 'account_id', 'account_name', 'identity', 'score', 'decision', 'by', 'comment']
+  const header = ['source', 'account_id', 'account_name', 'identity', 'score', ...TO_FILL_IN]
 
   const rows = (plan?.requests ?? []).flatMap(({ account, values, candidates }) =>
     candidates.map((candidate) => [
-      ...[account.source.name, account.nativeId, account.name],
-      ...[identityNameOf(tenant, candidate.person), candidate.score, '', '', ''],
+      account.source.name,
+      account.nativeId,
+      account.name,
+      identityNameOf(tenant, candidate.person),
+      candidate.score,
+      ...TO_FILL_IN.map(() => ''),
       ...shown.flatMap((name) => [valueOf(values, name), valueOf(candidate.values, name)]),
     ]),
   )
