@@ -2,10 +2,12 @@
 import { writeFileSync } from 'node:fs'
 import { stringify } from 'csv-stringify/sync'
 
-const FIRST_NAMES = `Aisha Amara Anders Beatriz Björn Camille Chen Chloé Darius Deepa Elif Emeka Farah François Giulia Hana
+const FIRST_NAMES =
+  `Aisha Amara Anders Beatriz Björn Camille Chen Chloé Darius Deepa Elif Emeka Farah François Giulia Hana
   Hugo Ines Ivan Jamal Joanna José Kaito Kofi Leila Lucía Malik Marta Mei Mateo Nadia Noor Olu Omar Priya Quentin
   Rafael Renée Sanjay Sofia Søren Tariq Tomás Uma Viktor Wanjiru Ximena Yusuf Zainab Zoë`.split(/\s+/)
-const LAST_NAMES = `Abara Almeida Andersson Bakker Banerjee Brennan Castellano Chowdhury Çelik Dąbrowski Delacroix Dlamini
+const LAST_NAMES =
+  `Abara Almeida Andersson Bakker Banerjee Brennan Castellano Chowdhury Çelik Dąbrowski Delacroix Dlamini
   Eriksen Farouk Fernández Fitzgerald García Gonçalves Haddad Hashimoto Horvath Ibrahim Iyer Jankowski Jovanović
   Kaplan Kowalczyk Kuznetsov Lindqvist Mackenzie Mbeki Moreau Müller Nakamura Nguyen Novák Núñez O'Connor Okafor
   Olsen Papadakis Petrović Quintero Rahman Rossi Sandoval Schneider Singh Takahashi Thompson Umarov Valdez
@@ -29,7 +31,13 @@ const usedNames = new Set()
 
 function newPerson(given = {}) {
   const born = `${1962 + randomBelow(40)}-${twoDigits(1 + randomBelow(12))}-${twoDigits(1 + randomBelow(28))}`
-  const person = { first: pick(FIRST_NAMES), last: pick(LAST_NAMES), born, department: pick(DEPARTMENTS), ...given }
+  const person = {
+    first: pick(FIRST_NAMES),
+    last: pick(LAST_NAMES),
+    born,
+    department: pick(DEPARTMENTS),
+    ...given,
+  }
   person.login = plain(`${person.first}.${person.last}`).toLowerCase().replaceAll("'", '')
   if (usedNames.has(person.login)) return newPerson(given)
 
