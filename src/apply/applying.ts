@@ -1,4 +1,5 @@
 import type { Config } from '../config/config'
+import type { Mailer } from '../isc/mailer'
 import type { IscReader } from '../isc/reader'
 import type { IscWriter } from '../isc/writer'
 import { messageOf } from '../model/fusion-error'
@@ -10,6 +11,7 @@ import { forEachAtOnce } from '../values/concurrency'
 export interface Applying {
   readonly reader: IscReader
   readonly writer: IscWriter
+  readonly mailer: Mailer
   readonly config: Config
   readonly log: Log
   readonly signal: AbortSignal

@@ -10,6 +10,7 @@ import { type FormSubject, formInput } from '../review/form-content'
 import { formDefinition } from '../review/form-definition'
 import { DAY_MS, MINUTE_MS } from '../values/dates'
 import { type Applying, tryEach } from './applying'
+import { emailReviewers } from './emails'
 
 const SHORTEST_TIME_TO_ANSWER_MS = 60 * MINUTE_MS
 
@@ -18,7 +19,8 @@ interface Invitation {
   formId: string
   reviewer: IdentityId
   input: Attributes
-  url?: string
+  expires: number
+  url: string
 }
 
 export async function deleteForms(applying: Applying, forms: readonly StoredForm[]): Promise<void> {
@@ -47,15 +49,16 @@ export async function raiseReviews(applying: Applying, plan: Plan): Promise<Rece
           recipients: [{ id: invitation.reviewer, type: 'IDENTITY' }],
           createdBy: { id: fusionSource.id, type: 'SOURCE' },
           standAloneForm: true,
-          expire: expiryOf(invitation.request, applying.config.fusionFormExpirationDays),
+          expire: new Date(invitation.expires).toISOString(),
           formInput: invitation.input,
         },
         knownIds,
       )
-      invitation.url = instance.standAloneFormUrl
+      invitation.url = instance.standAloneFormUrl ?? ''
     },
   })
-  return sent.map(({ request, reviewer, url = '' }) => ({ account: request.account.key, reviewer, url }))
+  await emailReviewers(applying, plan, sent)
+  return sent.map(({ request, reviewer, url }) => ({ account: request.account.key, reviewer, url }))
 }
 
 async function prepareForms(applying: Applying, plan: Plan): Promise<Invitation[]> {
@@ -80,7 +83,9 @@ async function prepareForms(applying: Applying, plan: Plan): Promise<Invitation[
             knownIds,
           ))
         const input = request.form ? storedInput(request.form) : formInput(subject)
-        for (const reviewer of request.toAsk) invitations.push({ request, formId: form.id, reviewer, input })
+        const expires = expiryOf(request, applying.config.fusionFormExpirationDays)
+        for (const reviewer of request.toAsk)
+          invitations.push({ request, formId: form.id, reviewer, input, expires, url: '' })
       },
     },
   )
@@ -106,7 +111,7 @@ function storedInput({ instances, input }: StoredForm): Attributes {
 }
 
 /** A reviewer who joins late gets the time that the others have left, since the form expires as a whole. */
-function expiryOf({ form }: ReviewRequest, days: number): string {
+function expiryOf({ form }: ReviewRequest, days: number): number {
   const expiry = (form?.modified ?? Date.now()) + days * DAY_MS
-  return new Date(Math.max(expiry, Date.now() + SHORTEST_TIME_TO_ANSWER_MS)).toISOString()
+  return Math.max(expiry, Date.now() + SHORTEST_TIME_TO_ANSWER_MS)
 }

@@ -2,6 +2,7 @@
 import { type Config, readConfig } from '../config/config'
 import { SECRET_KEYS } from '../config/settings/table'
 import { Connection } from '../isc/connection'
+import { Mailer } from '../isc/mailer'
 import { IscReader } from '../isc/reader'
 import { IscWriter } from '../isc/writer'
 import { isRecord } from '../model/attributes'
@@ -59,6 +60,7 @@ async function executeWith(
   const run: ReadingRun = {
     config,
     reader,
+    mailer: new Mailer(connection, reader, config),
     log,
     signal,
     observer,

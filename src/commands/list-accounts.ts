@@ -11,6 +11,7 @@ import { FusionError } from '../model/fusion-error'
 import { standingAfter } from '../plan/standing'
 import { accountRenderer } from '../report/wire-account'
 import { plural } from '../values/text'
+import { reportTo } from './email-report'
 import { loadAndPlan } from './load-and-plan'
 import { sendEach } from './pacing'
 import type { WritingRun } from './run'
@@ -47,6 +48,7 @@ async function aggregate(run: WritingRun, input: Attributes, sources: Sources, l
   run.diagnostics.endPhase('Output')
 
   await saveProgress(run, plan)
+  if (run.config.fusionReportOnAggregation) await reportTo(run, plan, 'aggregation', plan.snapshot.owners)
   run.log.info(`Sent ${plural(plan.listed.length, 'account')}. Open reviews: ${plan.requests.length}.`)
 }
 

@@ -29,6 +29,7 @@ export async function loadAndPlan(
   const plan = await drive(run, planAggregation(config, snapshot, options))
   for (const { level, message } of plan.notices.list()) log[level](message)
 
-  // Forms name their candidates as ISC does, and a candidate may be out of scope.
-  return { ...plan, snapshot: await withIdentities(run, snapshot, plan.requests.flatMap(identitiesOffered)) }
+  // Forms name their candidates as ISC does, and emails need an address. Either identity may be out of scope.
+  const named = plan.requests.flatMap((request) => [...identitiesOffered(request), ...request.toAsk])
+  return { ...plan, snapshot: await withIdentities(run, snapshot, named) }
 }

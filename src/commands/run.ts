@@ -1,4 +1,5 @@
 import type { Applying } from '../apply/applying'
+import type { Mailer } from '../isc/mailer'
 import type { Loading } from '../load/loading'
 import type { Progress } from '../model/steps'
 import type { Plan } from '../plan/aggregation'
@@ -11,8 +12,9 @@ export interface Observer {
   readonly planned?: (plan: Plan, standing: Standing) => void
 }
 
-/** What a command that only reads works with. It has no way to change the tenant. */
+/** What a command that only reads works with. It can send email, and has no other way to change the tenant. */
 export interface ReadingRun extends Loading {
+  readonly mailer: Mailer
   readonly signal: AbortSignal
   readonly observer: Observer
   readonly diagnostics: Diagnostics

@@ -28,7 +28,7 @@ export interface Call<Body = unknown> {
   outlivesAbort?: boolean
 }
 
-const API_VERSION = '/v2025'
+export const API_VERSION = '/v2025'
 const PRIORITIES = { high: 2, normal: 1, low: 0 }
 
 export function path(parts: TemplateStringsArray, ...ids: string[]): string {

@@ -2,6 +2,7 @@
 import type { Config } from '../config/config'
 import { isRecord } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
+import { compareText } from '../values/order'
 import { type Connection, type Query, path } from './connection'
 import { hasStatus } from './isc-error'
 import { type Listing, type Row, pageFrom, readAll, untilWhole } from './paging'
@@ -13,6 +14,7 @@ import type {
   WireIdentity,
   WireSchema,
   WireSource,
+  WireWorkflow,
 } from './wire'
 
 const LARGEST_PAGE = 250
@@ -157,6 +159,13 @@ export class IscReader {
       keep: (rows: WireFormInstance[]) => keep(ofThatForm(rows)),
     }
     return this.list('/form-instances', { filters }, reading)
+  }
+
+  /** Workflows cannot be filtered. If two commands at once each made one, all later ones use the older. */
+  async workflowNamed(name: string): Promise<WireWorkflow | undefined> {
+    const keep = (rows: WireWorkflow[]) => rows.filter((row) => row.name === name)
+    const namesakes = await this.list('/workflows', {}, { what: 'the workflows', keep })
+    return namesakes.sort((a, b) => compareText(a.created ?? '', b.created ?? ''))[0]
   }
 
   /** `count` says whether this list can be counted. It is asked for on the first page only, as counting is slow. */

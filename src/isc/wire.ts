@@ -79,6 +79,15 @@ export interface WireFormInstance {
   formErrors?: unknown[] | null
 }
 
+export interface WireWorkflow {
+  id: string
+  name: string
+  created?: string
+  enabled?: boolean
+  trigger?: object
+  definition?: object | null
+}
+
 export function lastChangeOf({ modified, created }: { modified?: string | null; created?: string }): number {
   return Date.parse(modified ?? created ?? '') || 0
 }

@@ -35,6 +35,10 @@ export class Diagnostics {
   }
 }
 
+export function formatMemory(bytes: number): string {
+  return `${(bytes / 1024 / 1024).toFixed(2)} MB`
+}
+
 /** `115MS`, `12.3S`, `2M 5S` or `1H 2M 5S`. */
 export function formatDuration(ms: number): string {
   if (ms < 1000) return `${Math.round(ms)}MS`

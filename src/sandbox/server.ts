@@ -9,6 +9,7 @@ import { accountRoutes } from './routes/accounts'
 import { formRoutes } from './routes/forms'
 import { identityRoutes } from './routes/identities'
 import { sourceRoutes } from './routes/sources'
+import { workflowRoutes } from './routes/workflows'
 import type { Tenant } from './tenant'
 
 export interface Sandbox {
@@ -38,7 +39,7 @@ export async function startSandbox(
   if (intercept) app.use(intercept)
   requireToken(app, credentials)
 
-  for (const routes of [sourceRoutes, accountRoutes, identityRoutes, formRoutes])
+  for (const routes of [sourceRoutes, accountRoutes, identityRoutes, formRoutes, workflowRoutes])
     app.route('/v2025', routes(tenant))
   app.notFound(({ req }) => errorReply(404, `The sandbox does not serve ${req.method} ${req.path}.`))
   app.onError((error) => errorReply(error instanceof ApiError ? error.status : 400, error.message))

@@ -20,6 +20,7 @@ export interface Source {
   name: string
   type: string
   ownerId?: string
+  governanceGroupId?: string
   connectorAttributes: Values
   schema: Schema
 }
@@ -66,6 +67,19 @@ export interface FormInstance extends Values {
   formData: Values
 }
 
+export interface Workflow extends Values {
+  id: string
+  name: string
+  enabled: boolean
+  definition: { steps: Record<string, { actionId?: string }> }
+}
+
+export interface Email {
+  recipients: string[]
+  subject: string
+  body: string
+}
+
 export const FUSION_SOURCE_NAME = 'Fusion'
 export const FUSION_SOURCE_ID = idFor('fusion source')
 
@@ -89,6 +103,13 @@ export class Tenant {
   readonly formInstances = new Map<string, FormInstance>()
   /** The time of the last `tick`, and how many ids `newId` has given. */
   counters = { clock: 0, ids: 0 }
+
+  // A workspace does not store these.
+  /** The ids of each governance group's members. */
+  readonly governanceGroups = new Map<string, string[]>()
+  readonly workflows = new Map<string, Workflow>()
+  readonly emails: Email[] = []
+  readonly delayedAggregations: Values[] = []
 
   /** Goes up with every change, so that a caller can tell whether a command changed anything. */
   revision = 0

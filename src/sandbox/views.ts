@@ -1,13 +1,14 @@
 // Stored rows as ISC's API shows them.
 import { type Account, type Identity, type Source, type Tenant, idFor } from './tenant'
 
-export function sourceView({ id, name, type, ownerId, connectorAttributes }: Source) {
+export function sourceView({ id, name, type, ownerId, governanceGroupId, connectorAttributes }: Source) {
   return {
     id,
     name,
     type,
     connectorName: type,
     owner: ownerId && { type: 'IDENTITY', id: ownerId },
+    managementWorkgroup: governanceGroupId && { type: 'GOVERNANCE_GROUP', id: governanceGroupId },
     connectorAttributes,
   }
 }

@@ -2,7 +2,7 @@ import type { ManagedKey } from '../../model/ids'
 import type { Plan } from '../../plan/aggregation'
 import { cardOf } from '../../plan/planning'
 import { readAnswer } from '../../review/answer'
-import { type Diagnostics, formatDuration } from '../diagnostics'
+import { type Diagnostics, formatDuration, formatMemory } from '../diagnostics'
 import { type Verdict, statusOf, verdictOf } from './matching-status'
 import { CATEGORIES, type DryRunOptions } from './options'
 import type { RowSubject } from './rows'
@@ -36,7 +36,7 @@ export function dryRunSummary(
       aggregationWarnings: warnings.count,
       aggregationErrors: errors.count,
       ...samples,
-      usedMemory: `${(ending.usedBytes / 1024 / 1024).toFixed(2)} MB`,
+      usedMemory: formatMemory(ending.usedBytes),
       totalProcessingTime,
       phaseTiming: phases.map(({ phase, elapsedMs }) => ({ phase, elapsed: formatDuration(elapsedMs) })),
     },

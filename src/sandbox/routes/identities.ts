@@ -12,6 +12,7 @@ interface Search {
 }
 
 const LARGEST_SEARCH_PAGE = 10_000
+const LARGEST_MEMBERS_PAGE = 50
 const BY_IDS = /^id:"\w+"( OR id:"\w+")*$/
 
 export function identityRoutes(tenant: Tenant): Hono {
@@ -20,6 +21,13 @@ export function identityRoutes(tenant: Tenant): Hono {
   routes.get('/identities/:id', (context) =>
     context.json(identityView(found(tenant.identities.get(context.req.param('id'))))),
   )
+
+  routes.get('/workgroups/:id/members', (context) => {
+    const ids = found(tenant.governanceGroups.get(context.req.param('id')))
+    const members = ids.flatMap((id) => tenant.identities.get(id) ?? [])
+    const page = pageOf(context, members, { largest: LARGEST_MEMBERS_PAGE })
+    return context.json(page.map(({ id, name }) => ({ type: 'IDENTITY', id, name })))
+  })
 
   routes.post('/search', async (context) => {
     const { indices, query, searchAfter: [lastId] = [] } = await context.req.json<Search>()

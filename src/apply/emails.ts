@@ -1,0 +1,89 @@
+// An email that cannot be sent only logs: the run's work stands without it.
+import type { Mailer } from '../isc/mailer'
+import { type Identity, emailOf, labelOf } from '../model/accounts'
+import { messageOf } from '../model/fusion-error'
+import type { IdentityId } from '../model/ids'
+import type { Log } from '../model/log'
+import type { Plan } from '../plan/aggregation'
+import type { FusionSource } from '../plan/snapshot'
+import { pageWithin } from '../report/email/page'
+import { type AskedReview, reviewEmail } from '../report/email/review-email'
+import type { RunReport } from '../report/email/run-report'
+import { distinct } from '../values/order'
+import { plural } from '../values/text'
+import { type Applying, tryEach } from './applying'
+
+export interface Mailing {
+  readonly mailer: Mailer
+  readonly log: Log
+  readonly signal: AbortSignal
+}
+
+/** Warns of each identity that has none. */
+export function addressesOf(
+  { log }: Mailing,
+  identities: ReadonlyMap<IdentityId, Identity>,
+  ids: readonly IdentityId[],
+): Map<IdentityId, string> {
+  const addresses = new Map<IdentityId, string>()
+
+  for (const id of distinct(ids)) {
+    const identity = identities.get(id)
+    const address = identity && emailOf(identity)
+    if (address) addresses.set(id, address)
+    else log.warn(`"${identity?.name ?? id}" gets no email, as that identity has no email attribute.`)
+  }
+  return addresses
+}
+
+export async function emailReviewers(
+  applying: Applying,
+  plan: Plan,
+  asked: readonly (AskedReview & { reviewer: IdentityId })[],
+): Promise<void> {
+  const reviewers = asked.map(({ reviewer }) => reviewer)
+  const addresses = addressesOf(applying, plan.snapshot.identities, reviewers)
+  const letters = asked.flatMap((review) => {
+    const address = addresses.get(review.reviewer)
+    return address ? [{ review, address }] : []
+  })
+  if (letters.length === 0) return
+
+  const failure = `${plural(letters.length, 'review email')} could not be sent. The forms are open all the same.`
+  await orWarn(applying, failure, async () => {
+    const outbox = await applying.mailer.open(plan.snapshot.fusionSource)
+    await tryEach(applying, letters, {
+      task: 'Emailing reviewers',
+      write: ({ review, address }) =>
+        outbox.send([address], reviewEmail(plan, review, outbox.largestBodyBytes)),
+      onFailure: ({ review, address }) =>
+        `${address} was not emailed about ${labelOf(review.request.account)}. The form is open all the same.`,
+    })
+  })
+}
+
+export async function sendReport(
+  mailing: Mailing,
+  source: FusionSource,
+  addresses: readonly string[],
+  report: RunReport,
+): Promise<void> {
+  if (addresses.length === 0) return
+
+  await orWarn(mailing, 'The report was not emailed.', async () => {
+    const outbox = await mailing.mailer.open(source)
+    await outbox.send(addresses, {
+      subject: report.subject,
+      body: pageWithin(outbox.largestBodyBytes, report),
+    })
+  })
+}
+
+async function orWarn({ log, signal }: Mailing, failure: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await work()
+  } catch (error) {
+    signal.throwIfAborted()
+    log.warn(`${failure} ${messageOf(error)}`)
+  }
+}

@@ -1,0 +1,142 @@
+// The report of an aggregation or a dry run. What needs a person comes first, since an email is cut at its end.
+import type { ManagedAccount } from '../../model/accounts'
+import type { Plan } from '../../plan/aggregation'
+import type { Outcome } from '../../plan/outcome'
+import type { Person } from '../../plan/person'
+import { draftOf } from '../../plan/refresh'
+import { compareText, groupBy } from '../../values/order'
+import { plural } from '../../values/text'
+import type { Ending } from '../dry-run/summary'
+import { accountBlock, nameOf, personLink } from './account-block'
+import { decisionAbout, decisionBlock } from './decisions'
+import { type Html, markup } from './html'
+import { type Page, originOf } from './page'
+import { brief, card, heading, notice, remark } from './parts'
+import { loggedProblems, statistics } from './statistics'
+
+/** `requested` is the `report` action, which changes as little as a dry run does. */
+export type Occasion = 'aggregation' | 'requested' | 'dry-run'
+
+export interface RunReport extends Page {
+  readonly subject: string
+}
+
+interface Unsettled {
+  readonly account: ManagedAccount
+  readonly outcome: Outcome
+}
+
+const GROUPS: { title: string; kinds: Outcome['kind'][]; meaning: string }[] = [
+  { title: 'Failures', kinds: ['failed'], meaning: 'These accounts are withheld until the cause is fixed.' },
+  {
+    title: 'Matches',
+    kinds: ['review', 'linked'],
+    meaning: 'These accounts look like someone who is known.',
+  },
+  {
+    title: 'Deferred matches',
+    kinds: ['deferred'],
+    meaning: 'These look like someone who has no identity yet. The next run matches them again.',
+  },
+]
+
+/** Its blocks are rendered as they are read, and can be read once. */
+export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunReport {
+  const title = occasion === 'dry-run' ? 'Identity Fusion Dry Run Report' : 'Identity Fusion Report'
+  const unsettled = unsettledAccounts(plan)
+  const matches = unsettled.filter(({ outcome }) => outcome.analysis?.candidates.length).length
+
+  function* blocks(): Generator<Html> {
+    const decisions = byName(plan.accounts.all.flatMap((account) => decisionAbout(plan, account) ?? []))
+
+    yield introduction(matches, occasion, ending)
+    yield loggedProblems(ending)
+    yield statistics(plan, decisions, ending)
+    yield* sharedIdentities(plan)
+
+    for (const { title: groupTitle, kinds, meaning } of GROUPS) {
+      const members = unsettled.filter(({ outcome }) => kinds.includes(outcome.kind))
+      yield* section(groupTitle, meaning, members, (member) => unsettledBlock(plan, member))
+    }
+
+    // A reviewer's answers go before the automatic ones, of which a first load has thousands.
+    decisions.sort((a, b) => Number(a.at === undefined) - Number(b.at === undefined))
+    const decisionsTitle = occasion === 'aggregation' ? 'Decisions applied' : 'Decisions to be applied'
+    yield* section(decisionsTitle, undefined, decisions, (decision) => decisionBlock(plan, decision))
+  }
+
+  return {
+    title,
+    subject: `${title} - ${matches} Match(es) require(s) your attention`,
+    origin: originOf(plan),
+    blocks: blocks(),
+  }
+}
+
+/** The accounts that this run matched and did not link, and those that failed. */
+function unsettledAccounts(plan: Plan): Unsettled[] {
+  return byName(
+    plan.accounts.all.flatMap((account) => {
+      const outcome = plan.outcomes.get(account.key)
+      const isMatched = outcome?.analysis?.candidates.length && !plan.people.ownerOf(account)
+      return outcome && (isMatched || outcome.kind === 'failed') ? [{ account, outcome }] : []
+    }),
+  )
+}
+
+function byName<Item extends { account: ManagedAccount }>(items: Item[]): Item[] {
+  const sortKey = ({ account }: Item) => nameOf(account).toLowerCase()
+  return items.sort((a, b) => compareText(sortKey(a), sortKey(b)))
+}
+
+function introduction(matches: number, occasion: Occasion, { now }: Ending): Html {
+  const verdict = matches === 0 ? 'No new match needs' : plural(matches, 'match needs', 'matches need')
+  const time = `${new Date(now).toISOString().slice(0, 16).replace('T', ' ')} UTC`
+  const what =
+    occasion === 'aggregation' ? `Aggregation of ${time}.` : `A preview of ${time}. Nothing was changed.`
+  return markup`<p style="margin:0;font-size:16px"><b>${verdict} your attention.</b></p>${remark(what)}`
+}
+
+function* section<Item>(
+  title: string,
+  meaning: string | undefined,
+  items: readonly Item[],
+  render: (item: Item) => Html,
+): Generator<Html> {
+  if (items.length > 0) yield markup`${heading(title, items.length)}${meaning && remark(meaning)}`
+  for (const item of items) yield render(item)
+}
+
+function sharedIdentities(plan: Plan): Generator<Html> {
+  const stored = plan.listed.filter((person) => person.stored && person.identityId)
+  const groups = [...groupBy(stored, ({ identityId }) => identityId).values()]
+
+  return section(
+    'Fusion accounts that share an identity',
+    'All are kept. Check whether ISC took two people for one because their accounts have the same name.',
+    groups.filter((people) => people.length > 1),
+    (people) =>
+      card([
+        markup`<b>${personLink(plan, people[0] as Person)}</b>`,
+        people.map(
+          ({ stored: account, key }) => markup`<div>${brief(account?.name ?? '')} (key ${key})</div>`,
+        ),
+      ]),
+  )
+}
+
+function unsettledBlock(plan: Plan, { account, outcome }: Unsettled): Html {
+  const candidates = (outcome.analysis?.candidates ?? []).map((candidate) => ({
+    ...candidate,
+    values: candidate.person.values,
+  }))
+  return accountBlock(plan, { account, values: draftOf(plan, account).values, candidates }, noteOn(outcome))
+}
+
+function noteOn(outcome: Outcome): Html | undefined {
+  if (outcome.kind === 'failed') return notice('bad', outcome.reason)
+  if (outcome.kind === 'linked') return notice('good', 'An aggregation links this one without a review.')
+  if (outcome.kind === 'review' && outcome.why === 'several-exact')
+    return notice('warning', 'It matches more than one person exactly, so a reviewer must choose.')
+  return undefined
+}
