@@ -1,5 +1,5 @@
 // One aggregation at a time. ISC has no compare-and-set, so this narrows the window without closing it:
-// the lock is written with a token, read back, and checked again before anything is changed.
+// the lock is written with a token, read back, and checked again before anything is changed or sent.
 import { randomUUID } from 'node:crypto'
 import { STATE_KEYS } from '../config/settings/table'
 import type { WireSource } from '../isc/wire'
@@ -35,10 +35,7 @@ export async function withLock(
   async function reread(): Promise<WireSource> {
     const source = await read()
     if (holderOf(source)?.token === token) return source
-    throw new FusionError(
-      'refused',
-      'Another aggregation of this source has taken the lock, so this one stops. Let that one finish.',
-    )
+    throw lockLost()
   }
 
   let heartbeat: Promise<void> | undefined
@@ -49,14 +46,24 @@ export async function withLock(
       .finally(() => (heartbeat = undefined))
   }, HEARTBEAT_MS)
 
+  let wasLost: boolean
   try {
     await writer.setConnectorAttributes(sourceId, { [STATE_KEYS.lock]: true, ...signed() })
     await work({ source: await reread(), reread })
   } finally {
     clearInterval(timer)
     await heartbeat
-    await release(applying, sourceId, token)
+    wasLost = (await release(applying, sourceId, token)) === 'lost'
   }
+  // The other run did not see our accounts, and gives the same people other ids. Only one of the two may succeed.
+  if (wasLost) throw lockLost()
+}
+
+function lockLost(): FusionError {
+  return new FusionError(
+    'refused',
+    'Another aggregation of this source has taken the lock, so this one stops. Let that one finish.',
+  )
 }
 
 function holderOf({
@@ -88,14 +95,21 @@ async function refuseIfHeld({ writer }: Applying, source: WireSource): Promise<v
   )
 }
 
-async function release({ reader, writer, log }: Applying, sourceId: string, token: string): Promise<void> {
+async function release(
+  { reader, writer, log }: Applying,
+  sourceId: string,
+  token: string,
+): Promise<'released' | 'lost' | 'stuck'> {
   try {
     const source = await reader.source(sourceId, { outlivesAbort: true })
-    if (holderOf(source)?.token === token)
-      await writer.setConnectorAttributes(sourceId, FREE, { outlivesAbort: true })
+    if (holderOf(source)?.token !== token) return 'lost'
+
+    await writer.setConnectorAttributes(sourceId, FREE, { outlivesAbort: true })
+    return 'released'
   } catch (error) {
     log.warn(
       `The lock was not released. After ${STALE_AFTER_MINUTES} minutes, a run will clear it and fail once. ${messageOf(error)}`,
     )
+    return 'stuck'
   }
 }

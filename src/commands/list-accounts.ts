@@ -42,6 +42,8 @@ async function aggregate(run: WritingRun, input: Attributes, sources: Sources, l
   const instances = await raiseReviews(run, plan)
   const correlated = await changeAccounts(run, plan)
 
+  // The writes can take long. A run that took the lock meanwhile may have stored newer accounts than ours.
+  await lock.reread()
   const standing = standingAfter(plan, { instances, correlated })
   run.observer.planned?.(plan, standing)
   await sendEach(run, plan.listed, accountRenderer(plan, standing))

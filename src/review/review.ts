@@ -1,6 +1,6 @@
 // Reads all the forms about one account as one review.
 import type { FormInstance, StoredForm } from '../model/forms'
-import { compareText } from '../values/order'
+import { compareText, distinct } from '../values/order'
 import { type Decision, readAnswer } from './answer'
 
 export interface Review {
@@ -38,7 +38,7 @@ export function readReview(unsorted: readonly StoredForm[], expiredBefore: numbe
   const pending = answers.filter(
     ({ answer, form }) => answer.kind === 'pending' && form.modified >= expiredBefore,
   )
-  const live = formsThatAskSomeoneNew(forms, pending)
+  const live = formsThatAskNobodyTwice(forms, pending)
   return {
     decision: undefined,
     open: pending.filter(({ form }) => live.includes(form)),
@@ -48,13 +48,18 @@ export function readReview(unsorted: readonly StoredForm[], expiredBefore: numbe
   }
 }
 
-/** Two runs at once can each raise a form. The later one then asks nobody new. */
-function formsThatAskSomeoneNew(forms: readonly StoredForm[], pending: Review['open']): StoredForm[] {
-  const asked = new Set<string | undefined>()
+/** Two runs at once can each raise a form, or each send the same one. Whoever then lacks a form is asked afresh. */
+function formsThatAskNobodyTwice(forms: readonly StoredForm[], pending: Review['open']): StoredForm[] {
+  let asked: FormInstance['recipient'][] = []
 
   return forms.filter((form) => {
-    const askedBefore = asked.size
-    for (const each of pending) if (each.form === form) asked.add(each.instance.recipient)
-    return asked.size > askedBefore
+    const itsReviewers = pending
+      .filter((each) => each.form === form)
+      .map(({ instance }) => instance.recipient)
+    const all = [...asked, ...itsReviewers]
+    if (itsReviewers.length === 0 || distinct(all).length < all.length) return false
+
+    asked = all
+    return true
   })
 }
