@@ -1,0 +1,86 @@
+// A slice of the simulation. `npm run soak` runs all of it.
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { violationsAfterRun } from './checks'
+import { FAULTS } from './faults'
+import { Simulation, describeTrial } from './simulation'
+import { linksOf } from './world'
+
+const SEED = 1
+const simulation = new Simulation(SEED)
+const { world } = simulation
+
+beforeAll(() => simulation.start(), 60_000)
+afterAll(() => simulation.close())
+
+/** Writes are few among the calls, and matter most. */
+function sliceOf(fault) {
+  const trials = simulation.trials.filter((trial) => trial.fault === fault)
+  const atWrites = trials.filter(({ call }) => call?.isWrite)
+  return new Set([...trials.slice(0, 3), ...atWrites.slice(0, 4)])
+}
+
+test.each(Object.keys(FAULTS))('no promise breaks: %s', async (fault) => {
+  const trials = sliceOf(fault)
+  expect(trials.size).toBeGreaterThan(0)
+
+  for (const trial of trials) {
+    const { violations } = await simulation.attempt(trial)
+    const replay = `${describeTrial(trial)}. Replay: npm run soak -- --seed ${SEED} --replay ${trial.number}`
+    expect({ replay, violations }).toEqual({ replay, violations: [] })
+  }
+})
+
+test('the history has every kind of link and of write', () => {
+  const statuses = simulation.days.flatMap(({ morning }) => {
+    world.restore(morning)
+    return world.people.flatMap(({ attributes }) => attributes.statuses)
+  })
+  const calls = simulation.days.flatMap((day) => day.calls.map(({ name }) => name)).join('\n')
+
+  expect(statuses).toEqual(expect.arrayContaining(['baseline', 'nonMatched', 'auto', 'authorized', 'manual']))
+  for (const call of [
+    /POST .*form-instances/,
+    /DELETE .*form-def/,
+    /PATCH .*accounts/,
+    /disable/,
+    /offset=8/,
+  ])
+    expect(calls).toMatch(call)
+})
+
+test('a seed gives the same trials every time', async () => {
+  const again = new Simulation(SEED)
+  await again.start()
+  await again.close()
+
+  expect(again.trials).toEqual(simulation.trials)
+})
+
+const joinersOf = ({ people }) =>
+  people.filter(({ attributes }) => attributes.statuses.includes('nonMatched'))
+
+const DAMAGE = {
+  'one owner': ([one, other]) => other.attributes.accounts.push(linksOf(one)[0]),
+  'nobody missing': ([one]) => world.tenant.accounts.delete(one.id),
+  'one person for one human': ([one]) => world.tenant.accounts.set('twin', one),
+  'values stay': ([one]) => (one.attributes.id = 'P999'),
+  'values issued once': ([one, other]) => (one.attributes.name = other.attributes.name.toUpperCase()),
+  'answers kept': () => world.tenant.formInstances.clear(),
+  'reviews raised once': () => {
+    const [instance] = world.tenant.formInstances.values()
+    for (const id of ['one', 'two'])
+      world.tenant.formInstances.set(id, { ...instance, id, state: 'ASSIGNED' })
+  },
+}
+
+test.each(Object.keys(DAMAGE))('the check "%s" sees damage done by hand', (check) => {
+  const { morning } = simulation.days.find((day) => Object.keys(day.morning.memory.answers).length > 0)
+  world.restore(morning)
+  const run = { before: structuredClone(world.people), sent: [] }
+  expect(violationsAfterRun(world, run)).toEqual([])
+
+  DAMAGE[check](joinersOf(world))
+  world.tenant.changed()
+
+  expect(violationsAfterRun(world, run).join('\n')).toContain(`${check}: `)
+})
