@@ -48,3 +48,17 @@ export async function tryEach<Item>(
   })
   return items.filter((item) => !failed.has(item))
 }
+
+/** For a step that the run can do without. `failure` says what did not happen. */
+export async function orWarn(
+  { log, signal }: Pick<Applying, 'log' | 'signal'>,
+  failure: string,
+  work: () => Promise<void>,
+): Promise<void> {
+  try {
+    await work()
+  } catch (error) {
+    signal.throwIfAborted()
+    log.warn(`${failure} ${messageOf(error)}`)
+  }
+}

@@ -1,7 +1,6 @@
 // An email that cannot be sent only logs: the run's work stands without it.
 import type { Mailer } from '../isc/mailer'
 import { type Identity, emailOf, labelOf } from '../model/accounts'
-import { messageOf } from '../model/fusion-error'
 import type { IdentityId } from '../model/ids'
 import type { Log } from '../model/log'
 import type { Plan } from '../plan/aggregation'
@@ -11,7 +10,7 @@ import { type AskedReview, reviewEmail } from '../report/email/review-email'
 import type { RunReport } from '../report/email/run-report'
 import { distinct } from '../values/order'
 import { plural } from '../values/text'
-import { type Applying, tryEach } from './applying'
+import { type Applying, orWarn, tryEach } from './applying'
 
 export interface Mailing {
   readonly mailer: Mailer
@@ -77,13 +76,4 @@ export async function sendReport(
       body: pageWithin(outbox.largestBodyBytes, report),
     })
   })
-}
-
-async function orWarn({ log, signal }: Mailing, failure: string, work: () => Promise<void>): Promise<void> {
-  try {
-    await work()
-  } catch (error) {
-    signal.throwIfAborted()
-    log.warn(`${failure} ${messageOf(error)}`)
-  }
 }

@@ -2,9 +2,11 @@ import { changeAccounts } from '../apply/accounts'
 import { deleteForms, raiseReviews } from '../apply/forms'
 import { type Lock, withLock } from '../apply/lock'
 import { resetSource } from '../apply/reset'
+import { setUpReverseCorrelation } from '../apply/reverse-correlation'
+import { aggregateBefore, scheduleDelayed } from '../apply/source-aggregations'
 import { saveCounters, saveProgress } from '../apply/state'
 import { loadForms } from '../load/forms'
-import { fusionSchema } from '../load/schemas'
+import { fusionSchema, loadWireSchema } from '../load/schemas'
 import { type Sources, resolveSources, stateOf } from '../load/sources'
 import { type Attributes, isRecord, isTrue } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
@@ -21,19 +23,24 @@ export async function listAccounts(run: WritingRun, input: Attributes): Promise<
   const listed = await resolveSources(run.reader, run.config)
 
   await withLock(run, listed.fusionSource.id, async (lock) => {
-    const sources = { ...listed, state: stateOf(lock.source) }
-
     // The config that we were started with may be older than the last reset.
     if (run.config.reset && isTrue(lock.source.connectorAttributes?.reset)) {
-      await resetSource(run, sources.fusionSource, sources.state, await loadForms(run, sources))
+      await resetSource(run, listed.fusionSource, stateOf(lock.source), await loadForms(run, listed))
     } else {
-      await aggregate(run, input, sources, lock)
+      await aggregate(run, input, listed, lock)
     }
   })
 }
 
-async function aggregate(run: WritingRun, input: Attributes, sources: Sources, lock: Lock): Promise<void> {
-  const schema = await fusionSchema(run.reader, sources.fusionSource, input.schema)
+async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lock: Lock): Promise<void> {
+  // The setup may add to the schema, so that the one which came with the command is out of date.
+  const usesReverse = await setUpReverseCorrelation(run, listed, (each) => loadWireSchema(run.reader, each))
+  const schema = await fusionSchema(run.reader, listed.fusionSource, usesReverse ? undefined : input.schema)
+
+  // That wait can take minutes, in which another command may move a counter.
+  const mayHaveWaited = await aggregateBefore(run, listed)
+  const sources = { ...listed, state: stateOf(mayHaveWaited ? await lock.reread() : lock.source) }
+
   const plan = await loadAndPlan(run, sources, schema, true)
   if (plan.refusals.length > 0) throw new FusionError('refused', plan.refusals.join('\n'))
 
@@ -50,6 +57,7 @@ async function aggregate(run: WritingRun, input: Attributes, sources: Sources, l
   run.diagnostics.endPhase('Output')
 
   await saveProgress(run, plan)
+  await scheduleDelayed(run, sources)
   if (run.config.fusionReportOnAggregation) await reportTo(run, plan, 'aggregation', plan.snapshot.owners)
   run.log.info(`Sent ${plural(plan.listed.length, 'account')}. Open reviews: ${plan.requests.length}.`)
 }

@@ -12,6 +12,7 @@ import type {
   WireFormDefinition,
   WireFormInstance,
   WireIdentity,
+  WireIdentityProfile,
   WireSchema,
   WireSource,
   WireWorkflow,
@@ -159,6 +160,17 @@ export class IscReader {
       keep: (rows: WireFormInstance[]) => keep(ofThatForm(rows)),
     }
     return this.list('/form-instances', { filters }, reading)
+  }
+
+  /** Those whose authoritative source it is. */
+  identityProfilesOf(sourceId: string): Promise<WireIdentityProfile[]> {
+    const keep = (rows: WireIdentityProfile[]) =>
+      rows.filter((row) => row.authoritativeSource?.id === sourceId)
+    return this.list(
+      '/identity-profiles',
+      { sorters: 'id', count: true },
+      { what: 'the identity profiles', keep },
+    )
   }
 
   /** Workflows cannot be filtered. If two commands at once each made one, all later ones use the older. */

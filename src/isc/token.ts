@@ -4,8 +4,9 @@ import type { Secrets } from '../model/secrets'
 import { IscError } from './isc-error'
 import type { Transport } from './transport'
 
-interface Token {
+export interface Token {
   value: string
+  expiresAt: number
   renewAt: number
 }
 
@@ -24,11 +25,16 @@ export class TokenSource {
   ) {}
 
   async get(): Promise<string> {
-    if (this.token && Date.now() < this.token.renewAt) return this.token.value
+    return (await this.lastingUntil(Date.now())).value
+  }
+
+  /** The current token if it is still good at that time, or else a new one, which may not be either. */
+  async lastingUntil(time: number): Promise<Token> {
+    if (this.token && time < this.token.renewAt) return this.token
 
     this.request ??= this.fetch().finally(() => (this.request = undefined))
     this.token = await this.request
-    return this.token.value
+    return this.token
   }
 
   /** Another call may have renewed it already, so this takes the value that was refused. */
@@ -54,6 +60,10 @@ export class TokenSource {
 
     this.secrets.add(body.access_token)
     const lifetimeMs = (Number(body.expires_in) || Infinity) * 1000
-    return { value: body.access_token, renewAt: Date.now() + lifetimeMs * SHARE_OF_LIFETIME_USED }
+    return {
+      value: body.access_token,
+      expiresAt: Date.now() + lifetimeMs,
+      renewAt: Date.now() + lifetimeMs * SHARE_OF_LIFETIME_USED,
+    }
   }
 }

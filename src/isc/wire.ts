@@ -88,6 +88,27 @@ export interface WireWorkflow {
   definition?: object | null
 }
 
+export interface WireTask {
+  id: string
+  completed?: string | null
+  completionStatus?: string | null
+}
+
+export interface WireIdentityAttribute {
+  name: string
+  searchable?: boolean
+}
+
+export interface WireIdentityProfile {
+  id: string
+  authoritativeSource?: Reference | null
+  identityAttributeConfig?: { attributeTransforms?: { identityAttributeName?: string }[] | null } | null
+}
+
+export interface WireCorrelationConfig {
+  attributeAssignments?: { property?: string }[] | null
+}
+
 export function lastChangeOf({ modified, created }: { modified?: string | null; created?: string }): number {
   return Date.parse(modified ?? created ?? '') || 0
 }

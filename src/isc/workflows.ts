@@ -1,6 +1,7 @@
 // The connector's own workflows. Customers may have edited them, so one that exists is never overwritten.
 import { type Connection, path } from './connection'
 import type { IscReader } from './reader'
+import type { Token } from './token'
 import type { WireWorkflow } from './wire'
 
 export type NewWorkflow = Omit<WireWorkflow, 'id'>
@@ -31,6 +32,11 @@ export class Workflows {
       body: { input },
       repeat: 'never',
     })
+  }
+
+  /** For a workflow that will call ISC in our name at that time. */
+  tokenFor(time: number): Promise<Token> {
+    return this.connection.tokens.lastingUntil(time)
   }
 
   private async create(workflow: NewWorkflow): Promise<WireWorkflow> {

@@ -1,9 +1,12 @@
-// The calls that change the tenant. Each is safe to repeat.
+// The calls that change the tenant. None is repeated unless that is safe.
 import type { IdentityId, IscAccountId } from '../model/ids'
+import { Aggregations } from './aggregations'
 import { type Connection, path } from './connection'
 import { hasStatus } from './isc-error'
 import type { IscReader } from './reader'
+import { TenantSetup } from './tenant-setup'
 import type { WireFormDefinition, WireFormInstance } from './wire'
+import { Workflows } from './workflows'
 
 export interface NewFormInstance {
   formDefinitionId: string
@@ -15,10 +18,18 @@ export interface NewFormInstance {
 }
 
 export class IscWriter {
+  readonly aggregations: Aggregations
+  readonly workflows: Workflows
+  readonly setup: TenantSetup
+
   constructor(
     private readonly connection: Connection,
     private readonly reader: IscReader,
-  ) {}
+  ) {
+    this.aggregations = new Aggregations(connection)
+    this.workflows = new Workflows(connection, reader)
+    this.setup = new TenantSetup(connection)
+  }
 
   /** All keys change together, or none does. */
   async setConnectorAttributes(

@@ -1,5 +1,6 @@
 // What ISC's own aggregations would do: each file replaces its source's accounts.
 import { isDeepStrictEqual } from 'node:util'
+import { noteAggregation } from './aggregation'
 import {
   FUSION_SOURCE_ID,
   type Tenant,
@@ -66,6 +67,7 @@ export function feedSources(tenant: Tenant, feeds: readonly SourceFeed[]): void 
   for (const feed of feeds) {
     const sourceId = describeSource(tenant, feed)
     fedSources.add(sourceId)
+    noteAggregation(tenant, sourceId)
     for (const row of feed.rows) fedAccounts.add(feedAccount(tenant, sourceId, row, modified))
   }
 

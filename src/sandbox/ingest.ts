@@ -1,5 +1,6 @@
 // What ISC does with a connector's output, for an authoritative source.
 import { isDeepStrictEqual } from 'node:util'
+import { noteAggregation } from './aggregation'
 import {
   type Account,
   FUSION_SOURCE_ID,
@@ -60,6 +61,7 @@ export function storeAggregation(tenant: Tenant, outputs: readonly AccountOutput
     (identity) => !identity.fromFile && !identity.protected && !inUse.has(identity.id),
   )
   tenant.removeIdentities(unused)
+  noteAggregation(tenant, FUSION_SOURCE_ID)
 }
 
 export function storeAccount(tenant: Tenant, output: AccountOutput, modified = tenant.tick()): Account {

@@ -6,8 +6,10 @@ import { serve } from '@hono/node-server'
 import { Hono, type MiddlewareHandler } from 'hono'
 import { ApiError } from './api-error'
 import { accountRoutes } from './routes/accounts'
+import { aggregationRoutes } from './routes/aggregations'
 import { formRoutes } from './routes/forms'
 import { identityRoutes } from './routes/identities'
+import { setupRoutes } from './routes/setup'
 import { sourceRoutes } from './routes/sources'
 import { workflowRoutes } from './routes/workflows'
 import type { Tenant } from './tenant'
@@ -25,6 +27,15 @@ export interface SandboxOptions {
   intercept?: MiddlewareHandler
 }
 
+const ROUTES = [
+  sourceRoutes,
+  accountRoutes,
+  identityRoutes,
+  formRoutes,
+  workflowRoutes,
+  aggregationRoutes,
+  setupRoutes,
+]
 const TOKEN_SECONDS = 12 * 60 * 60
 
 const newSecret = () => randomBytes(24).toString('hex')
@@ -39,8 +50,7 @@ export async function startSandbox(
   if (intercept) app.use(intercept)
   requireToken(app, credentials)
 
-  for (const routes of [sourceRoutes, accountRoutes, identityRoutes, formRoutes, workflowRoutes])
-    app.route('/v2025', routes(tenant))
+  for (const routes of ROUTES) app.route('/v2025', routes(tenant))
   app.notFound(({ req }) => errorReply(404, `The sandbox does not serve ${req.method} ${req.path}.`))
   app.onError((error) => errorReply(error instanceof ApiError ? error.status : 400, error.message))
 

@@ -23,6 +23,25 @@ export interface Source {
   governanceGroupId?: string
   connectorAttributes: Values
   schema: Schema
+  correlationRules?: CorrelationRule[]
+}
+
+/** An account goes to the one identity whose attribute `property` equals the account's attribute `value`. */
+export interface CorrelationRule {
+  property: string
+  value: string
+  ignoreCase?: boolean
+}
+
+export interface IdentityAttribute extends Values {
+  name: string
+}
+
+export interface IdentityProfile {
+  id: string
+  name: string
+  authoritativeSource: { type: 'SOURCE'; id: string }
+  identityAttributeConfig: { attributeTransforms: Values[] }
 }
 
 export interface Account {
@@ -101,6 +120,9 @@ export class Tenant {
   readonly identities = new Map<string, Identity>()
   readonly formDefinitions = new Map<string, FormDefinition>()
   readonly formInstances = new Map<string, FormInstance>()
+  /** By name. ISC gives them no id, which a stored row needs. */
+  readonly identityAttributes = new Map<string, { id: string; attribute: IdentityAttribute }>()
+  readonly identityProfiles = new Map<string, IdentityProfile>()
   /** The time of the last `tick`, and how many ids `newId` has given. */
   counters = { clock: 0, ids: 0 }
 
@@ -110,6 +132,8 @@ export class Tenant {
   readonly workflows = new Map<string, Workflow>()
   readonly emails: Email[] = []
   readonly delayedAggregations: Values[] = []
+  /** The time of each source's last aggregation. */
+  readonly lastAggregated = new Map<string, number>()
 
   /** Goes up with every change, so that a caller can tell whether a command changed anything. */
   revision = 0
@@ -125,6 +149,14 @@ export class Tenant {
       schema,
     }
     this.sources.set(fusion.id, fusion)
+
+    const profile: IdentityProfile = {
+      id: idFor('identity profile'),
+      name: FUSION_SOURCE_NAME,
+      authoritativeSource: { type: 'SOURCE', id: FUSION_SOURCE_ID },
+      identityAttributeConfig: { attributeTransforms: [] },
+    }
+    this.identityProfiles.set(profile.id, profile)
   }
 
   get fusion(): Source {

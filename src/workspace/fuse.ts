@@ -5,6 +5,7 @@ import type { Problem } from '../model/fusion-error'
 import { unusedDecisions } from './answers'
 import { readTruth } from './input/truth'
 import { withWorkspaceLock } from './lock'
+import { writeMailFiles } from './output/mail-files'
 import { peopleIn, writeResultFiles } from './output/result-files'
 import { MOST_PASSES, type Mode, type Passes, runPasses } from './passes'
 import { makePrivateFolder } from './private-folder'
@@ -77,6 +78,8 @@ async function fuseAndWrite(options: FuseOptions, watcher: Watcher): Promise<Fus
   // State first: the files must never show an id that the workspace has not kept.
   if (mode !== 'dry') saveState(directory, state)
   const paths = Object.entries(writeResultFiles(folder, state, passes.plan))
+  if (mode !== 'dry')
+    writeMailFiles(join(folder, 'mail'), state.tenant.emails, { isFresh: options.fresh === true })
 
   return {
     ...passes,

@@ -1,6 +1,7 @@
 // Aggregates in the sandbox, once or until nothing changes.
 import type { Plan } from '../plan/aggregation'
 import { accountRenderer } from '../report/wire-account'
+import { applyCorrelationRules } from '../sandbox/aggregation'
 import { type AccountOutput, storeAggregation } from '../sandbox/ingest'
 import { submitDecisions } from './answers'
 import { type AccountResult, resultsOf } from './results'
@@ -45,6 +46,8 @@ export async function runPasses(
       for (const [key, result] of state.results) {
         if (result.outcome === 'deferred') deferredOnTheWay.set(key, result)
       }
+
+      applyCorrelationRules(state.tenant)
 
       const isSettled = state.tenant.revision === revision && !(mode === 'dry' && plan && wouldWrite(plan))
       changed ||= !isSettled

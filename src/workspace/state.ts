@@ -20,7 +20,15 @@ const FORMAT = 1
 const FORMAT_FILE = `${STATE_FOLDER}/format`
 /** One `[table, row]` a line, so that no size of workspace needs one huge string. The last line is `["end", …]`. */
 const STATE_FILE = `${STATE_FOLDER}/state.jsonl`
-const TABLES = ['sources', 'identities', 'accounts', 'formDefinitions', 'formInstances'] as const
+const TABLES = [
+  'sources',
+  'identities',
+  'accounts',
+  'formDefinitions',
+  'formInstances',
+  'identityAttributes',
+  'identityProfiles',
+] as const
 
 type Line =
   | [(typeof TABLES)[number], { id: string }]

@@ -1,4 +1,6 @@
 import { type Attributes, isTrue, readList } from '../../model/attributes'
+import { errorFromProblems } from '../../model/fusion-error'
+import { shorten } from '../../values/text'
 
 /** Each category of row, with the option that selects it, in the order that rows list them. */
 export const CATEGORIES = {
@@ -19,7 +21,17 @@ export type DryRunOptions = Record<(typeof CATEGORIES)[Category] | 'writeToDisk'
 
 export function readDryRunOptions(input: Attributes): DryRunOptions {
   const switches = [...Object.values(CATEGORIES), 'writeToDisk'].map((name) => [name, isTrue(input[name])])
-  return { ...Object.fromEntries(switches), sendReportTo: readList(input.sendReportTo) } as DryRunOptions
+  return { ...Object.fromEntries(switches), sendReportTo: readAddresses(input.sendReportTo) } as DryRunOptions
+}
+
+/** A list, or one text with commas or semicolons. */
+function readAddresses(value: unknown): string[] {
+  const addresses = readList(readList(value).flatMap((text) => text.split(/[,;]/))).map((each) => each.trim())
+  const wrong = addresses.find((address) => !/^[^\s@<>]+@[^\s@<>]+$/.test(address))
+  if (wrong === undefined) return addresses
+
+  const message = `"${shorten(wrong, 100)}" is no email address. Write it as in iam@example.com.`
+  throw errorFromProblems('bad-input', [{ key: 'sendReportTo', message }])
 }
 
 export function selectedCategories(options: DryRunOptions): Category[] {

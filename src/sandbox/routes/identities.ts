@@ -3,6 +3,7 @@ import { ApiError, found } from '../api-error'
 import { compileSearch } from '../search-query'
 import type { Identity, Tenant } from '../tenant'
 import { identityView } from '../views'
+import { searchEvents } from './aggregations'
 import { byId, pageOf } from './paging'
 
 interface Search {
@@ -32,6 +33,8 @@ export function identityRoutes(tenant: Tenant): Hono {
   routes.post('/search', async (context) => {
     const { indices, query, searchAfter: [lastId] = [] } = await context.req.json<Search>()
     if (!query?.query) throw new ApiError(400, 'A search needs a query.')
+
+    if (indices?.includes('events')) return context.json(pageOf(context, searchEvents(tenant, query.query)))
 
     const hits = indices?.includes('identities') ? searchIdentities(tenant, query.query) : []
     const start = lastId === undefined ? 0 : firstAfter(hits, lastId)
