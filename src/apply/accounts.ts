@@ -1,7 +1,9 @@
 // Changes to managed accounts.
 import { labelOf } from '../model/accounts'
+import { FusionError, messageOf } from '../model/fusion-error'
 import type { ManagedKey } from '../model/ids'
 import type { Plan } from '../plan/aggregation'
+import type { Correlation } from '../plan/writes'
 import { type Applying, tryEach } from './applying'
 
 /** Gives the accounts that are now correlated. */
@@ -26,4 +28,16 @@ export async function changeAccounts(applying: Applying, plan: Plan): Promise<Se
   })
 
   return new Set(correlated.map(({ account }) => account.key))
+}
+
+/** For a request, which no later run makes up for. */
+export async function correlateOrFail(
+  { writer }: Applying,
+  correlations: readonly Correlation[],
+): Promise<void> {
+  for (const { account, identityId } of correlations) {
+    await writer.correlate(account.id, identityId).catch((error: unknown) => {
+      throw new FusionError('isc', `${labelOf(account)} was not correlated. ${messageOf(error)}`)
+    })
+  }
 }

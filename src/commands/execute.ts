@@ -39,8 +39,17 @@ export async function execute(type: CommandType, request: Request): Promise<void
     if (code === 'failed' && error instanceof Error) request.log.debug(secrets.hide(error.stack ?? ''))
 
     const hidden = problems.map((problem) => ({ ...problem, message: secrets.hide(problem.message) }))
-    throw new FusionError(code, secrets.hide(`Could not ${command.goal}. ${messageOf(error)}`), hidden)
+    throw new FusionError(
+      code,
+      secrets.hide(`Could not ${goalOf(command, request)}. ${messageOf(error)}`),
+      hidden,
+    )
   }
+}
+
+function goalOf({ goal, subjectIn }: Command, { input }: Request): string {
+  const subject = isRecord(input) ? subjectIn?.(input) : undefined
+  return subject === undefined ? goal : `${goal} "${subject}"`
 }
 
 async function executeWith(

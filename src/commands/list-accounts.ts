@@ -2,6 +2,7 @@ import { changeAccounts } from '../apply/accounts'
 import { deleteForms, raiseReviews } from '../apply/forms'
 import { type Lock, withLock } from '../apply/lock'
 import { resetSource } from '../apply/reset'
+import { saveRetiredValues } from '../apply/retired-values'
 import { setUpReverseCorrelation } from '../apply/reverse-correlation'
 import { aggregateBefore, scheduleDelayed } from '../apply/source-aggregations'
 import { saveCounters, saveProgress } from '../apply/state'
@@ -44,7 +45,9 @@ async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lo
   const plan = await loadAndPlan(run, sources, schema, true)
   if (plan.refusals.length > 0) throw new FusionError('refused', plan.refusals.join('\n'))
 
-  await saveCounters(run, await lock.reread(), { before: sources.state.counters, moved: plan.counters })
+  const fresh = await lock.reread()
+  await saveCounters(run, fresh, { before: sources.state.counters, moved: plan.counters })
+  await saveRetiredValues(run, fresh, plan)
   await deleteForms(run, plan.formsToDelete)
   const instances = await raiseReviews(run, plan)
   const correlated = await changeAccounts(run, plan)

@@ -1,17 +1,13 @@
 import { hasValue, textOf } from '../model/attributes'
-
-/** Directories treat these spellings as one value, so we do too. */
-export function comparisonKey(value: string): string {
-  return value
-    .normalize('NFKC')
-    .trim()
-    .toLowerCase()
-    .replace(/^(smtp|sip):/, '')
-}
+import { comparisonKey } from './comparison-key'
+import { retiredEntry } from './retired-values'
 
 /** The values of one unique attribute that are in use, and who holds each. */
 export class TakenValues {
   private readonly holders = new Map<string, object>()
+
+  /** `retired` are stored entries. Such a value is free only for someone who still holds it. */
+  constructor(private readonly retired: ReadonlySet<string>) {}
 
   /** The first to reserve a value holds it. Every item of a list counts. */
   reserve(value: unknown, holder: object): void {
@@ -21,7 +17,15 @@ export class TakenValues {
     }
   }
 
+  /** For a value that the claimant would like to have, and does not hold yet. */
+  reserveIfFree(value: unknown, claimant: object): void {
+    const free = [value].flat().filter((item) => this.isFreeFor(textOf(item), claimant))
+    this.reserve(free, claimant)
+  }
+
   isFreeFor(value: string, claimant: object): boolean {
-    return (this.holders.get(comparisonKey(value)) ?? claimant) === claimant
+    const holder = this.holders.get(comparisonKey(value))
+    if (holder) return holder === claimant
+    return this.retired.size === 0 || !this.retired.has(retiredEntry(value))
   }
 }

@@ -1,14 +1,21 @@
 import type { UniqueDefinition } from '../config/compile'
 import type { Scope } from '../expression/expression'
 import { type Attempt, renderCandidate } from './candidate'
+import { comparisonKey } from './comparison-key'
 import type { Result } from './result'
-import { TakenValues, comparisonKey } from './taken-values'
+import { TakenValues } from './taken-values'
 import { applyTransforms } from './transforms'
 
 export interface IssueOptions {
   maxAttempts: number
   now: number
   newUuid: () => string
+}
+
+/** What the source has stored for one definition. */
+export interface UniqueState {
+  counter: number | undefined
+  retired: readonly string[]
 }
 
 /** A value that is free. Nothing is used up until it is accepted, since its person may yet be withheld. */
@@ -18,7 +25,9 @@ const FIXED_TEXT_AND_COUNTER = /^([^$#]*)\$!?(?:counter(?![\w-])|\{counter\})([^
 
 /** One unique definition's taken values and sequence, for the length of a command. */
 export class UniqueAttribute {
-  readonly taken = new TakenValues()
+  readonly taken: TakenValues
+  /** The values that this command has issued. */
+  readonly issued: string[] = []
   /** The last number issued, if this command has issued one. */
   lastIssued: number | undefined
   private highestSeen = -Infinity
@@ -26,10 +35,11 @@ export class UniqueAttribute {
 
   constructor(
     readonly definition: UniqueDefinition,
-    private readonly storedCounter: number | undefined,
+    private readonly stored: UniqueState,
     private readonly options: IssueOptions,
   ) {
-    this.numberIn = storedCounter === undefined ? numberReader(definition) : () => undefined
+    this.taken = new TakenValues(new Set(definition.neverReuse ? stored.retired : []))
+    this.numberIn = stored.counter === undefined ? numberReader(definition) : () => undefined
   }
 
   /** With its counter lost, a sequence goes on after the numbers that Fusion accounts hold. */
@@ -46,9 +56,20 @@ export class UniqueAttribute {
     return this.definition.useIncrementalCounter ? this.nextInSequence(attempt) : this.firstFree(attempt)
   }
 
+  /** A value that is still among the candidates stays, even if an earlier one has come free. */
+  offerInPlaceOf(held: string, claimant: object, scope: Scope): Offer {
+    if (!this.definition.useIncrementalCounter && this.taken.isFreeFor(held, claimant)) {
+      const isHeld = (value: string) => comparisonKey(value) === comparisonKey(held)
+      const same = this.firstFree({ ...this.options, scope, isFree: isHeld })
+      if (same.kind === 'value') return same
+    }
+    return this.offer(claimant, scope)
+  }
+
   accept(offer: Offer, holder: object): void {
     if (offer.kind !== 'value') return
     this.taken.reserve(offer.value, holder)
+    this.issued.push(offer.value)
     this.lastIssued = offer.number ?? this.lastIssued
   }
 
@@ -69,7 +90,7 @@ export class UniqueAttribute {
     const { counterStart, template } = this.definition
     const hasCounter = template.reads.has('counter')
     const tried = new Set<string>()
-    let number = this.lastIssued ?? this.storedCounter ?? Math.max(counterStart - 1, this.highestSeen)
+    let number = this.lastIssued ?? this.stored.counter ?? Math.max(counterStart - 1, this.highestSeen)
 
     for (let repeats = 0; repeats < this.options.maxAttempts;) {
       const candidate = renderCandidate(this.definition, { ...attempt, number: ++number })

@@ -52,7 +52,11 @@ export async function resolveSources(reader: IscReader, config: Config): Promise
 export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
   // A reset leaves `false` in place of the counters.
   const recordAt = (key: string) => (isRecord(connectorAttributes[key]) ? connectorAttributes[key] : {})
-  return { counters: recordAt(STATE_KEYS.counters), admitted: recordAt(STATE_KEYS.admitted) }
+  return {
+    counters: recordAt(STATE_KEYS.counters),
+    retired: recordAt(STATE_KEYS.retired),
+    admitted: recordAt(STATE_KEYS.admitted),
+  }
 }
 
 function findOwnSource(all: WireSource[], { spConnectorInstanceId }: Config): WireSource {

@@ -20,8 +20,27 @@ export const STATUSES = [
 
 export type Status = (typeof STATUSES)[number]['id']
 
+/** Besides these, each managed source has a reviewer action. */
+export const ACTIONS: readonly Entitlement[] = [
+  {
+    id: 'report',
+    name: 'Fusion report',
+    description: 'Emails a report of what the next aggregation would match',
+  },
+  { id: 'fusion', name: 'Fusion account', description: 'Gives the identity a Fusion account' },
+  { id: 'correlated', name: 'Correlated', description: 'Correlates the linked accounts to the identity' },
+]
+
 export const REVIEWER_PREFIX = 'reviewer:'
 
 export function reviewerAction(sourceId: string): string {
   return `${REVIEWER_PREFIX}${sourceId}`
+}
+
+export function reviewerEntitlement({ id, name }: { id: string; name: string }): Entitlement {
+  return {
+    id: reviewerAction(id),
+    name: `${name} reviewer`,
+    description: `Decides whether an account of ${name} belongs to a known person`,
+  }
 }

@@ -8,7 +8,7 @@ import { type Steps, eachOf } from '../model/steps'
 import { admitAccounts } from './account-limit'
 import { identitiesDueABaseline, linkByCorrelation, markGlobalReviewers, personFor } from './baselines'
 import { applyLinkDecision } from './decisions'
-import { issueIdentifiers } from './identifiers'
+import { type Issued, issueIdentifiers } from './identifiers'
 import { massRemovals } from './mass-removal'
 import { settleNewcomers } from './newcomers'
 import { type AccountReview, type StoredReviews, gatherReviews } from './open-reviews'
@@ -16,6 +16,7 @@ import { type Person, isOrphan } from './person'
 import { type PlanOptions, type Planning, startPlanning } from './planning'
 import { rebuildStored } from './rebuild'
 import { hasChangedInIsc, refresh } from './refresh'
+import { type RetiredValues, valuesOfLeavers } from './retirement'
 import { type ReviewRequest, identitiesOffered, reviewRequests } from './review-requests'
 import { findReviewers } from './reviewers'
 import type { Snapshot } from './snapshot'
@@ -37,6 +38,8 @@ export interface Plan extends Planning {
   readonly toDisable: readonly ManagedAccount[]
 
   readonly counters: Readonly<Record<string, number>>
+  readonly issued: Issued['issued']
+  readonly retired: RetiredValues
   readonly admitted: Readonly<Record<string, number>>
 }
 
@@ -68,7 +71,7 @@ export function* planAggregation(
   options.onPhaseEnd?.('Process')
 
   const kept = withoutEmptyPeople(planning, requests)
-  const { withheld, counters } = yield* issueIdentifiers(planning, kept)
+  const { withheld, counters, issued } = yield* issueIdentifiers(planning, kept)
   const listed = kept.filter((person) => !withheld.has(person))
   options.onPhaseEnd?.('Unique attributes')
 
@@ -84,6 +87,8 @@ export function* planAggregation(
     toUncorrelate: planning.keptApart.wronglyCorrelated,
     toDisable: accountsToDisable(planning),
     counters,
+    issued,
+    retired: valuesOfLeavers(planning, leftOut(planning, kept)),
     admitted,
   }
 }
@@ -136,4 +141,9 @@ function withoutEmptyPeople(
       offered.has(person.identityId) ||
       awaited.has(person),
   )
+}
+
+function leftOut({ people }: Planning, kept: readonly Person[]): Person[] {
+  const staying = new Set(kept)
+  return people.all.filter((person) => !staying.has(person))
 }

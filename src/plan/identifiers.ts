@@ -1,5 +1,5 @@
 // Gives people their unique values, and new people their key and name.
-import { comparisonKey } from '../define/taken-values'
+import { comparisonKey } from '../define/comparison-key'
 import type { UniqueAttribute } from '../define/unique-attribute'
 import { textIn } from '../model/attributes'
 import { type Steps, eachOf } from '../model/steps'
@@ -11,9 +11,11 @@ import type { Values } from './starting-values'
 import { issuedCounters, lacksUniqueValue, proposeUniqueValues } from './unique-values'
 
 export interface Issued {
-  /** New people who cannot be stored safely. The next run tries again. */
-  readonly withheld: ReadonlySet<Person>
+  /** New people who cannot be stored safely, each with the reason. The next run tries again. */
+  readonly withheld: ReadonlyMap<Person, string>
   readonly counters: Readonly<Record<string, number>>
+  /** The values that were issued, by unique attribute. */
+  readonly issued: ReadonlyMap<string, readonly string[]>
 }
 
 interface InUse {
@@ -23,10 +25,10 @@ interface InUse {
 
 export function* issueIdentifiers(planning: Planning, people: readonly Person[]): Steps<Issued> {
   const wanting = people
-    .filter((person) => !person.stored || lacksUniqueValue(planning, person))
+    .filter((person) => !person.stored || person.renewsUniqueValues || lacksUniqueValue(planning, person))
     .sort(inServingOrder)
-  const withheld = new Set<Person>()
-  if (wanting.length === 0) return { withheld, counters: {} }
+  const withheld = new Map<Person, string>()
+  if (wanting.length === 0) return { withheld, counters: {}, issued: new Map() }
 
   const uniques = yield* reserveUniqueValues(planning)
   const inUse: InUse = { keys: new Map(), names: new Map() }
@@ -35,9 +37,11 @@ export function* issueIdentifiers(planning: Planning, people: readonly Person[])
   }
 
   yield* eachOf('Issuing values', wanting, (person) => {
-    if (!issue(planning, person, uniques, inUse)) withheld.add(person)
+    const refusal = issue(planning, person, uniques, inUse)
+    if (refusal) withheld.set(person, refusal)
   })
-  return { withheld, counters: issuedCounters(uniques) }
+  const issued = new Map(uniques.map((unique) => [unique.definition.name, unique.issued]))
+  return { withheld, counters: issuedCounters(uniques), issued }
 }
 
 /** People with an identity come first. The sort is stable, so they stay in the order that they were added. */
@@ -53,25 +57,26 @@ function claim({ snapshot }: Planning, { keys, names }: InUse, person: Person): 
   if (name) names.set(comparisonKey(name), person)
 }
 
+/** Gives the reason, if the person must be withheld. */
 function issue(
   planning: Planning,
   person: Person,
   uniques: readonly UniqueAttribute[],
   inUse: InUse,
-): boolean {
+): string | undefined {
   const { config, snapshot, notices } = planning
   const { identityAttribute } = snapshot.schema
   const proposal = proposeUniqueValues(planning, person, uniques)
   if (person.stored) {
     proposal.accept()
-    return true
+    return undefined
   }
 
   const id = textIn(proposal.values, identityAttribute)
   if (id === undefined && config.skipAccountsWithMissingId) {
     const reason = `It has no "${identityAttribute}", and skipAccountsWithMissingId is on.`
     notices.warn('Missing ids', withhold(planning, person, reason))
-    return false
+    return reason
   }
 
   fillFallbacks(planning, person, proposal.values)
@@ -79,13 +84,13 @@ function issue(
   const clash = keyClash(key, inUse) ?? nameClash(planning, person, proposal.values, inUse)
   if (clash) {
     notices.error('Clashes', withhold(planning, person, clash))
-    return false
+    return clash
   }
 
   proposal.accept()
   person.key = key
   claim(planning, inUse, person)
-  return true
+  return undefined
 }
 
 /** Only where a definition gave nothing. An invented name could join two people in ISC. */

@@ -5,6 +5,16 @@ import type { Notices } from '../model/notices'
 import { groupBy } from '../values/order'
 import type { Snapshot } from './snapshot'
 
+/** The cards that are about one of these accounts. */
+export function keepApartCardsFor(
+  { keepApart }: Config,
+  accounts: readonly ManagedAccount[],
+): Config['keepApart'] {
+  return keepApart.filter((card) =>
+    accounts.some(({ source, nativeId }) => source.name === card.source && nativeId === card.account.trim()),
+  )
+}
+
 /** The pairs of account and identity that `keepApart` forbids. */
 export class KeptApart {
   /** Accounts that ISC has correlated to a forbidden identity. The run removes those correlations. */

@@ -19,6 +19,8 @@ export interface Person {
   values: Attributes
   /** Map and the normal definitions must run again. */
   isStale: boolean
+  /** The unique values are made again, except the id and the name. */
+  renewsUniqueValues: boolean
 
   readonly accounts: ManagedAccount[]
   /** Accounts that turned out to be someone else's in this command. */
@@ -47,6 +49,7 @@ function blankPerson(): Person {
     originAccount: undefined,
     values: {},
     isStale: true,
+    renewsUniqueValues: false,
     accounts: [],
     departed: [],
     carriedIds: [],

@@ -76,7 +76,7 @@ function hasUnreadSources({ config, snapshot }: Planning): boolean {
   return config.hasDisabledSources || snapshot.sources.some(({ isFusion }) => isFusion)
 }
 
-function isOrigin({ originAccount }: Person, { key, id }: ManagedAccount): boolean {
+export function isOrigin({ originAccount }: Person, { key, id }: ManagedAccount): boolean {
   return originAccount === key || originAccount === id
 }
 

@@ -57,6 +57,12 @@ export function templateScope(
   )
 }
 
+/** What Map gives the attribute now, even if its stored value is fixed. */
+export function mappedValue({ recipe }: Planning, person: Person, name: string): unknown {
+  const target = recipe.targets.get(name)
+  return target && mapValue(target, withMainFirst(mapInputOf(person), person.values.mainAccount))
+}
+
 export function reportFailure(planning: Planning, person: Person, name: string, result: Result): void {
   if (result.kind !== 'error' && result.kind !== 'unresolved') return
 

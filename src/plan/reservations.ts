@@ -1,6 +1,6 @@
 // Marks every unique value that is in use, before any new one is made.
 import { UniqueAttribute } from '../define/unique-attribute'
-import { hasValue, valueOf } from '../model/attributes'
+import { hasValue, readList, valueOf } from '../model/attributes'
 import { type Steps, eachOf } from '../model/steps'
 import { type Planning, cardOf, identityOf } from './planning'
 import { draftOf } from './refresh'
@@ -9,13 +9,21 @@ export function* reserveUniqueValues(planning: Planning): Steps<UniqueAttribute[
   const { config, snapshot, people, accounts, now, newUuid } = planning
   const uniques = config.uniqueAttributeDefinitions.map((definition) => {
     const counter = storedCounter(valueOf(snapshot.state.counters, definition.name))
-    return new UniqueAttribute(definition, counter, { maxAttempts: config.maxAttempts, now, newUuid })
+    const retired = readList(valueOf(snapshot.state.retired, definition.name))
+    return new UniqueAttribute(
+      definition,
+      { counter, retired },
+      { maxAttempts: config.maxAttempts, now, newUuid },
+    )
   })
+
+  // Of two who have stored one value, the one whose values are renewed gives way.
+  const holders = [...people.all].sort((a, b) => Number(a.renewsUniqueValues) - Number(b.renewsUniqueValues))
 
   // The first claim on a value wins, so the strongest come first: stored, copied by a baseline, on record, mapped.
   for (const unique of uniques) {
     const { name } = unique.definition
-    for (const person of people.all) {
+    for (const person of holders) {
       if (!person.stored) continue
       unique.reserveStored(valueOf(person.stored.attributes, name), person)
       if (name === snapshot.schema.identityAttribute) unique.taken.reserve(person.key, person)
@@ -39,7 +47,7 @@ export function* reserveUniqueValues(planning: Planning): Steps<UniqueAttribute[
 
   for (const { taken, definition } of uniques) {
     for (const person of people.all)
-      if (person.stored) taken.reserve(valueOf(person.values, definition.name), person)
+      if (person.stored) taken.reserveIfFree(valueOf(person.values, definition.name), person)
   }
   return uniques
 }

@@ -14,6 +14,8 @@ export interface FusionSource {
 export interface SourceState {
   /** The last number issued, by unique attribute. */
   readonly counters: Attributes
+  /** The entries of the values that `neverReuse` has retired, by unique attribute. */
+  readonly retired: Attributes
   /** Accounts admitted so far under `accountLimit`, by source name. */
   readonly admitted: Attributes
 }

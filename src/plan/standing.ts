@@ -1,4 +1,6 @@
 import type { IdentityId, ManagedKey } from '../model/ids'
+import { candidatesOn } from '../review/answer'
+import type { Review } from '../review/review'
 import { distinct, groupBy } from '../values/order'
 import type { Plan } from './aggregation'
 import { identitiesOffered } from './review-requests'
@@ -22,24 +24,37 @@ export function standingAfter({ requests }: Plan, { correlated, instances }: Rec
   const open = requests.filter(({ account, pending }) => pending ?? raised.has(account.key))
 
   const earlier = open.flatMap(({ pending }) => pending?.open ?? [])
+  return {
+    correlated,
+    reviewUrls: urlsByReviewer(earlier, instances),
+    offered: new Set(open.flatMap(identitiesOffered)),
+  }
+}
+
+/** For a command that raises no form and deletes none. */
+export function standingAmid(reviews: readonly Review[], correlated: ReadonlySet<ManagedKey>): Standing {
+  const open = reviews.flatMap((review) => review.open)
+  return {
+    correlated,
+    reviewUrls: urlsByReviewer(open, []),
+    offered: new Set(open.flatMap(({ instance }) => candidatesOn(instance))),
+  }
+}
+
+function urlsByReviewer(earlier: Review['open'], raised: Receipts['instances']): Standing['reviewUrls'] {
   const all = [
     ...earlier.flatMap(({ instance: { recipient, url } }) =>
       recipient ? [{ reviewer: recipient, url }] : [],
     ),
-    ...instances,
+    ...raised,
   ]
   const byReviewer = groupBy(
     all.filter(({ url }) => url),
     ({ reviewer }) => reviewer,
   )
-
-  return {
-    correlated,
-    reviewUrls: new Map(
-      [...byReviewer].map(([reviewer, theirs]) => [reviewer, distinct(theirs.map(({ url }) => url))]),
-    ),
-    offered: new Set(open.flatMap(identitiesOffered)),
-  }
+  return new Map(
+    [...byReviewer].map(([reviewer, theirs]) => [reviewer, distinct(theirs.map(({ url }) => url))]),
+  )
 }
 
 /** As if every write succeeded. New forms have no URL yet. */

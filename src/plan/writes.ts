@@ -1,5 +1,6 @@
 // The changes to managed accounts that follow from a plan.
 import type { ManagedAccount } from '../model/accounts'
+import { FusionError } from '../model/fusion-error'
 import type { IdentityId } from '../model/ids'
 import type { Person } from './person'
 import { type Planning, cardOf } from './planning'
@@ -19,6 +20,18 @@ export function correlationsFor(planning: Planning, people: readonly Person[]): 
   return people
     .flatMap(possibleCorrelations)
     .filter(({ account }) => cardOf(planning, account).correlationMode === 'correlate')
+}
+
+/** What the action `correlated` patches: the accounts of `correlate` sources, or else all that are missing. */
+export function requestedCorrelations(planning: Planning, person: Person): Correlation[] {
+  if (!person.identityId && person.accounts.length > 0) {
+    throw new FusionError(
+      'refused',
+      'It belongs to no identity, so its accounts cannot be correlated. Correlate the Fusion account in ISC first.',
+    )
+  }
+  const ofCorrelateSources = correlationsFor(planning, [person])
+  return ofCorrelateSources.length > 0 ? ofCorrelateSources : possibleCorrelations(person)
 }
 
 export function accountsToDisable(planning: Planning): ManagedAccount[] {

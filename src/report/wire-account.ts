@@ -1,6 +1,6 @@
 // A person as the account that ISC stores.
 import type { ManagedAccount } from '../model/accounts'
-import { readList, valueOf } from '../model/attributes'
+import { readList, textIn, valueOf } from '../model/attributes'
 import { REVIEWER_PREFIX } from '../model/entitlements'
 import { IDENTITIES, STANDARD_ATTRIBUTES, type SchemaAttribute } from '../model/schema'
 import { type Person, isBaseline, isOrphan, missingAccountsOf } from '../plan/person'
@@ -110,6 +110,23 @@ function reverseCorrelationValues(
     values[correlationAttribute] ??= waiting.map(({ nativeId }) => nativeId).sort(compareText)[0]
   }
   return values
+}
+
+/** A stored value stays while its account is linked. Any other would have ISC correlate a stranger's account. */
+export function withStoredReverseValues(
+  { config }: Context,
+  { stored, accounts }: Person,
+  account: WireAccount,
+): WireAccount {
+  const attributes = { ...account.attributes }
+  for (const { source, nativeId } of accounts) {
+    const card = config.sources[source.rank]
+    if (card?.correlationMode !== 'reverse' || !Object.hasOwn(attributes, card.correlationAttribute)) continue
+
+    if (textIn(stored?.attributes ?? {}, card.correlationAttribute) === nativeId)
+      attributes[card.correlationAttribute] = nativeId
+  }
+  return { ...account, attributes }
 }
 
 /** History goes first, oldest line first, and then reviews. Links are never cut. */

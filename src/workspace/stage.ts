@@ -15,7 +15,7 @@ import type { Workspace } from './workspace'
 /** Whoever is watching the command. */
 export type Audience = Pick<Request, 'log' | 'signal'> & Pick<Observer, 'progress'>
 
-const LASTING_KEYS: readonly string[] = [STATE_KEYS.counters, STATE_KEYS.admitted]
+const LASTING_KEYS: readonly string[] = [STATE_KEYS.counters, STATE_KEYS.retired, STATE_KEYS.admitted]
 
 export class Stage {
   private constructor(

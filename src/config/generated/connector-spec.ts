@@ -3,7 +3,18 @@ import { STANDARD_SCHEMA } from '../../model/schema'
 import type { Control, Fields, Setting } from '../setting'
 import { MENUS } from '../settings/table'
 
-const COMMANDS = ['std:test-connection', 'std:account:list', 'std:account:discover-schema', 'custom:dryrun']
+const COMMANDS = [
+  'std:test-connection',
+  'std:account:list',
+  'std:account:read',
+  'std:account:create',
+  'std:account:update',
+  'std:account:enable',
+  'std:account:disable',
+  'std:entitlement:list',
+  'std:account:discover-schema',
+  'custom:dryrun',
+]
 
 export function connectorSpec(): object {
   return {

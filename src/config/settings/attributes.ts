@@ -100,6 +100,11 @@ const UNIQUE_CARD = {
     max: 100,
     whole: true,
   }),
+  neverReuse: toggle({
+    label: 'Never reuse a value',
+    help: 'A value that enable replaces, or whose empty account is deleted, goes to nobody else.',
+    initial: true,
+  }),
   ...TRANSFORMS,
 }
 

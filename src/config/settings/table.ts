@@ -91,5 +91,6 @@ export const STATE_KEYS = {
   lock: 'processing',
   lockHolder: 'fusionLock',
   counters: 'fusionState',
+  retired: 'retiredValues',
   admitted: 'batchCumulativeCount',
 } as const

@@ -1,0 +1,25 @@
+import { correlateOrFail } from '../apply/accounts'
+import { readList } from '../model/attributes'
+import { type ActionChange, applyActionChanges } from '../plan/actions'
+import type { PersonPlan } from '../plan/one-person'
+import { requestedCorrelations } from '../plan/writes'
+import type { WireAccount } from '../report/wire-account'
+import { accountOf } from './one-account'
+import type { WritingRun } from './run'
+
+/** Gives the account as it is afterwards. */
+export async function performActions(
+  run: WritingRun,
+  plan: PersonPlan,
+  changes: readonly ActionChange[],
+): Promise<WireAccount> {
+  const errands = applyActionChanges(plan.person, changes)
+
+  const correlations = errands.correlate ? requestedCorrelations(plan, plan.person) : []
+  await correlateOrFail(run, correlations)
+
+  const account = accountOf(plan, new Set(correlations.map(({ account: { key } }) => key)))
+  if (errands.omitCorrelated)
+    account.attributes.actions = readList(account.attributes.actions).filter((each) => each !== 'correlated')
+  return account
+}

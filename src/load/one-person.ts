@@ -1,0 +1,141 @@
+// Snapshots for a command about one person. Each holds all that decides that person's links and statuses.
+// Other people are in it only so that they keep what is theirs: their own links are not whole.
+import type { Identity, ManagedAccount, StoredAccount } from '../model/accounts'
+import type { StoredForm } from '../model/forms'
+import type { IdentityId } from '../model/ids'
+import type { AccountSchema } from '../model/schema'
+import { keepApartCardsFor } from '../plan/kept-apart'
+import { awaitsCorrelationTo } from '../plan/one-person'
+import { storedReferences } from '../plan/rebuild'
+import type { Snapshot } from '../plan/snapshot'
+import { candidatesOn } from '../review/answer'
+import { accountOn } from '../review/form-name'
+import { loadManagedAccounts, loadStoredAccounts } from './accounts'
+import { accountsCorrelatedTo, accountsReferredTo, storedAccountsOf } from './chosen-accounts'
+import { loadForms } from './forms'
+import { identitiesNamed, searchScope } from './identities'
+import type { Loading } from './loading'
+import { withIdentities } from './snapshot'
+import type { Sources } from './sources'
+
+export interface Setup extends Sources {
+  readonly schema: AccountSchema
+}
+
+interface Subject {
+  readonly identityId: IdentityId | undefined
+  /** The Fusion accounts of which one may be sent. */
+  readonly own: readonly StoredAccount[]
+  readonly correlated: readonly ManagedAccount[]
+}
+
+export async function loadForAccount(
+  loading: Loading,
+  setup: Setup,
+  stored: StoredAccount,
+): Promise<Snapshot> {
+  const { identityId } = stored
+  const correlated = await accountsCorrelatedTo(loading, setup.sources, identityId)
+  return loadAround(loading, setup, { identityId, own: [stored], correlated })
+}
+
+/** For an identity that may have no Fusion account. It comes with all that `withTakenValues` adds. */
+export async function loadForIdentity(loading: Loading, setup: Setup, identity: Identity): Promise<Snapshot> {
+  const [everyone, correlated] = await Promise.all([
+    loadStoredAccounts(loading, setup.fusionSource),
+    accountsCorrelatedTo(loading, setup.sources, identity.id),
+  ])
+
+  const references = referencesTo(correlated)
+  const own = everyone.filter(
+    (stored) =>
+      stored.identityId === identity.id ||
+      awaitsCorrelationTo(identity, stored) ||
+      storedReferences(stored).some((reference) => references.has(reference)),
+  )
+  const snapshot = await loadAround(loading, setup, { identityId: identity.id, own, correlated })
+  return withTakenValues(loading, snapshot, everyone)
+}
+
+/** Adds whoever may hold a unique value: all Fusion accounts, the records, and the identities in scope. */
+export async function withTakenValues(
+  loading: Loading,
+  snapshot: Snapshot,
+  alreadyListed?: readonly StoredAccount[],
+): Promise<Snapshot> {
+  const { config } = loading
+  const hasUniques = config.uniqueAttributeDefinitions.length > 0
+  const recordSources = snapshot.sources.filter(
+    ({ rank }) => hasUniques && config.sources[rank]?.sourceType === 'record',
+  )
+
+  const [everyone, records, found] = await Promise.all([
+    alreadyListed ?? loadStoredAccounts(loading, snapshot.fusionSource),
+    Promise.all(recordSources.map((source) => loadManagedAccounts(loading, source))),
+    searchScope(loading),
+  ])
+  return {
+    ...snapshot,
+    stored: oncePerKey([...everyone, ...snapshot.stored]),
+    accounts: oncePerKey([...records.flat(), ...snapshot.accounts]),
+    inScope: found.filter(({ isProtected }) => !isProtected),
+    identities: new Map([
+      ...found.map((identity) => [identity.id, identity] as const),
+      ...snapshot.identities,
+    ]),
+  }
+}
+
+async function loadAround(loading: Loading, setup: Setup, subject: Subject): Promise<Snapshot> {
+  const { identityId, own, correlated } = subject
+  const known = referencesTo(correlated)
+  const forms = identityId ? formsThatConcern(identityId, known, await loadForms(loading, setup)) : []
+
+  const references = [...own.flatMap(storedReferences), ...forms.flatMap((form) => accountOn(form) ?? [])]
+  const unread = references.filter((reference) => !known.has(reference))
+  const accounts = [...correlated, ...(await accountsReferredTo(loading, setup.sources, unread))]
+
+  const keptApartNames = keepApartCardsFor(loading.config, accounts).map(({ identity }) => identity.trim())
+  const [neighbours, keptApart] = await Promise.all([
+    storedAccountsOf(loading, setup.fusionSource, identityIdsOf([subject, ...accounts])),
+    identitiesNamed(loading, keptApartNames),
+  ])
+
+  const snapshot = {
+    ...setup,
+    accounts,
+    stored: oncePerKey([...neighbours, ...own]),
+    forms,
+    owners: [],
+    inScope: [],
+    identities: new Map(keptApart.map((identity) => [identity.id, identity])),
+    goneIdentities: new Set<IdentityId>(),
+  }
+  return withIdentities(loading, snapshot, identityIdsOf([subject, ...own]))
+}
+
+/** Every form of a review that asks the identity, offers it, or is about one of its accounts. */
+function formsThatConcern(
+  identityId: IdentityId,
+  itsAccounts: ReadonlySet<string>,
+  forms: readonly StoredForm[],
+): StoredForm[] {
+  const naming = forms.filter(({ instances }) =>
+    instances.some((instance) => [instance.recipient, ...candidatesOn(instance)].includes(identityId)),
+  )
+  const reviewed = new Set([...itsAccounts, ...naming.map(accountOn)])
+  return forms.filter((form) => reviewed.has(accountOn(form)))
+}
+
+function referencesTo(accounts: readonly ManagedAccount[]): Set<string> {
+  return new Set(accounts.flatMap(({ key, id }) => [key, id]))
+}
+
+function identityIdsOf(holders: readonly { identityId: IdentityId | undefined }[]): IdentityId[] {
+  return holders.flatMap(({ identityId }) => identityId ?? [])
+}
+
+/** The last of each key stands. */
+function oncePerKey<Account extends { key: string }>(accounts: readonly Account[]): Account[] {
+  return [...new Map(accounts.map((account) => [account.key, account])).values()]
+}

@@ -1,0 +1,41 @@
+// What granting and revoking actions does to a person.
+import { REVIEWER_PREFIX } from '../model/entitlements'
+import { distinct } from '../values/order'
+import type { Person } from './person'
+
+export interface ActionChange {
+  readonly op: 'Add' | 'Remove' | 'Set'
+  /** Each is `fusion`, `correlated`, `report` or `reviewer:<source id>`. */
+  readonly actions: readonly string[]
+}
+
+/** What the changes ask for, beyond the actions that are stored. */
+export interface Errands {
+  readonly correlate: boolean
+  readonly report: boolean
+  /** ISC expects a revoked action to be gone from the reply, though nothing is uncorrelated. */
+  readonly omitCorrelated: boolean
+}
+
+export function applyActionChanges(person: Person, changes: readonly ActionChange[]): Errands {
+  for (const change of changes) person.actions = actionsAfter(person.actions, change)
+
+  const granted = changes.filter(({ op }) => op !== 'Remove').flatMap(({ actions }) => actions)
+  const lastOnCorrelated = changes.filter(({ actions }) => actions.includes('correlated')).at(-1)
+  return {
+    correlate: granted.includes('correlated'),
+    report: granted.includes('report'),
+    omitCorrelated: lastOnCorrelated?.op === 'Remove',
+  }
+}
+
+function actionsAfter(held: readonly string[], { op, actions }: ActionChange): string[] {
+  if (op === 'Remove') return held.filter((action) => !actions.includes(action))
+
+  const kept = op === 'Set' ? held.filter((action) => !isStored(action)) : held
+  return distinct([...kept, ...actions.filter(isStored)])
+}
+
+function isStored(action: string): boolean {
+  return action === 'fusion' || action.startsWith(REVIEWER_PREFIX)
+}
