@@ -4,6 +4,7 @@ import { type ActionChange, applyActionChanges } from '../plan/actions'
 import type { PersonPlan } from '../plan/one-person'
 import { requestedCorrelations } from '../plan/writes'
 import type { WireAccount } from '../report/wire-account'
+import { emailReport } from './email-report'
 import { accountOf } from './one-account'
 import type { WritingRun } from './run'
 
@@ -18,8 +19,16 @@ export async function performActions(
   const correlations = errands.correlate ? requestedCorrelations(plan, plan.person) : []
   await correlateOrFail(run, correlations)
 
+  if (errands.report) await reportFor(run, plan)
+
   const account = accountOf(plan, new Set(correlations.map(({ account: { key } }) => key)))
   if (errands.omitCorrelated)
     account.attributes.actions = readList(account.attributes.actions).filter((each) => each !== 'correlated')
   return account
+}
+
+function reportFor(run: WritingRun, { snapshot, person }: PersonPlan): Promise<void> {
+  const { fusionSource, sources, state, schema } = snapshot
+  const requester = person.identityId ? [person.identityId] : []
+  return emailReport(run, { fusionSource, sources, state }, schema, requester)
 }

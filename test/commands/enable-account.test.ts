@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest'
+import { ID, NAME, companyWith, named } from '../support/company'
+import { USERNAME, disable, enable } from '../support/requests'
+
+async function staffWith(definition, HR = {}) {
+  const company = await companyWith({
+    config: {
+      includeIdentities: false,
+      deleteEmpty: true,
+      uniqueAttributeDefinitions: [ID, NAME, definition],
+    },
+    sources: { HR: { h1: named('Cleo Novak'), h2: named('Cy Novak'), ...HR } },
+  })
+  await company.aggregate()
+  return company
+}
+
+const renewed = async (company) => (await enable(company, 'cy.novak')).attributes.username
+
+test('enable renews the username, and keeps the id and the name', async () => {
+  const company = await staffWith(USERNAME, { h3: named('Cat Ray') })
+  await disable(company, 'cy.novak')
+  company.put('HR/h2', named('Cy Ray'))
+
+  expect(await enable(company, 'cy.novak')).toMatchObject({
+    key: { simple: { id: 'P2' } },
+    disabled: false,
+    attributes: { id: 'P2', name: 'cy.novak', username: 'cray1' },
+  })
+  expect(company.writes).toEqual([])
+})
+
+test.each([
+  [USERNAME.expression, 'cnovak1'],
+  ['#if($isUnique($last))$last#else$first#end', 'cy'],
+])('a value that %s can still give stays, though a better one is free', async (expression, held) => {
+  const company = await staffWith({ ...USERNAME, expression })
+  company.put('HR/h1')
+  await company.aggregate()
+
+  expect(await renewed(company)).toBe(held)
+})
+
+test('of two who hold one value, the one who is enabled gives way', async () => {
+  const company = await staffWith(USERNAME)
+  company.person('cy.novak').username = 'cnovak'
+
+  expect((await enable(company, 'cleo.novak')).attributes.username).toBe('cnovak1')
+})
+
+test('a sequence gives its next number, and saves it', async () => {
+  const company = await staffWith({ name: 'username', expression: 'u$counter', useIncrementalCounter: true })
+
+  expect(await renewed(company)).toBe('u3')
+  expect(company.config.fusionState).toEqual({ id: 2, username: 3 })
+})
+
+test('a UUID is made anew', async () => {
+  const company = await staffWith({ name: 'username', expression: '$UUID' })
+  const before = company.person('cy.novak').username
+
+  expect(await renewed(company)).toMatch(/^[\da-f-]{36}$/)
+  expect(company.person('cy.novak').username).not.toBe(before)
+})
+
+test('a template that reads its own name sees the mapped value', async () => {
+  const company = await staffWith(
+    { name: 'username', expression: 'x-$username' },
+    { h2: named('Cy Novak', { username: 'cy' }) },
+  )
+
+  expect(await renewed(company)).toBe('x-cy')
+})
+
+test('the stored value stays when every candidate is taken', async () => {
+  const company = await staffWith(USERNAME, { h3: named('Cat Ray') })
+  company.configure({ maxAttempts: 1 }).put('HR/h2', named('Cy Ray'))
+
+  expect(await renewed(company)).toBe('cnovak1')
+  expect(company.logged.join()).toContain('candidates are taken')
+})

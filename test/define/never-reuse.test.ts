@@ -1,0 +1,134 @@
+import { createHash } from 'node:crypto'
+import { expect, test } from 'vitest'
+import { ID, NAME, companyWith, named } from '../support/company'
+import { USERNAME, enable } from '../support/requests'
+import { SMALL_CONFIG, workspaceWith } from '../support/workspace'
+
+const entryOf = (key) => createHash('sha256').update(key).digest('base64url').slice(0, 11)
+
+async function withCy(definition = {}) {
+  const company = await companyWith({
+    config: {
+      includeIdentities: false,
+      deleteEmpty: true,
+      uniqueAttributeDefinitions: [ID, NAME, { ...USERNAME, neverReuse: true, ...definition }],
+    },
+    sources: { HR: { h1: named('Cy Novak') } },
+  })
+  await company.aggregate()
+  return company
+}
+
+async function usernameOfNewcomer(company) {
+  company.put('HR/h2', named('Cleo Novak'))
+  await company.aggregate()
+  return company.person('cleo.novak').username
+}
+
+/** Runs `meanwhile` once, when the aggregation starts to read accounts. */
+function duringTheRun(company, meanwhile) {
+  company.faults.push(({ path }) => {
+    if (path !== '/accounts') return
+    company.faults.length = 0
+    meanwhile()
+  })
+}
+
+test.each([
+  [true, 'cnovak1'],
+  [undefined, 'cnovak'],
+])("with neverReuse %s, a leaver's namesake gets %s", async (neverReuse, expected) => {
+  const company = await withCy({ neverReuse })
+  company.put('HR/h1')
+  await company.aggregate()
+
+  expect(await usernameOfNewcomer(company)).toBe(expected)
+  expect(company.config.retiredValues).toEqual(neverReuse && { username: [entryOf('cnovak')] })
+})
+
+test('enable retires a value only when it replaces it, and a reset keeps the list', async () => {
+  const company = await withCy()
+  await enable(company, 'cy.novak')
+  expect(company.config.retiredValues).toBeUndefined()
+
+  company.put('HR/h1', named('Cy Ray'))
+  await enable(company, 'cy.novak')
+  await company.configure({ reset: true }).aggregate()
+
+  expect(await usernameOfNewcomer(company)).toBe('cnovak1')
+  expect(company.person('cy.ray').username).toBe('cray')
+})
+
+test('an address is retired in lower case, and by its local part too', async () => {
+  const company = await withCy({ expression: '$last@Example.com', case: 'same' })
+  company.put('HR/h1')
+  await company.aggregate()
+
+  expect(company.config.retiredValues.username).toEqual(['novak@example.com', 'novak'].map(entryOf))
+})
+
+test('someone who still holds a retired value keeps it', async () => {
+  const company = await withCy()
+  company.configure({ retiredValues: { username: [entryOf('cnovak')] } })
+
+  expect((await enable(company, 'cy.novak')).attributes.username).toBe('cnovak')
+})
+
+test('a retired value does not come back through Map', async () => {
+  const company = await withCy()
+  delete company.person('cy.novak').username
+  company.configure({ retiredValues: { username: [entryOf('old')] } })
+  company.put('HR/h1', named('Cy Novak', { username: 'old' }))
+  await company.aggregate()
+
+  expect(company.person('cy.novak').username).toBe('cnovak')
+})
+
+test('nobody is left out or renamed unless the list is saved, and a dry run saves nothing', async () => {
+  const company = await withCy()
+  company.fail('PATCH /sources', { status: 403, when: ({ body }) => body[0].path.endsWith('retiredValues') })
+
+  company.put('HR/h1', named('Cy Ray'))
+  await expect(enable(company, 'cy.novak')).rejects.toThrow('403')
+  company.put('HR/h1')
+  await expect(company.aggregate()).rejects.toThrow('403')
+
+  company.calls.length = 0
+  await company.dryRun()
+  expect(company.writes).toEqual([])
+})
+
+test('what another command retires meanwhile is kept', async () => {
+  const company = await withCy()
+  company.put('HR/h1')
+  duringTheRun(company, () => company.configure({ retiredValues: { username: ['other'], mail: ['more'] } }))
+  await company.aggregate()
+
+  expect(company.config.retiredValues).toEqual({ username: ['other', entryOf('cnovak')], mail: ['more'] })
+})
+
+test('a value that is retired meanwhile is not issued', async () => {
+  const company = await withCy()
+  duringTheRun(company, () => company.configure({ retiredValues: { username: [entryOf('cnovak1')] } }))
+
+  await expect(usernameOfNewcomer(company)).rejects.toThrow('Another command retired a value of "username"')
+  expect(await usernameOfNewcomer(company)).toBe('cnovak2')
+})
+
+test('a workspace keeps its retired values from one run to the next', async () => {
+  const uniqueAttributeDefinitions = [ID, NAME, { ...USERNAME, neverReuse: true }]
+  const workspace = workspaceWith({
+    'fusion.json': {
+      ...SMALL_CONFIG,
+      includeIdentities: false,
+      deleteEmpty: true,
+      uniqueAttributeDefinitions,
+    },
+  })
+
+  for (const rows of ['1,Wen,Liu\n2,Di,Ray', '2,Di,Ray', '2,Di,Ray\n3,Walt,Liu']) {
+    workspace.write('hr.csv', `no,first,last\n${rows}\n`)
+    await workspace.fusion('run')
+  }
+  expect(workspace.rows('out/people.csv')).toContainEqual(expect.objectContaining({ username: 'wliu1' }))
+})
