@@ -6,14 +6,14 @@ import type { Findings } from '../config/findings'
 import type { Attributes } from '../model/attributes'
 import { FusionError, type Problem, errorFromProblems } from '../model/fusion-error'
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
-import type { Tenant } from '../sandbox/tenant'
+import { type Tenant, sourceIdFor } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
 import { adviceOn, checkQueries } from './advice'
-import { type WrittenDecision, readDecisions } from './input/decisions'
+import { type WrittenDecision, decisionsWithLostZeros, readDecisions } from './input/decisions'
 import { type Layout, readLayout } from './input/layout'
-import { identitiesIn, sourceIn } from './input/records'
+import { readIdentities, readSource } from './input/records'
 import { readSettingsFile } from './input/settings-file'
-import { readTable } from './input/table'
+import { spellingsIn } from './input/spellings'
 import type { InputFile } from './input/text-file'
 import { offlineConfig } from './offline-config'
 
@@ -67,6 +67,7 @@ export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Worksp
     ? readData(layout, config, inWorkspace, stored, findings)
     : { identities: [], feeds: [] }
   const decisions = collecting(findings, () => readDecisions(inWorkspace('decisions.csv'))) ?? []
+  findings.warnings.push(...decisionsWithLostZeros(decisions, data.feeds))
   const located = (problems: Problem[]) => problems.map((problem) => ({ file: file.shown, ...problem }))
   if (findings.errors.length > 0) throw errorFromProblems('bad-input', located(findings.errors))
 
@@ -81,9 +82,20 @@ function readData(
   stored: Tenant,
   findings: Findings,
 ) {
+  const spellings = spellingsIn(config)
+  const reading = (file: string, kind: keyof typeof spellings, storedIds: string[]) => ({
+    file: inWorkspace(file),
+    spellings: spellings[kind],
+    storedIds: new Set(storedIds),
+    warnings: findings.warnings,
+  })
+
   const entry = layout.identities
+  const storedNames = [...stored.identities.values()]
+    .filter(({ fromFile }) => fromFile)
+    .map(({ name }) => name)
   const identities = entry
-    ? collecting(findings, () => identitiesIn(readTable(inWorkspace(entry.file)), entry))
+    ? collecting(findings, () => readIdentities(reading(entry.file, 'identities', storedNames), entry))
     : []
   // Without the identities, every correlated row would be one more error.
   if (!identities) return { identities: [], feeds: [] }
@@ -102,11 +114,11 @@ function readData(
   const feeds = [...new Set([...config.sources.map(({ name }) => name), ...entries.keys()])].flatMap(
     (name) => {
       const source = entries.get(name)
-      return (
-        (source &&
-          collecting(findings, () => sourceIn(readTable(inWorkspace(source.file)), name, source, names))) ??
-        []
-      )
+      if (!source) return []
+
+      const storedIds = stored.accountsOf(sourceIdFor(name)).map(({ nativeIdentity }) => nativeIdentity)
+      const read = () => readSource(reading(source.file, 'sources', storedIds), name, source, names)
+      return collecting(findings, read) ?? []
     },
   )
   return { identities, feeds }

@@ -1,9 +1,11 @@
 // decisions.csv: the user's answers to open reviews.
 import { existsSync } from 'node:fs'
 import type { Problem } from '../../model/fusion-error'
+import type { SourceFeed } from '../../sandbox/feed'
 import { withoutFormulaGuard } from '../output/csv'
 import { throwIfAny } from './records'
-import { columnAt, readTable } from './table'
+import { damageIn, paddedIdFinder } from './spreadsheet-damage'
+import { columnAt, findColumn, readTable } from './table'
 import type { InputFile } from './text-file'
 
 export interface WrittenDecision {
@@ -17,18 +19,22 @@ export interface WrittenDecision {
   readonly comment: string | undefined
 }
 
+const REQUIRED = ['source', 'account_id', 'decision']
+const OPTIONAL = ['identity', 'by', 'comment']
+
 export function readDecisions(file: InputFile): WrittenDecision[] {
   if (!existsSync(file.path)) return []
 
-  const table = readTable(file)
-  for (const column of ['source', 'account_id', 'decision'])
-    columnAt(table, column, 'Copy the header of out/reviews.csv.')
+  const table = readTable(file, { required: REQUIRED })
+  for (const column of REQUIRED) columnAt(table, column, 'Copy the header of out/reviews.csv.')
+  const places = new Map([...REQUIRED, ...OPTIONAL].map((column) => [column, findColumn(table, column)]))
+  throwIfAny(table, damageIn(table, findColumn(table, 'account_id')))
+
   const decisions = new Map<string, WrittenDecision>()
   const problems: Problem[] = []
 
   for (const { line: row, cells } of table.rows) {
-    const cell = (column: string) =>
-      withoutFormulaGuard(cells[table.columns.indexOf(column)] ?? '') || undefined
+    const cell = (column: string) => withoutFormulaGuard(cells[places.get(column) ?? -1] ?? '') || undefined
     const answer = cell('decision')?.toLowerCase()
     if (!answer) continue
 
@@ -64,4 +70,23 @@ export function readDecisions(file: InputFile): WrittenDecision[] {
 
   throwIfAny(table, problems)
   return [...decisions.values()]
+}
+
+/** A spreadsheet that opens reviews.csv turns `00042` into `42`, and the answer then fits no account. */
+export function decisionsWithLostZeros(
+  decisions: readonly WrittenDecision[],
+  feeds: readonly SourceFeed[],
+): Problem[] {
+  return feeds.flatMap(({ name, rows }) => {
+    const ids = new Set(rows.map(({ id }) => id))
+    const paddedFor = paddedIdFinder(ids)
+
+    return decisions
+      .filter(({ source, accountId }) => source === name && !ids.has(accountId) && paddedFor(accountId))
+      .map(({ file, row, accountId }) => ({
+        file,
+        row,
+        message: `${name} has no account "${accountId}", but has "${paddedFor(accountId)}": a spreadsheet drops leading zeros. Put them back.`,
+      }))
+  })
 }

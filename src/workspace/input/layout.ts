@@ -15,9 +15,9 @@ const multi = z
   .record(z.string(), z.string().min(1, { error: 'A separator must not be empty.' }), object)
   .default({})
 
-const IDENTITIES_FILE = z.object({ file: name, name, multi }, object)
+const IDENTITIES_FILE = z.object({ file: name, sheet: name.optional(), name, multi }, object)
 const SOURCE_FILE = z.object(
-  { file: name, id: name, name: name.optional(), identity: name.optional(), multi },
+  { file: name, sheet: name.optional(), id: name, name: name.optional(), identity: name.optional(), multi },
   object,
 )
 

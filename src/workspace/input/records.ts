@@ -1,16 +1,33 @@
-// Turns a table's rows into identities and accounts.
+// Turns a file's rows into identities and accounts.
 import { type Problem, errorFromProblems } from '../../model/fusion-error'
 import type { IdentityRow, SourceFeed } from '../../sandbox/feed'
 import { didYouMean } from '../../values/nearest'
+import { plural } from '../../values/text'
 import { REVIEWER_NAME } from '../reviewer'
+import { footerProblems } from './footers'
 import type { IdentitiesFile, SourceFile } from './layout'
-import { type Table, type TableRow, columnAt } from './table'
+import type { Table, TableRow } from './rows'
+import { type Spellings, respelled } from './spellings'
+import { damageIn, lostZeros } from './spreadsheet-damage'
+import { columnAt, readTable } from './table'
+import type { InputFile } from './text-file'
+
+/** What a file is read against. */
+export interface Reading {
+  readonly file: InputFile
+  readonly spellings: Spellings
+  /** The ids, or the identities' names, that the last run had from this file. */
+  readonly storedIds: ReadonlySet<string>
+  readonly warnings: Problem[]
+}
 
 const MOST_PROBLEMS_SHOWN = 10
 
-export function identitiesIn(table: Table, entry: IdentitiesFile): IdentityRow[] {
+export function readIdentities(reading: Reading, entry: IdentitiesFile): IdentityRow[] {
+  const table = tableFor(reading, entry, [entry.name])
   const nameAt = columnAt(table, entry.name, 'Set workspace.identities.name to one of them.')
-  const attributesOf = attributeReader(table, entry.multi, 'workspace.identities')
+  const separators = separatorsIn(table, entry.multi, 'workspace.identities')
+  assertUndamaged(table, nameAt, [], reading)
 
   // ISC tells identities apart without regard to case.
   const problems = keyProblems(table, nameAt, (name) => name.toLowerCase())
@@ -22,23 +39,28 @@ export function identitiesIn(table: Table, entry: IdentitiesFile): IdentityRow[]
       })
   }
   throwIfAny(table, problems)
-  return table.rows.map((row) => ({ name: row.cells[nameAt] ?? '', attributes: attributesOf(row) }))
+  return table.rows.map((row) => ({
+    name: row.cells[nameAt] ?? '',
+    attributes: attributesOf(table, row, separators),
+  }))
 }
 
 /** `identityNames` are by their lower case. */
-export function sourceIn(
-  table: Table,
+export function readSource(
+  reading: Reading,
   name: string,
   entry: SourceFile,
   identityNames: ReadonlyMap<string, string>,
 ): SourceFeed {
+  const table = tableFor(reading, entry, [entry.id, entry.name, entry.identity])
   const key = `workspace.sources.${name}`
   const find = (field: string, column: string) =>
     columnAt(table, column, `Set ${key}.${field} to one of them.`)
   const idAt = find('id', entry.id)
   const nameAt = find('name', entry.name ?? entry.id)
   const identityAt = entry.identity ? find('identity', entry.identity) : -1
-  const attributesOf = attributeReader(table, entry.multi, key)
+  const separators = separatorsIn(table, entry.multi, key)
+  assertUndamaged(table, idAt, [nameAt, identityAt], reading)
 
   const problems = keyProblems(table, idAt, (id) => id)
   for (const { line, cells } of table.rows) {
@@ -55,58 +77,88 @@ export function sourceIn(
 
   return {
     name,
-    idColumn: entry.id,
-    nameColumn: entry.name ?? entry.id,
+    idColumn: table.columns[idAt] ?? entry.id,
+    nameColumn: table.columns[nameAt] ?? entry.id,
     columns: table.columns
-      .filter(Boolean)
-      .map((column) => ({ name: column, isMulti: Object.hasOwn(entry.multi, column) })),
+      .map((column, at) => ({ name: column, isMulti: separators.has(at) }))
+      .filter((column) => column.name),
     rows: table.rows.map((row) => {
       const id = row.cells[idAt] ?? ''
       return {
         id,
         name: row.cells[nameAt] || id,
         identity: row.cells[identityAt] || undefined,
-        attributes: attributesOf(row),
+        attributes: attributesOf(table, row, separators),
       }
     }),
   }
 }
 
-function attributeReader(
+function tableFor(
+  { file, spellings }: Reading,
+  { sheet, multi }: IdentitiesFile | SourceFile,
+  named: readonly (string | undefined)[],
+): Table {
+  const required = [...new Set([...named.filter((column) => column !== undefined), ...Object.keys(multi)])]
+  return respelled(readTable(file, { required, sheet }), spellings, required)
+}
+
+/** Damage in a column that nothing reads can merge nobody, so it only warns. */
+function assertUndamaged(table: Table, keyAt: number, alsoUsed: readonly number[], reading: Reading): void {
+  const errors = [footerProblems(table, keyAt), lostZeros(table, keyAt, reading.storedIds)]
+  const { read, mapped } = reading.spellings
+
+  for (const [at, column] of table.columns.entries()) {
+    const damage = damageIn(table, at)
+    const [first] = damage
+    if (at === keyAt || alsoUsed.includes(at) || read.includes(column) || mapped.includes(column)) {
+      errors.push(damage)
+    } else if (first) {
+      const message = `${first.message} The column has ${plural(damage.length, 'such value')}.`
+      reading.warnings.push({ ...first, file: table.file.shown, message })
+    }
+  }
+  throwIfAny(table, errors.flat())
+}
+
+/** The multi-valued columns. One that is a list in JSON needs no separator. */
+function separatorsIn(
   table: Table,
   multi: Record<string, string>,
   key: string,
-): (row: TableRow) => Record<string, unknown> {
-  const separators = new Map(
-    Object.entries(multi).map(([column, separator]) => [
-      columnAt(table, column, `Name one of them in ${key}.multi.`),
-      separator,
-    ]),
-  )
-
-  return ({ cells }) => {
-    const entries = table.columns.map((column, at): [string, string | string[]] => {
-      const cell = cells[at] ?? ''
-      const separator = separators.get(at)
-      return [
-        column,
-        separator
-          ? cell
-              .split(separator)
-              .map((item) => item.trim())
-              .filter(Boolean)
-          : cell,
-      ]
-    })
-    return Object.fromEntries(entries.filter(([, value]) => value.length > 0))
+): Map<number, string | undefined> {
+  const separators = new Map<number, string | undefined>()
+  for (const { lists } of table.rows) {
+    for (const at of lists?.keys() ?? []) separators.set(at, undefined)
   }
+  for (const [column, separator] of Object.entries(multi))
+    separators.set(columnAt(table, column, `Name one of them in ${key}.multi.`), separator)
+  return separators
+}
+
+function attributesOf(
+  { columns }: Table,
+  { cells, lists }: TableRow,
+  separators: ReadonlyMap<number, string | undefined>,
+): Record<string, unknown> {
+  const entries = columns.map((column, at): [string, string | string[]] => {
+    const cell = cells[at] ?? ''
+    if (!separators.has(at)) return [column, cell]
+
+    const separator = separators.get(at)
+    const items = lists?.get(at) ?? (separator ? cell.split(separator) : [cell])
+    return [column, items.map((item) => item.trim()).filter(Boolean)]
+  })
+  return Object.fromEntries(entries.filter(([, value]) => value.length > 0))
 }
 
 function keyProblems({ rows, columns }: Table, at: number, comparable: (key: string) => string): Problem[] {
   const firstLines = new Map<string, number>()
 
-  return rows.flatMap(({ line, cells }) => {
+  return rows.flatMap(({ line, cells, lists }) => {
     const key = cells[at]
+    if (lists?.has(at))
+      return [{ row: line, message: `"${columns[at]}" is a list. Every row needs one value.` }]
     if (!key) return [{ row: line, message: `"${columns[at]}" is blank. Every row needs one.` }]
 
     const first = firstLines.get(comparable(key))

@@ -3,6 +3,7 @@ import type { Findings } from '../../config/findings'
 import { ONE_SHOT_FLAGS, SECRET_KEYS, STATE_KEYS } from '../../config/settings/table'
 import { type Attributes, hasValue, isRecord, isTrue } from '../../model/attributes'
 import { errorFromProblems, messageOf } from '../../model/fusion-error'
+import { LIMITS, PAST_LIMIT } from './limits'
 import { type InputFile, fileError, readText } from './text-file'
 import { IGNORED_KEYS, warnOfUnknownSettings } from './unknown-keys'
 
@@ -51,7 +52,13 @@ function parseJsonObject(file: InputFile): Attributes {
   }
 
   if (!isRecord(parsed)) throw fileError(file, 'This must be a JSON object, in { }.')
+  if (isDeeperThan(LIMITS.jsonDepth, parsed)) throw fileError(file, PAST_LIMIT.jsonDepth)
   return parsed
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false
+  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner))
 }
 
 /** The value is JSON if it reads as JSON, and text otherwise. */

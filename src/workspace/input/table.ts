@@ -1,78 +1,69 @@
-import { CsvError, parse } from 'csv-parse/sync'
+// Reads a file of any format as a table. Its content tells the format, since a file's name often lies.
 import { didYouMean } from '../../values/nearest'
-import { plural } from '../../values/text'
-import { type InputFile, fileError, readText } from './text-file'
+import { readDelimited } from './delimited'
+import { foldName } from './header'
+import { readJsonTable } from './json-table'
+import type { Table } from './rows'
+import { type InputFile, fileError, readBytes, textIn } from './text-file'
+import { readXlsxTable } from './xlsx/xlsx-table'
 
-export interface TableRow {
-  /** The line of the file on which it starts. */
-  readonly line: number
-  /** Trimmed, one for each column. */
-  readonly cells: readonly string[]
+export interface Wanted {
+  /** The header is the row that names these. If it lacks one, `columnAt` says so, and the rows may be missing. */
+  readonly required: readonly string[]
+  readonly sheet?: string
 }
 
-export interface Table {
-  readonly file: InputFile
-  readonly columns: readonly string[]
-  readonly rows: readonly TableRow[]
+const ZIP_START = '504b0304'
+const OTHER_FORMATS = new Map([
+  ['d0cf11e0', 'an old .xls workbook, or one with a password'],
+  ['1f8b08', 'packed with gzip'],
+  ['25504446', 'a PDF'],
+])
+const JSON_NAME = /\.(json|jsonl|ndjson)$/i
+const JSON_START = /^\s*(\{\s*["}]|\[\s*[{\]])/
+const MARKUP_START = /^\s*<(\?xml|!doctype|html|table)/i
+const MOST_COLUMNS_SHOWN = 40
+
+export function readTable(file: InputFile, wanted: Wanted): Table {
+  return tableIn(file, readBytes(file), wanted)
 }
 
-export function readTable(file: InputFile): Table {
-  const [header, ...rows] = readRows(file).filter(({ cells }) => cells.some(Boolean))
-  if (!header) throw fileError(file, 'The file is empty. Its first row must name the columns.')
+export function tableIn(file: InputFile, bytes: Buffer, { required, sheet }: Wanted): Table {
+  const start = bytes.toString('hex', 0, 4)
+  if (start === ZIP_START) return readXlsxTable(file, bytes, required, sheet)
 
-  const columns = header.cells
-  const repeated = columns.find((name, at) => name && columns.indexOf(name) < at)
-  if (repeated) throw fileError(file, `Two columns are named "${repeated}". Rename one.`, header.line)
-
-  for (const { cells, line } of rows) {
-    if (cells.length !== columns.length) {
-      const counts = `This row has ${plural(cells.length, 'cell')}, but the header has ${columns.length}.`
-      throw fileError(file, `${counts} Put double quotes around a value that holds a comma.`, line)
-    }
-    const unnamed = cells.findIndex((cell, at) => cell && !columns[at])
-    if (unnamed >= 0)
-      throw fileError(file, `Column ${unnamed + 1} has a value here, but no name in the header.`, line)
+  const unreadable = (format: string) =>
+    fileError(file, `This file is ${format}. Save it as CSV, or as .xlsx without a password.`)
+  for (const [signature, format] of OTHER_FORMATS) {
+    if (start.startsWith(signature)) throw unreadable(format)
   }
-  return { file, columns, rows }
+
+  const text = textIn(file, bytes)
+  if (MARKUP_START.test(text)) throw unreadable('HTML or XML')
+  return JSON_NAME.test(file.path) || JSON_START.test(text)
+    ? readJsonTable(file, text, required)
+    : readDelimited(file, text, required)
+}
+
+/** The column of this name, in any case, or -1. */
+export function findColumn({ file, columns }: Table, name: string): number {
+  if (columns.includes(name)) return columns.indexOf(name)
+
+  const [only, other] = columns.filter((column) => foldName(column) === foldName(name))
+  if (other) throw fileError(file, `Both "${only}" and "${other}" could be the column "${name}". Rename one.`)
+  return only ? columns.indexOf(only) : -1
 }
 
 /** `remedy` says what to do if the column is not there. */
-export function columnAt({ file, columns }: Table, name: string, remedy: string): number {
-  const at = columns.indexOf(name)
+export function columnAt(table: Table, name: string, remedy: string): number {
+  const at = findColumn(table, name)
   if (at >= 0) return at
 
-  const known = columns.filter(Boolean).map((column) => `"${column}"`)
+  const known = table.columns.filter(Boolean).map((column) => column.slice(0, 80))
+  const shown = known.slice(0, MOST_COLUMNS_SHOWN).map((column) => JSON.stringify(column))
+  if (known.length > shown.length) shown.push('and more')
   throw fileError(
-    file,
-    `There is no column "${name}".${didYouMean(name, columns)} The file has ${known.join(', ')}. ${remedy}`,
+    table.file,
+    `There is no column "${name}".${didYouMean(name, known)} The file has ${shown.join(', ')}. ${remedy}`,
   )
-}
-
-function readRows(file: InputFile): TableRow[] {
-  const rows: TableRow[] = []
-  let lastLine = 0
-
-  try {
-    parse(readText(file).replace(/\r\n?/g, '\n'), {
-      trim: true,
-      relax_column_count: true,
-      on_record(cells: string[], { lines }) {
-        rows.push({ line: lastLine + 1, cells: cells.map((cell) => cell.trim()) })
-        lastLine = lines
-        return null
-      },
-    })
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error
-    const problem =
-      error.code === 'CSV_QUOTE_NOT_CLOSED'
-        ? 'A double quote is never closed.'
-        : 'A double quote stands inside a value.'
-    throw fileError(
-      file,
-      `${problem} Put quotes around the whole value, and double each one inside it.`,
-      lastLine + 1,
-    )
-  }
-  return rows
 }

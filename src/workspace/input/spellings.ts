@@ -1,0 +1,59 @@
+// Attribute names are case-sensitive, and an export's headers are not reliable. The config's spelling wins.
+import type { Config } from '../../config/config'
+import { CONTEXT_VARIABLES } from '../../define/scope'
+import { foldName } from './header'
+import type { Table } from './rows'
+
+export interface Spellings {
+  /** The attributes that a map, rule, template, filter or form reads. */
+  readonly read: readonly string[]
+  /** Those that a map makes. A column of such a name gives way to the map's own input. */
+  readonly mapped: readonly string[]
+}
+
+/** Such as `attributes.dept` in a filter, and `$account.dept` in a template. */
+const ATTRIBUTE_PATH = /(?:\battributes|\$!?\{?accounts?(?:\[\d+\])?)\.(?:"([^"]+)"|(\w+))/g
+
+export function spellingsIn(config: Config): { sources: Spellings; identities: Spellings } {
+  const definitions = [...config.normalAttributeDefinitions, ...config.uniqueAttributeDefinitions]
+  const context = new Set<string>(CONTEXT_VARIABLES)
+  const read = [
+    ...config.matchingConfigs.map(({ attribute }) => attribute),
+    ...definitions.flatMap(({ template }) => [...template.reads].filter((name) => !context.has(name))),
+    ...config.fusionFormAttributes,
+    ...pathsIn(definitions.map(({ expression }) => expression)),
+  ]
+
+  const maps = config.attributeMaps
+  const mapped = maps.map(({ newAttribute }) => newAttribute)
+  const inputs = maps.flatMap(({ newAttribute, existingAttributes }) =>
+    existingAttributes.length > 0 ? existingAttributes : [newAttribute],
+  )
+  const filtered = pathsIn(config.sources.flatMap((card) => [card.accountFilter, card.accountJmespathFilter]))
+
+  return {
+    sources: { read: [...inputs, ...read.filter((name) => !mapped.includes(name)), ...filtered], mapped },
+    identities: { read: [...read, ...pathsIn([config.identityScopeQuery])], mapped },
+  }
+}
+
+function pathsIn(texts: readonly (string | undefined)[]): string[] {
+  return texts.flatMap((text = '') =>
+    [...text.matchAll(ATTRIBUTE_PATH)].map((path) => path[1] ?? path[2] ?? ''),
+  )
+}
+
+/** `ofEntry` are the columns that the file's own entry names. Columns that differ only in case keep their names. */
+export function respelled(table: Table, { read, mapped }: Spellings, ofEntry: readonly string[]): Table {
+  const folded = table.columns.map(foldName)
+
+  const columns = table.columns.map((column) => {
+    const name = foldName(column)
+    if (folded.indexOf(name) !== folded.lastIndexOf(name)) return column
+
+    const among = (names: readonly string[]) =>
+      names.includes(column) ? column : names.find((other) => foldName(other) === name)
+    return among(read) ?? among([...ofEntry, ...mapped]) ?? column
+  })
+  return { ...table, columns }
+}
