@@ -8,7 +8,7 @@ import { withWorkspaceLock } from './lock'
 import { writeMailFiles } from './output/mail-files'
 import { peopleIn, writeResultFiles } from './output/result-files'
 import { MOST_PASSES, type Mode, type Passes, runPasses } from './passes'
-import { makePrivateFolder } from './private-folder'
+import { makePrivateFolder, writeThroughDrafts } from './private-folder'
 import { type Quality, measureQuality } from './quality'
 import type { AccountResult } from './results'
 import type { Audience } from './stage'
@@ -77,7 +77,9 @@ async function fuseAndWrite(options: FuseOptions, watcher: Watcher): Promise<Fus
 
   // State first: the files must never show an id that the workspace has not kept.
   if (mode !== 'dry') saveState(directory, state)
-  const paths = Object.entries(writeResultFiles(folder, state, passes.plan))
+  const paths = Object.entries(
+    writeThroughDrafts(folder, (drafts) => writeResultFiles(drafts, state, passes.plan)),
+  )
   if (mode !== 'dry')
     writeMailFiles(join(folder, 'mail'), state.tenant.emails, { isFresh: options.fresh === true })
 

@@ -1,9 +1,10 @@
 // .fusion/: the sandbox between commands.
 import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import writeFileAtomic from 'write-file-atomic'
 import { type FusionError, errorFromProblems } from '../model/fusion-error'
 import { Tenant } from '../sandbox/tenant'
+import { writeThroughDrafts } from './private-folder'
 import { type AccountResult, resultKey } from './results'
 
 export interface State {
@@ -73,8 +74,12 @@ export function saveState(directory: string, { tenant, results, recipeDigest }: 
   ]
   const bytes = Buffer.concat(lines.map((line) => Buffer.from(`${JSON.stringify(line)}\n`)))
 
-  writeFileAtomic.sync(join(directory, FORMAT_FILE), `${FORMAT}\n`, { mode: 0o600 })
-  writeFileAtomic.sync(join(directory, STATE_FILE), bytes, { mode: 0o600 })
+  writeThroughDrafts(join(directory, STATE_FOLDER), (drafts) => {
+    const paths = { format: join(drafts, basename(FORMAT_FILE)), state: join(drafts, basename(STATE_FILE)) }
+    writeFileAtomic.sync(paths.format, `${FORMAT}\n`, { mode: 0o600 })
+    writeFileAtomic.sync(paths.state, bytes, { mode: 0o600 })
+    return paths
+  })
 }
 
 function* linesIn(bytes: Buffer): Generator<Line> {

@@ -91,6 +91,8 @@ test.each([
   ['a count', `${HR}(2 rows affected),,\n`, 4, 'total or a footer'],
   ['a count beside its label', 'first,no,last\nA,1,B\nTotal,7,\n', 3, 'total or a footer'],
   ['a footer in another language', `${HR}\nYhteensä,2,\n`, 5, 'total or a footer'],
+  ['a bare count below a gap', `${HR}\n2,,\n`, 5, 'total or a footer'],
+  ['a footer of two columns', 'no,last\n1,A\n2,B\nRazem,2\n', 4, 'total or a footer'],
   ['a notice', `${HR}Internal use,Do not share,\n`, 4, 'total or a footer'],
   ['a footer in one cell', `${HR}End of report\n`, 4, 'footer'],
   ['a ruled line', 'no,first,last\n---,---,---\n1,A,B\n', 2, 'total or a footer'],

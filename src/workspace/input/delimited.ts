@@ -5,6 +5,15 @@ import { LIMITS, PAST_LIMIT } from './limits'
 import { RowCollector, type Table, type TableRow, cleanCell, filledCells } from './rows'
 import { type InputFile, fileError } from './text-file'
 
+/** The top of the file, as one separator splits it. */
+interface Reading {
+  readonly separator: string
+  readonly top: readonly TableRow[]
+  readonly header: TableRow | undefined
+  /** How many of the required columns the header names. */
+  readonly named: number
+}
+
 const SEPARATORS = [',', ';', '\t', '|']
 /** Excel's own first line. Saved again, it can gain quotes and empty cells. */
 const SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i
@@ -15,14 +24,9 @@ export function readDelimited(file: InputFile, written: string, required: readon
   const declared = SEPARATOR_LINE.exec(written)
   const text = written.slice(declared?.[0].length ?? 0)
 
-  const readings = (declared?.[1] ? [declared[1]] : SEPARATORS).map((separator) => {
-    const top = topRows(text, separator)
-    const header = findHeader(top, required)
-    const named = countNamed(header?.cells ?? [], required)
-    return { separator, top, header, named, width: header ? filledCells(header).length : 0 }
-  })
+  const readings = (declared?.[1] ? [declared[1]] : SEPARATORS).map((one) => readingWith(one, text, required))
   const { separator, top, header, named } = readings.reduce((best, next) =>
-    (next.named - best.named || next.width - best.width) > 0 ? next : best,
+    isBetter(next, best) ? next : best,
   )
   const shape = { required, isSheet: false }
   if (header && named < required.length) return tableUnder(file, header, [], shape)
@@ -30,6 +34,20 @@ export function readDelimited(file: InputFile, written: string, required: readon
   const firstLine = header?.line ?? 1
   const rows = rowsFrom(file, text, separator, firstLine)
   return tableUnder(file, rows[0], [...top.filter(({ line }) => line < firstLine), ...rows], shape)
+}
+
+function readingWith(separator: string, text: string, required: readonly string[]): Reading {
+  const top = topRows(text, separator)
+  const header = findHeader(top, required)
+  return { separator, top, header, named: countNamed(header?.cells ?? [], required) }
+}
+
+/** A header that names more of the columns wins, then one that stands higher, then a wider one. */
+function isBetter(one: Reading, other: Reading): boolean {
+  if (!one.header || !other.header) return Boolean(one.header)
+  if (one.named !== other.named) return one.named > other.named
+  if (one.named > 0 && one.header.line !== other.header.line) return one.header.line < other.header.line
+  return filledCells(one.header).length > filledCells(other.header).length
 }
 
 /** Before any parsing, so that a file of one endless line is refused at once. */

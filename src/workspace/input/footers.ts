@@ -31,23 +31,29 @@ function isWordedAsFooter(row: TableRow, keyAt: number): boolean {
   return filledCells(row).every((cell) => isLabel(cell) || FIGURE.test(cell))
 }
 
-/** In any language: the last rows are nearly empty, and their ids are unlike all the ids above. */
+/** In any language: the last rows are nearly empty, and stand apart or have ids unlike all those above. */
 function oddEnding({ rows, columns }: Table, keyAt: number): TableRow[] {
   const wordsIn = (row: TableRow) => filledCells(row).filter((cell) => !FIGURE.test(cell)).length
   const isSparse = (row: TableRow) => {
     const filled = filledCells(row).length
     return wordsIn(row) <= 1 || (filled <= 2 && filled < columns.length)
   }
-  const bodyLength = rows.map(isSparse).lastIndexOf(false) + 1
-  if (bodyLength === 0 || bodyLength === rows.length) return []
+  // In a narrow table every row is sparse, and only the last is in doubt.
+  const bodyLength = rows.map(isSparse).lastIndexOf(false) + 1 || rows.length - 1
+  if (columns.length < 2 || bodyLength < 1) return []
 
   const keys = rows.slice(0, bodyLength).map(({ cells }) => cells[keyAt] ?? '')
   const noneIsProse = !keys.some((key) => /[\s:]/.test(key))
   const allHaveDigits = keys.every((key) => /\d/.test(key))
 
-  return rows.slice(bodyLength).filter((row) => {
+  const lastOfBody = rows[bodyLength - 1]?.line ?? 0
+
+  return rows.slice(bodyLength).filter((row, at) => {
     const key = row.cells[keyAt]
     if (!key) return false
+
+    const isSetApart = row.line > lastOfBody + at + 1
+    if (isSetApart && wordsIn(row) === 0 && filledCells(row).length < columns.length) return true
     return (noneIsProse && /[\s:]/.test(key)) || (allHaveDigits && !/\d/.test(key) && wordsIn(row) <= 1)
   })
 }

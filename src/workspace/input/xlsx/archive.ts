@@ -12,6 +12,8 @@ export interface XmlVisitor {
   close?(tag: string): void
 }
 
+const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }))
+
 export class Archive {
   private readonly parts: ReadonlyMap<string, AdmZip.IZipEntry>
   private unpackedBytes = 0
@@ -30,14 +32,14 @@ export class Archive {
 
   visit(path: string, visitor: XmlVisitor): void {
     const parser = new Parser()
-    parser.on('openTag', (tag, attributes, decode) =>
+    parser.on('openTag', (tag, attributes) =>
       visitor.open?.(localName(tag), (name) => {
         const all = attributes()
         const value = all[name] ?? Object.entries(all).find(([key]) => localName(key) === name)?.[1]
-        return value && decode(value)
+        return value && decodeEntities(value)
       }),
     )
-    parser.on('text', (text, decode) => visitor.text?.(decode(text)))
+    parser.on('text', (text) => visitor.text?.(decodeEntities(text)))
     parser.on('cdata', (text) => visitor.text?.(text))
     parser.on('closeTag', (tag) => visitor.close?.(localName(tag)))
     parser.on('error', () => {
@@ -68,6 +70,15 @@ export class Archive {
       throw error instanceof FusionError ? error : this.damaged()
     }
   }
+}
+
+/** The parser's own decoder garbles characters above U+FFFF, which some Chinese and Japanese names have. */
+function decodeEntities(text: string): string {
+  return text.replace(/&(#x?)?(\w+);/g, (entity, numeric: string | undefined, name: string) =>
+    numeric
+      ? String.fromCodePoint(parseInt(name, numeric === '#x' ? 16 : 10))
+      : (ENTITIES.get(name) ?? entity),
+  )
 }
 
 function localName(name: string): string {
