@@ -1,5 +1,6 @@
 // Bundles the connector and the CLI. Each bundle holds all of its dependencies.
 import { build } from 'esbuild'
+import './build-wasm.mjs'
 
 const common = { bundle: true, platform: 'node', format: 'cjs', logLevel: 'warning' }
 

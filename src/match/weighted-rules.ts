@@ -1,59 +1,37 @@
 // Scores one pair of people by the configured rules.
-import type { Rule } from '../config/compile'
 import type { Config } from '../config/config'
 import { type Attributes, textIn } from '../model/attributes'
 import type { Comparison, Evidence } from '../model/comparison'
 import type { Notices } from '../model/notices'
-import { distinct } from '../values/order'
-import { type Comparer, comparerFor } from './comparers'
+import { comparerFor } from './comparers'
 import { provesSameness } from './exactness'
-
-interface Value {
-  readonly text: string
-  readonly prepared: unknown
-}
-
-/** What one rule compares of one person. */
-interface Field {
-  readonly own: Value | undefined
-  /** Its own value, then any other that one of the person's accounts has. */
-  readonly all: readonly Value[]
-}
+import { type Field, Scorer } from './scorer'
 
 /** A person as Match sees them: one field for each rule. */
 export type Profile = readonly Field[]
 
-interface Scorer {
-  readonly rule: Rule
-  readonly weight: number
-  readonly comparer: Comparer | undefined
-}
-
 export const twoDecimals = (score: number) => Math.round(score * 100) / 100
 
 export class WeightedRules {
-  private readonly scorers: readonly Scorer[]
-  private readonly threshold: number
+  readonly scorers: readonly Scorer[]
+  readonly threshold: number
+  readonly comparesAllAccounts: boolean
   private readonly areSame: (a: string, b: string) => boolean
 
   constructor(config: Config, now: number, notices: Notices) {
+    this.scorers = config.matchingConfigs.map((rule) => new Scorer(rule, comparerFor(rule, now, notices)))
     this.threshold = config.fusionAverageScore
+    this.comparesAllAccounts = config.matchAllAccounts
     this.areSame = provesSameness(config.placeholderValues)
-    this.scorers = config.matchingConfigs.map((rule) => ({
-      rule,
-      weight: rule.fusionScore || 1,
-      comparer: comparerFor(rule, now, notices),
-    }))
   }
 
-  profileOf(values: Attributes, ofAccounts: readonly Attributes[] = []): Profile {
-    return this.scorers.map(({ rule, comparer }) => {
-      const ownText = textIn(values, rule.attribute)
-      const texts = distinct([ownText, ...ofAccounts.map((each) => textIn(each, rule.attribute))])
-      const all = texts.flatMap((text) =>
-        text === undefined ? [] : [{ text, prepared: comparer?.prepare(text) }],
+  profileOf(values: Attributes, ofAccounts?: readonly Attributes[]): Profile {
+    return this.scorers.map((scorer) => {
+      const { attribute } = scorer.rule
+      return scorer.fieldOf(
+        textIn(values, attribute),
+        ofAccounts?.map((each) => textIn(each, attribute)),
       )
-      return { own: ownText === undefined ? undefined : all[0], all }
     })
   }
 
@@ -64,8 +42,8 @@ export class WeightedRules {
 
     for (let at = 0; at < this.scorers.length; at++) {
       const scorer = this.scorers[at]!
-      const score = bestScore(scorer, newcomer[at]!, candidate[at]!)
-      if (scorer.rule.mandatory && !passes(scorer.rule, score)) return undefined
+      const score = scorer.bestScore(newcomer[at]!, candidate[at]!)
+      if (scorer.rule.mandatory && !scorer.passes(score)) return undefined
       if (score === undefined) continue
 
       total += scorer.weight * score
@@ -78,13 +56,13 @@ export class WeightedRules {
   isExact(newcomer: Profile, candidate: Profile): boolean {
     return this.scorers.every((scorer, at) => {
       const [a, b] = [newcomer[at]?.own, candidate[at]?.own]
-      if (scoreOf(scorer, a, b) !== 100) return false
+      if (scorer.score(a, b) !== 100) return false
       return scorer.rule.algorithm === 'custom' || this.areSame(a?.text ?? '', b?.text ?? '')
     })
   }
 
   compare(newcomer: Profile, candidate: Profile): Comparison {
-    const scores = this.scorers.map((scorer, at) => bestScore(scorer, newcomer[at]!, candidate[at]!))
+    const scores = this.scorers.map((scorer, at) => scorer.bestScore(newcomer[at]!, candidate[at]!))
     const weights = this.scorers.map(({ weight }, at) => (scores[at] === undefined ? 0 : weight))
     const totalWeight = weights.reduce((sum, weight) => sum + weight, 0)
     const total = weights.reduce((sum, weight, at) => sum + weight * (scores[at] ?? 0), 0)
@@ -93,16 +71,17 @@ export class WeightedRules {
       const { rule, weight } = scorer
       const score = scores[at]
       const value = newcomer[at]?.own
-      const scored = candidate[at]?.all.find((each) => scoreOf(scorer, value, each) === score)
+      const { own, all } = candidate[at]!
+      const scored = all.length > 1 ? all.find((each) => scorer.score(value, each) === score) : all[0]
       return {
         attribute: rule.attribute,
         algorithm: rule.algorithm,
         threshold: rule.fusionScore,
         value: value?.text,
-        candidateValue: (scored ?? candidate[at]?.own)?.text,
+        candidateValue: (scored ?? own)?.text,
         score,
         weightedScore: score === undefined ? 0 : twoDecimals((weight / totalWeight) * score),
-        passes: passes(rule, score),
+        passes: scorer.passes(score),
       }
     })
 
@@ -115,31 +94,4 @@ export class WeightedRules {
       evidence,
     }
   }
-}
-
-function passes(rule: Rule, score: number | undefined): boolean {
-  return score !== undefined && score >= rule.fusionScore
-}
-
-function bestScore(scorer: Scorer, newcomer: Field, candidate: Field): number | undefined {
-  if (candidate.all.length === 0) return scoreOf(scorer, newcomer.own, undefined)
-
-  let best: number | undefined
-  for (const value of candidate.all) {
-    const score = scoreOf(scorer, newcomer.own, value)
-    if (score !== undefined) best = Math.max(best ?? 0, score)
-  }
-  return best
-}
-
-/** Nothing if the rule is skipped. */
-function scoreOf({ rule, comparer }: Scorer, a: Value | undefined, b: Value | undefined): number | undefined {
-  if (!comparer) return undefined
-  const maySkip = rule.skipMatchIfMissing && !rule.mandatory
-
-  if (!a || !b) {
-    if (maySkip) return undefined
-    if (rule.algorithm !== 'custom') return 0
-  }
-  return comparer.score(a?.prepared ?? '', b?.prepared ?? '') ?? (maySkip ? undefined : 0)
 }

@@ -1,5 +1,5 @@
 import { mapValue } from '../map/map-value'
-import { type Entry, scan } from '../match/scan'
+import { MatchIndex } from '../match/index/match-index'
 import type { Profile, WeightedRules } from '../match/weighted-rules'
 import type { ManagedAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
@@ -13,9 +13,9 @@ export interface Found extends Analysis {
   readonly exact: readonly Candidate[]
 }
 
-/** People whom a newcomer may turn out to be. Their values are prepared only once somebody looks. */
+/** People whom a newcomer may turn out to be. They are indexed only once somebody looks. */
 export class Pool {
-  private readonly entries: Entry<Person>[] = []
+  private index: MatchIndex<Person> | undefined
   private unprepared: Person[] = []
 
   constructor(
@@ -31,14 +31,15 @@ export class Pool {
     const { config, keptApart } = this.planning
     if (config.matchingConfigs.length === 0) return { candidates: [], exact: [], comparisons: 0 }
 
+    this.index ??= new MatchIndex(this.rules)
     for (const person of this.unprepared) {
       const id = person.identityId ?? person.originAccount ?? person.key ?? ''
-      this.entries.push({ subject: person, id, profile: candidateProfile(this.planning, this.rules, person) })
+      this.index.add({ subject: person, id, profile: candidateProfile(this.planning, this.rules, person) })
       yield
     }
     this.unprepared = []
 
-    const { best, exact, comparisons } = yield* scan(this.rules, this.entries, {
+    const { best, exact, comparisons } = yield* this.index.search({
       newcomer,
       k: config.fusionMaxCandidatesForForm,
       isAllowed: ({ identityId }) => !keptApart.forbids(account, identityId),
@@ -50,10 +51,10 @@ export class Pool {
 }
 
 export function candidateProfile(planning: Planning, rules: WeightedRules, person: Person): Profile {
-  const accounts = planning.config.matchAllAccounts ? person.accounts : []
+  const accounts = rules.comparesAllAccounts ? person.accounts : undefined
   return rules.profileOf(
     person.values,
-    accounts.map((account) => ownMappedValues(planning, account)),
+    accounts?.map((account) => ownMappedValues(planning, account)),
   )
 }
 

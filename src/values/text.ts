@@ -1,6 +1,7 @@
 import { transliterate } from 'transliteration'
 
 const PRINTABLE_ASCII = /^[ -~]*$/
+const ONE_ASCII_WORD = /^[!-~]*$/
 
 export function toLatin(text: string): string {
   // The library is slow, and most text needs nothing from it.
@@ -13,6 +14,8 @@ export function collapseSpaces(text: string): string {
 
 /** Lower case, without accents or surplus white space. */
 export function fold(text: string): string {
+  if (ONE_ASCII_WORD.test(text)) return text.toLowerCase()
+
   const decomposed = text.toLowerCase().normalize('NFD')
   return collapseSpaces(decomposed.replace(/[\u0300-\u036f]/g, ''))
 }

@@ -3,7 +3,6 @@ import { provesSameness } from '../../src/match/exactness'
 import { scan } from '../../src/match/scan'
 import { WeightedRules } from '../../src/match/weighted-rules'
 import { Notices } from '../../src/model/notices'
-import { finish } from '../../src/model/steps'
 import { configWith } from '../support/config'
 
 const rule = (attribute, fusionScore, more = {}) => ({ attribute, algorithm: 'dice', fusionScore, ...more })
@@ -103,7 +102,7 @@ test('the scan keeps the best k, ties by id, and counts exact matches beyond the
     subject: id,
     profile: rules.profileOf({ a }),
   }))
-  const { best, exact } = finish(scan(rules, entries, { newcomer: rules.profileOf({ a: 'jensen' }), k: 2 }))
+  const { best, exact } = scan(rules, entries, { newcomer: rules.profileOf({ a: 'jensen' }), k: 2 })
 
   expect(best.map(({ subject }) => subject)).toEqual(['a', 'c'])
   expect(exact.map(({ subject }) => subject)).toEqual(['a', 'c', 'e'])

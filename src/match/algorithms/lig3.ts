@@ -25,32 +25,46 @@ export function lig3Score(a: FoldedText, b: FoldedText): number {
   return Math.round(edits * 0.7 + sharedWords(a.words, b.words) * 0.2 + prefix * 0.1)
 }
 
-/** Optimal string alignment, keeping three rows of the table. */
-export function editDistance(a: string, b: string, cost = COST): number {
-  let twoBack: number[] = []
-  let oneBack: number[] = []
-  let row: number[] = []
-  for (let j = 0; j <= b.length; j++) row.push(j * cost.leadingGap)
+/** Three rows of the table, one after the other. They are reused, so that a pair allocates nothing. */
+let table = new Float64Array(3 * 64)
 
-  for (let i = 1; i <= a.length; i++) {
+/** Optimal string alignment: no part of the text is edited twice. */
+export function editDistance(a: string, b: string, cost = COST): number {
+  const { substitution, gap, leadingGap, swap } = cost
+  const width = b.length + 1
+  if (table.length < 3 * width) table = new Float64Array(3 * width)
+  const cells = table
+
+  let twoBack = 0
+  let oneBack = width
+  let row = 2 * width
+  for (let j = 0; j < width; j++) cells[row + j] = j * leadingGap
+
+  for (let i = 1, codeBefore = -1; i <= a.length; i++) {
     const spare = twoBack
     twoBack = oneBack
     oneBack = row
     row = spare
-    row[0] = i * cost.leadingGap
 
     const code = a.charCodeAt(i - 1)
-    for (let j = 1; j <= b.length; j++) {
-      const substitution = code === b.charCodeAt(j - 1) ? 0 : cost.substitution
-      let best = Math.min(oneBack[j]! + cost.gap, row[j - 1]! + cost.gap, oneBack[j - 1]! + substitution)
+    let best = (cells[row] = i * leadingGap)
+    for (let j = 1, otherBefore = -1; j < width; j++) {
+      const other = b.charCodeAt(j - 1)
+      best = least(best, cells[oneBack + j]!) + gap
+      best = least(best, cells[oneBack + j - 1]! + (code === other ? 0 : substitution))
+      if (code === otherBefore && other === codeBefore) best = least(best, cells[twoBack + j - 2]! + swap)
 
-      const isSwap =
-        i > 1 && j > 1 && code === b.charCodeAt(j - 2) && a.charCodeAt(i - 2) === b.charCodeAt(j - 1)
-      if (isSwap) best = Math.min(best, twoBack[j - 2]! + cost.swap)
-      row[j] = best
+      cells[row + j] = best
+      otherBefore = other
     }
+    codeBefore = code
   }
-  return row[b.length]!
+  return cells[row + b.length]!
+}
+
+/** `Math.min` must mind NaN and −0, which makes it twice as slow here. */
+function least(a: number, b: number): number {
+  return a < b ? a : b
 }
 
 function sharedWords(a: readonly string[], b: readonly string[]): number {

@@ -1,0 +1,80 @@
+import type { Rule } from '../config/compile'
+import type { Comparer } from './comparers'
+
+export interface Value {
+  readonly text: string
+  readonly prepared: unknown
+}
+
+/** What one rule compares of one person. */
+export interface Field {
+  readonly own: Value | undefined
+  /** Its own value, then any other that one of the person's accounts has. */
+  readonly all: readonly Value[]
+}
+
+const NO_VALUE: Field = { own: undefined, all: [] }
+
+/** Enough for the common names. Values that are unique to a person would fill any cache. */
+const MOST_CACHED = 20_000
+
+/** One rule, ready to score. */
+export class Scorer {
+  readonly weight: number
+  readonly maySkip: boolean
+  private readonly cached = new Map<string, Field>()
+
+  constructor(
+    readonly rule: Rule,
+    /** Absent for an unknown algorithm. */
+    readonly comparer: Comparer | undefined,
+  ) {
+    this.weight = rule.fusionScore || 1
+    this.maySkip = rule.skipMatchIfMissing && !rule.mandatory
+  }
+
+  fieldOf(own: string | undefined, ofAccounts?: readonly (string | undefined)[]): Field {
+    const field = own === undefined ? NO_VALUE : this.fieldOfOne(own)
+    if (!ofAccounts?.some((text) => text !== undefined && text !== own)) return field
+
+    const texts = [...new Set([own, ...ofAccounts])].filter((text) => text !== undefined)
+    return { own: field.own, all: texts.flatMap((text) => this.fieldOfOne(text).all) }
+  }
+
+  /** Over all of the candidate's values. Nothing if the rule is skipped. */
+  bestScore(newcomer: Field, candidate: Field): number | undefined {
+    if (candidate.all.length === 0) return this.score(newcomer.own, undefined)
+
+    let best: number | undefined
+    for (const value of candidate.all) {
+      const score = this.score(newcomer.own, value)
+      if (score !== undefined) best = Math.max(best ?? 0, score)
+    }
+    return best
+  }
+
+  /** Nothing if the rule is skipped. */
+  score(a: Value | undefined, b: Value | undefined): number | undefined {
+    if (!this.comparer) return undefined
+
+    if (!a || !b) {
+      if (this.maySkip) return undefined
+      if (this.rule.algorithm !== 'custom') return 0
+    }
+    return this.comparer.score(a?.prepared ?? '', b?.prepared ?? '') ?? (this.maySkip ? undefined : 0)
+  }
+
+  passes(score: number | undefined): boolean {
+    return score !== undefined && score >= this.rule.fusionScore
+  }
+
+  private fieldOfOne(text: string): Field {
+    const known = this.cached.get(text)
+    if (known) return known
+
+    const own = { text, prepared: this.comparer?.prepare(text) }
+    const field = { own, all: [own] }
+    if (this.cached.size < MOST_CACHED) this.cached.set(text, field)
+    return field
+  }
+}

@@ -1,0 +1,185 @@
+import fc from 'fast-check'
+import { afterEach, expect, test, vi } from 'vitest'
+import { bitParallelJaro, plainJaro } from '../../src/match/algorithms/jaro-winkler'
+import { TILE_ROWS } from '../../src/match/index/layout'
+import { MatchIndex } from '../../src/match/index/match-index'
+import { PlainSieve } from '../../src/match/index/plain-sieve'
+import { simdSieve } from '../../src/match/index/simd-sieve'
+import { scan } from '../../src/match/scan'
+import { WeightedRules } from '../../src/match/weighted-rules'
+import { Notices } from '../../src/model/notices'
+import { finish } from '../../src/model/steps'
+import { configWith } from '../support/config'
+
+/** `INDEX_RUNS=20000 npx vitest run test/match/index` looks much harder. */
+const RUNS = Number(process.env.INDEX_RUNS ?? 250)
+const BOUNDED = ['jaro-winkler', 'dice', 'lig3', 'double-metaphone', 'name-matcher']
+
+afterEach(() => vi.unstubAllGlobals())
+
+const rulesOf = (settings) => new WeightedRules(configWith(settings), 0, new Notices())
+const textOver = (letters, limits) => fc.string({ unit: fc.constantFrom(...letters), ...limits })
+
+// Small alphabets make near misses, anagrams and ties common.
+const anyText = fc.oneof(
+  { weight: 6, arbitrary: textOver('aabnnorS  ', { maxLength: 9 }) },
+  { weight: 3, arbitrary: textOver('0119-', { minLength: 4, maxLength: 10 }) },
+  { weight: 2, arbitrary: textOver("aAéÉß'.иванИ李明😀\u0301 ", { maxLength: 7 }) },
+  { weight: 1, arbitrary: textOver('abcdefgh ijklmnop', { minLength: 20, maxLength: 70, size: 'max' }) },
+  { weight: 1, arbitrary: fc.string({ unit: 'grapheme', maxLength: 5 }) },
+)
+
+/** A family of values that are one or two slips apart, with some that are missing, lists or very long. */
+const valuesLike = (base) =>
+  fc.oneof(
+    { weight: 8, arbitrary: fc.constant(base) },
+    {
+      weight: 12,
+      arbitrary: fc
+        .tuple(fc.nat(base.length), fc.nat(2), textOver('an1 ', { maxLength: 2 }))
+        .map(([at, cut, put]) => base.slice(0, at) + put + base.slice(at + cut)),
+    },
+    { weight: 3, arbitrary: fc.nat(base.length).map((at) => base.slice(at) + base.slice(0, at)) },
+    { weight: 6, arbitrary: anyText },
+    { weight: 4, arbitrary: fc.constantFrom(undefined, null, ' ', '...', 7, []) },
+    { weight: 1, arbitrary: fc.constant([base, 'b']) },
+    {
+      weight: 1,
+      arbitrary: fc.constantFrom(base.padEnd(254, 'ab'), base.padEnd(255, 'ab'), `${base} a b n o r s`),
+    },
+  )
+
+const anyRule = fc.record({
+  attribute: fc.constantFrom('a', 'b'),
+  algorithm: fc.oneof(
+    { weight: 12, arbitrary: fc.constantFrom(...BOUNDED) },
+    fc.constantFrom('custom', 'custom', 'unknown'),
+  ),
+  customVelocityExpression: fc.constantFrom(
+    '#if($accountValue.length == $candidateValue.length)100#end',
+    '60',
+  ),
+  fusionScore: fc.oneof(fc.integer({ min: 0, max: 100 }), fc.constantFrom(0, 80, 100, 33.3)),
+  mandatory: fc.constantFrom(false, false, false, true),
+  skipMatchIfMissing: fc.constantFrom(true, true, false),
+})
+
+const anyCase = fc.tuple(anyText, anyText).chain(([a, b]) => {
+  const values = fc.record({ a: valuesLike(a), b: valuesLike(b) })
+  return fc.record({
+    matchingConfigs: fc.array(anyRule, { minLength: 1, maxLength: 4 }),
+    fusionAverageScore: fc.oneof(fc.integer({ min: 0, max: 100 }), fc.constantFrom(0, 80, 90, 99.5, 100)),
+    matchAllAccounts: fc.boolean(),
+    k: fc.integer({ min: 1, max: 4 }),
+    people: fc.array(fc.record({ values, accounts: fc.array(values, { maxLength: 4 }) }), {
+      minLength: 8,
+      maxLength: 24,
+    }),
+  })
+})
+
+/** Each person in turn is searched for and then added, as peers are. */
+function expectSameAsScan({ people, k, ...settings }, { fillerAfterEach = 0 } = {}) {
+  const rules = rulesOf(settings)
+  const indexes = [new MatchIndex(rules, simdSieve()), new MatchIndex(rules, new PlainSieve())]
+  const entries = []
+  const add = (profile) => {
+    const entry = { subject: entries.length, id: String(entries.length % 7), profile }
+    for (const each of indexes) each.add(entry)
+    entries.push(entry)
+  }
+
+  for (const [turn, { values, accounts }] of people.entries()) {
+    const search = { newcomer: rules.profileOf(values), k, isAllowed: (subject) => subject % 11 !== turn }
+    const expected = scan(rules, entries, search)
+    for (const index of indexes) expect(finish(index.search(search))).toEqual(expected)
+
+    add(rules.profileOf(values, settings.matchAllAccounts ? accounts : undefined))
+    for (let added = 0; added < fillerAfterEach; added++) add(rules.profileOf({}))
+  }
+}
+
+test('this runtime has the SIMD sieve, so the tests below cover it', () => {
+  expect(simdSieve()).toBeDefined()
+})
+
+test('the index finds what the scan finds, with and without WebAssembly', { timeout: RUNS * 200 }, () => {
+  fc.assert(
+    fc.property(anyCase, (each) => expectSameAsScan(each)),
+    { seed: 1, numRuns: RUNS },
+  )
+})
+
+test('it does so across tiles, where the bar rises', { timeout: RUNS * 200 }, () => {
+  const spreadOut = fc.property(anyCase, (each) =>
+    expectSameAsScan({ ...each, people: each.people.slice(0, 10) }, { fillerAfterEach: TILE_ROWS / 3 }),
+  )
+  fc.assert(spreadOut, { seed: 2, numRuns: Math.ceil(RUNS / 10) })
+})
+
+test.each(BOUNDED)(
+  '%s keeps a pair that only just reaches the threshold',
+  { timeout: RUNS * 200 },
+  (algorithm) => {
+    const anyPair = anyText.chain((base) => fc.tuple(valuesLike(base), valuesLike(base), fc.boolean()))
+
+    const isKept = fc.property(anyPair, ([a, b, mandatory]) => {
+      const measure = rulesOf({ matchingConfigs: [{ attribute: 'a', algorithm }] })
+      const { score } = measure.compare(measure.profileOf({ a }), measure.profileOf({ a: b }))
+      const matchingConfigs = [{ attribute: 'a', algorithm, fusionScore: score, mandatory }]
+      expectSameAsScan({
+        matchingConfigs,
+        fusionAverageScore: score,
+        k: 1,
+        people: [{ values: { a: b } }, { values: { a } }],
+      })
+    })
+    fc.assert(isKept, { seed: 3, numRuns: RUNS })
+  },
+)
+
+test('the sieve spares nearly all rows the scoring', () => {
+  const rules = rulesOf({
+    matchingConfigs: [{ attribute: 'phone', algorithm: 'lig3' }],
+    fusionAverageScore: 70,
+  })
+  const index = new MatchIndex(rules)
+  const phoneOf = (number) => ({
+    phone: String(1_000_000_007 * (number + 1))
+      .split('')
+      .map((digit, at) => (digit * 7 + at * number) % 10)
+      .join(''),
+  })
+  for (let subject = 0; subject < 3000; subject++)
+    index.add({ subject, id: String(subject), profile: rules.profileOf(phoneOf(subject)) })
+
+  const scoring = vi.spyOn(rules.scorers[0], 'bestScore')
+  expect(finish(index.search({ newcomer: rules.profileOf(phoneOf(2345)), k: 1 })).best).toMatchObject([
+    { subject: 2345 },
+  ])
+  expect(scoring.mock.calls.length).toBeLessThan(150)
+  scoring.mockRestore()
+})
+
+test('without WebAssembly, the index falls back by itself', () => {
+  vi.stubGlobal('WebAssembly', undefined)
+  const rules = rulesOf({ matchingConfigs: [{ attribute: 'a', algorithm: 'dice' }] })
+  const index = new MatchIndex(rules)
+  index.add({ subject: 'mara', id: '1', profile: rules.profileOf({ a: 'Jensen' }) })
+
+  expect(simdSieve()).toBeUndefined()
+  expect(finish(index.search({ newcomer: rules.profileOf({ a: 'Jensens' }), k: 1 })).best).toMatchObject([
+    { subject: 'mara' },
+  ])
+})
+
+test('bit-parallel Jaro equals the plain one', () => {
+  const text = textOver('aabc李', { minLength: 1, maxLength: 32, size: 'max' })
+
+  fc.assert(
+    fc.property(text, text, (a, b) => {
+      expect(bitParallelJaro(a, b)).toBe(plainJaro(a, b))
+    }),
+    { seed: 1, numRuns: 3000 },
+  )
+})
