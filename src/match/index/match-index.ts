@@ -4,7 +4,7 @@ import { type Profile, type WeightedRules, twoDecimals } from '../weighted-rules
 import { boundFor } from './bounds'
 import { SURVIVORS_AT, TILES_AT, TILE_ROWS } from './layout'
 import { PlainSieve } from './plain-sieve'
-import { Query, type TableCache } from './query'
+import { Query } from './query'
 import { RuleColumn } from './rule-column'
 import type { Sieve } from './sieve'
 import { simdSieve } from './simd-sieve'
@@ -21,7 +21,6 @@ export class MatchIndex<Subject> {
   private readonly subjects: Subject[] = []
   private readonly ids: string[] = []
   private readonly columns: RuleColumn[] = []
-  private readonly tables: TableCache = new Map()
   private tileBytes = 0
 
   constructor(
@@ -57,7 +56,7 @@ export class MatchIndex<Subject> {
   *search(search: Search<Subject>): Steps<Matches<Subject>> {
     const { rules, sieve, subjects } = this
     const { bytes } = sieve
-    const query = new Query(this.columns, search.newcomer, rules.threshold, bytes, this.tables)
+    const query = new Query(this.columns, search.newcomer, rules.threshold, bytes)
     const matches: Scored<Subject>[] = []
     const bestScores: number[] = []
     let verdicts = 0

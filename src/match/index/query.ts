@@ -3,10 +3,11 @@ import type { Field } from '../scorer'
 import type { Profile } from '../weighted-rules'
 import type { BoundContext } from './bounds'
 import { Budget, asByte } from './budget'
-import { type CostTables, costTables } from './cost-tables'
+import type { CostTables } from './cost-tables'
 import type { Features } from './features'
 import * as at from './layout'
 import { type RuleColumn, fittingTerms } from './rule-column'
+import { tablesFor } from './table-cache'
 
 /** A rule that the sieve bounds, and its terms' numbers. */
 interface Pass {
@@ -15,9 +16,6 @@ interface Pass {
   readonly firstTerm: number
   readonly termCount: number
 }
-
-/** Cost tables take far longer to make than a search takes, and few are ever needed. */
-export type TableCache = Map<string, CostTables>
 
 export class Query {
   readonly budget: Budget
@@ -33,7 +31,6 @@ export class Query {
     newcomer: Profile,
     threshold: number,
     private readonly bytes: Uint8Array,
-    private readonly tables: TableCache,
   ) {
     const rules = columns
       .map((column, number) => ({ column, field: newcomer[number]! }))
@@ -93,21 +90,7 @@ export class Query {
       anyRowHasSeveralWords: column.anyRowHasSeveralWords,
     }
     for (const term of terms)
-      this.writeTerm(column, term, this.tablesFor(column, term.classes.length, context))
-  }
-
-  private tablesFor({ bound, scorer, offset }: RuleColumn, size: number, context: BoundContext): CostTables {
-    const { termCount, newcomerHasSeveralWords, anyRowHasSeveralWords } = context
-    const key = `${offset} ${size} ${this.budget.scale} ${termCount} ${newcomerHasSeveralWords} ${anyRowHasSeveralWords}`
-
-    let tables = this.tables.get(key)
-    if (!tables) {
-      tables = costTables(size, (overlap) =>
-        asByte(this.budget.costOfLoss(scorer, bound?.leastLoss(overlap, context) ?? 0)),
-      )
-      this.tables.set(key, tables)
-    }
-    return tables
+      this.writeTerm(column, term, tablesFor(column.scorer, bound, term.classes.length, context, this.budget))
   }
 
   private writeTerm(column: RuleColumn, { classes, head }: Features, tables: CostTables): void {

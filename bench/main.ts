@@ -1,0 +1,72 @@
+// npm run bench -- [--size N]... [--case NAME]... [--newcomers N] [--node-flag=FLAG]...
+import { execFileSync } from 'node:child_process'
+import { parseArgs } from 'node:util'
+import { AGGREGATIONS, measureAggregation } from './aggregations'
+import { measureSearch } from './search'
+
+const CASES = ['search', 'search-without-wasm', ...Object.keys(AGGREGATIONS)]
+const SIZES = ['10000', '100000', '1000000']
+/** At this size only these run by default: the sandbox would need several gigabytes for the others. */
+const LARGE = { size: 1_000_000, cases: ['search', 'match'], newcomers: 10_000 }
+const NEWCOMERS_WITHOUT_WASM = 1000
+
+const { values: flags } = parseArgs({
+  options: {
+    size: { type: 'string', multiple: true, default: SIZES },
+    case: { type: 'string', multiple: true },
+    newcomers: { type: 'string' },
+    'node-flag': { type: 'string', multiple: true, default: [] },
+    'in-process': { type: 'boolean' },
+  },
+})
+
+function newcomersFor(name, size) {
+  if (flags.newcomers) return Number(flags.newcomers)
+  if (name === 'search-without-wasm') return NEWCOMERS_WITHOUT_WASM
+  if (size >= LARGE.size) return LARGE.newcomers
+  return name === 'search' ? size : size / 10
+}
+
+async function measure(name, size) {
+  const newcomers = newcomersFor(name, size)
+  if (name in AGGREGATIONS) return measureAggregation(AGGREGATIONS[name](size, newcomers), flags['node-flag'])
+  return { newcomers, ...measureSearch({ identities: size, newcomers, withoutWasm: name !== 'search' }) }
+}
+
+async function main() {
+  for (const size of flags.size.map(Number)) {
+    for (const name of flags.case ?? (size >= LARGE.size ? LARGE.cases : CASES)) {
+      if (!CASES.includes(name))
+        throw new Error(`There is no case "${name}". The cases are: ${CASES.join(', ')}.`)
+
+      if (flags['in-process']) {
+        const figures = Object.entries(await measure(name, size))
+        const show = (value) =>
+          typeof value === 'number' ? Number(value.toFixed(value < 100 ? 1 : 0)) : value
+        console.log(
+          `${name}, ${size} people:`.padEnd(36),
+          figures.map(([label, value]) => `${label} ${show(value)}`).join(', '),
+        )
+      } else {
+        // Each case gets a fresh process, so that its peak memory is its own.
+        const passedOn = [
+          ...flags['node-flag'].map((flag) => `--node-flag=${flag}`),
+          ...(flags.newcomers ? ['--newcomers', flags.newcomers] : []),
+        ]
+        const args = [
+          '--max-old-space-size=4000',
+          process.argv[1],
+          '--in-process',
+          '--case',
+          name,
+          '--size',
+          String(size),
+          ...passedOn,
+        ]
+        execFileSync(process.execPath, args, { stdio: 'inherit' })
+      }
+    }
+  }
+}
+
+void main()
