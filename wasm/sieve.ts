@@ -32,7 +32,7 @@ export function sieve(tile: usize, rows: i32, termCount: i32, startingCost: i32,
 
   for (let term = 0; term < termCount; term++) {
     for (let row = 0; row < rows; row += BLOCK_ROWS) {
-      if (isAnyWithin(row, limit)) chargeBlock(tile, term, row)
+      if (isAnyWithin(row, limit)) inline.always(chargeBlock(tile, term, row))
     }
   }
 
@@ -79,10 +79,10 @@ function chargeBlock(tile: usize, termNumber: i32, row: i32): void {
     }
 
     const isFirst = slotNumber == 0
-    keepLeast(term, slot, shared0, costs, isFirst)
-    keepLeast(term, slot + 16, shared1, costs + 16, isFirst)
-    keepLeast(term, slot + 32, shared2, costs + 32, isFirst)
-    keepLeast(term, slot + 48, shared3, costs + 48, isFirst)
+    inline.always(keepLeast(term, slot, shared0, costs, isFirst))
+    inline.always(keepLeast(term, slot + 16, shared1, costs + 16, isFirst))
+    inline.always(keepLeast(term, slot + 32, shared2, costs + 32, isFirst))
+    inline.always(keepLeast(term, slot + 48, shared3, costs + 48, isFirst))
     slot += load<u32>(term, TERM_SLOT_BYTES)
   }
 
@@ -99,8 +99,6 @@ function isBlockEmpty(slot: usize): bool {
 }
 
 /** Stores the cost of 16 values, or keeps that of an earlier slot where it is lower. */
-// @ts-expect-error: AssemblyScript allows a decorator on a function
-@inline
 function keepLeast(term: usize, slot: usize, shared: v128, costs: usize, isFirst: bool): void {
   const size = v128.load(slot)
   const last = i8x16.splat(LAST_INDEX as i8)
@@ -109,8 +107,8 @@ function keepLeast(term: usize, slot: usize, shared: v128, costs: usize, isFirst
 
   const hasHead = i8x16.eq(v128.load(slot, HEAD_COLUMN * TILE_ROWS), v128.load8_splat(term, TERM_HEAD))
   const cap = v128.load8_splat(term, TERM_CAP)
-  const withoutHead = lookUp(term + TERM_TABLES, onlyInTerm, onlyInRow, cap)
-  const withHead = lookUp(term + TERM_TABLES + 3 * TABLE_BYTES, onlyInTerm, onlyInRow, cap)
+  const withoutHead = inline.always(lookUp(term + TERM_TABLES, onlyInTerm, onlyInRow, cap))
+  const withHead = inline.always(lookUp(term + TERM_TABLES + 3 * TABLE_BYTES, onlyInTerm, onlyInRow, cap))
 
   const ofValue = v128.bitselect(withHead, withoutHead, hasHead)
   const ofNoValue = isFirst ? v128.load8_splat(term, TERM_MISSING_COST) : v128.load(costs)
@@ -120,8 +118,6 @@ function keepLeast(term: usize, slot: usize, shared: v128, costs: usize, isFirst
   else v128.store(costs, i8x16.min_u(cost, v128.load(costs)))
 }
 
-// @ts-expect-error: AssemblyScript allows a decorator on a function
-@inline
 function lookUp(tables: usize, onlyInTerm: v128, onlyInRow: v128, cap: v128): v128 {
   const forTerm = v128.swizzle(v128.load(tables), onlyInTerm)
   const forRow = v128.swizzle(v128.load(tables, TABLE_BYTES), onlyInRow)

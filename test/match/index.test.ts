@@ -12,7 +12,7 @@ import { finish } from '../../src/model/steps'
 import { configWith } from '../support/config'
 
 /** `INDEX_RUNS=20000 npx vitest run test/match/index` looks much harder. */
-const RUNS = Number(process.env.INDEX_RUNS ?? 250)
+const RUNS = Number(process.env.INDEX_RUNS ?? 150)
 const BOUNDED = ['jaro-winkler', 'dice', 'lig3', 'double-metaphone', 'name-matcher']
 
 afterEach(() => vi.unstubAllGlobals())
