@@ -39,7 +39,7 @@ export function sieve(tile: usize, rows: i32, termCount: i32, startingCost: i32,
   let survivors = 0
   for (let row = 0; row < rows; row += 16) {
     let within = i8x16.bitmask(i8x16.le_u(v128.load(TOTALS_AT + row), limit))
-    for (; within != 0; within &= within - 1) {
+    for (; within !== 0; within &= within - 1) {
       const survivor = row + ctz(within)
       if (survivor < rows) store<u16>(SURVIVORS_AT + 2 * survivors++, survivor)
     }
@@ -78,7 +78,7 @@ function chargeBlock(tile: usize, termNumber: i32, row: i32): void {
       shared3 = i8x16.add(shared3, i8x16.min_u(v128.load(column, 48), count))
     }
 
-    const isFirst = slotNumber == 0
+    const isFirst = slotNumber === 0
     inline.always(keepLeast(term, slot, shared0, costs, isFirst))
     inline.always(keepLeast(term, slot + 16, shared1, costs + 16, isFirst))
     inline.always(keepLeast(term, slot + 32, shared2, costs + 32, isFirst))
