@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { logTo } from '../../src/model/log'
 import { fuse } from '../../src/workspace/fuse'
@@ -13,8 +13,12 @@ const run = ({ directory }) =>
     { log: logTo(() => {}), signal: new AbortController().signal, progress() {}, warn() {} },
   )
 
+/** Less the emails, which a run that is killed after it has saved its state never writes. */
 const contentsOf = ({ directory, read }) => ({
-  files: readdirSync(directory, { recursive: true }).map(String).sort(),
+  files: readdirSync(directory, { recursive: true })
+    .map(String)
+    .filter((name) => !name.startsWith(join('out', 'mail')))
+    .sort(),
   ignored: [read('.fusion/.gitignore'), read('out/.gitignore')],
   crosswalk: read('out/crosswalk.csv'),
 })

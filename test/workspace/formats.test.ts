@@ -44,6 +44,7 @@ const SAVED_AS = {
   'empty columns at the end': (csv) => csv.replaceAll('\n', ',,\n'),
   'a separator after each row but the header': (csv) => csv.replaceAll('\n', ',\n').replace(',\n', '\n'),
   'padded headers in capitals': inHeader((header) => ` ${header.toUpperCase().replaceAll(',', '\u00a0, ')}`),
+  'headers as words': inHeader((header) => header.replaceAll('_', ' ')),
   xlsx: (csv) => workbook({ Notes: [['Read me']], Data: [['Staff'], [], ...grid(csv)] }),
   JSON: (csv) => JSON.stringify(objects(csv), null, 2),
   "JSON in an API's wrapper": (csv) => JSON.stringify({ count: 2, value: objects(csv) }),

@@ -39,7 +39,7 @@ const cells = textOf(AWKWARD).map((text) => text.trim())
 
 const tables = fc
   .uniqueArray(
-    textOf(['a', 'b', ' ', ',', ';', 'é']).map((name) => `c${name.replaceAll(' ', '_')}`),
+    textOf(['a', 'b', ',', ';', 'é']).map((name) => `c${name}`),
     { maxLength: 4 },
   )
   .chain((others) =>

@@ -4,9 +4,13 @@ import { LIMITS, PAST_LIMIT } from './limits'
 import { type Table, type TableRow, filledCells } from './rows'
 import { type InputFile, fileError } from './text-file'
 
-/** Names that differ only in case or spacing name the same column. */
+/** Names that differ only in case or spacing, as `Account Id` and `account_id`, name the same column. */
 export function foldName(name: string): string {
-  return name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase()
+  return name
+    .normalize('NFC')
+    .trim()
+    .replace(/[\s_]+/g, ' ')
+    .toLowerCase()
 }
 
 export function countNamed(cells: readonly string[], required: readonly string[]): number {
