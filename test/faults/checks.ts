@@ -24,6 +24,7 @@ const CHECKS = {
   'values issued once': valuesIssuedOnce,
   'answers kept': answersKept,
   'reviews raised once': reviewsRaisedOnce,
+  'emailed once': emailedOnce,
 }
 
 const repeated = (values) => new Set<string>(values.filter((value, at) => values.indexOf(value) !== at))
@@ -74,6 +75,10 @@ function* valuesIssuedOnce(world, { sent }) {
     const values = world.people.map(({ attributes }) => attributes[name].toLowerCase())
     for (const value of repeated(values)) yield `two people have the ${name} ${value}`
   }
+  for (const { name, attributes } of world.people) {
+    const holder = (world.memory.holders[name] ??= attributes.id)
+    if (holder !== attributes.id) yield `the name ${name} went to a second person`
+  }
   for (const { attributes } of sent) {
     const holder = (world.memory.holders[attributes.id] ??= attributes.originAccount)
     if (holder !== attributes.originAccount) yield `the id ${attributes.id} went to a second person`
@@ -114,8 +119,15 @@ function* reviewsRaisedOnce(world, { mayBeDoubled, isAfterRivals }) {
   }
 }
 
+/** Empties the mailbox, which would otherwise be copied with every world. */
+function* emailedOnce(world) {
+  const emails = world.tenant.emails.splice(0).filter(({ subject }) => subject.includes('Review Required'))
+  // Each holds the link to one reviewer's form.
+  if (repeated(emails.map(({ body }) => body)).size > 0) yield 'a review email went out twice'
+}
+
 /** What two histories must agree on, as lines. Ids are left out, as a lost run's numbers are skipped. */
-export function outcomeOf(world) {
+export function outcomeOf(world, { hadRivals = false } = {}) {
   const { tenant } = world
   const people = world.people.map((person) => {
     const { first, last, dept } = person.attributes
@@ -134,7 +146,22 @@ export function outcomeOf(world) {
       ({ formInput, recipients }) =>
         `${tenant.identities.get(recipients[0].id).name} is asked about ${world.label(formInput.account)}`,
     )
-  return [...people, ...accounts, ...reviews]
+  return [...people, ...accounts, ...reviews, ...reverseSetupOf(tenant, hadRivals)]
+}
+
+function reverseSetupOf({ fusion, sources, identityProfiles }, hadRivals) {
+  const rules = [...sources.values()].flatMap(({ correlationRules = [] }) => correlationRules)
+  const [{ identityAttributeConfig }] = identityProfiles.values()
+  const parts = [
+    ...fusion.schema.attributes.map(({ name }) => `the schema attribute ${name}`),
+    ...identityAttributeConfig.attributeTransforms.map(
+      (each) => `the mapping of ${each.identityAttributeName}`,
+    ),
+    ...rules.map(({ property }) => `the correlation rule on ${property}`),
+  ]
+  // ISC appends with no condition, so two runs at once can each add the same part, and no run takes one away.
+  const twice = hadRivals ? [] : [...repeated(parts)]
+  return [...parts.map((part) => `${part} exists`), ...twice.map((part) => `${part} exists twice`)]
 }
 
 export function differences(outcome, undisturbed) {

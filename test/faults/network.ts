@@ -1,4 +1,5 @@
 // What lies between the connector and the sandbox. It tells runs apart by their tokens, and knows no other route.
+import { randomBytes } from 'node:crypto'
 import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import { startSandbox } from '../../src/sandbox/server'
 
@@ -9,6 +10,8 @@ export const refusal = (status, headers = {}) =>
 
 export class Network {
   sandbox
+  /** Ends every token, and makes it as long as ISC's are. */
+  tokenTail = randomBytes(600).toString('base64url')
   private sandboxToken
   private readonly lines = new Map()
   private linesOpened = 0
@@ -49,7 +52,7 @@ export class Network {
     if (!line) return refusal(400)
 
     const deliver = async () => {
-      const validToken = `${line.clientId}.token${line.tokensExpired}`
+      const validToken = `${line.clientId}.${line.tokensExpired}.${this.tokenTail}`
       if (!token) return Response.json({ access_token: validToken })
       if (token !== validToken) return refusal(401)
 
@@ -74,6 +77,7 @@ export class Network {
       isWrite: req.method !== 'GET' && !/\/(search|token)$/.test(url.pathname),
       isLaterPage: Number(url.searchParams.get('offset')) > 0,
       deliver,
+      asText: async () => `${route} ${req.header('authorization') ?? ''} ${await req.text()}`,
       expireToken() {
         line.tokensExpired++
       },

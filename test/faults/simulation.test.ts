@@ -12,11 +12,18 @@ const { world } = simulation
 beforeAll(() => simulation.start(), 60_000)
 afterAll(() => simulation.close())
 
+/** Where a fault matters at few calls only, the slice has all of those on one day. */
+const IN_FULL = {
+  kill: ({ day, call }) => day === 1 && call.isWrite && call.name.includes('/sources/'),
+  'rows shift, and their count stays': ({ day }) => day === 3,
+}
+
 /** Writes are few among the calls, and matter most. */
 function sliceOf(fault) {
   const trials = simulation.trials.filter((trial) => trial.fault === fault)
   const atWrites = trials.filter(({ call }) => call?.isWrite)
-  return new Set([...trials.slice(0, 3), ...atWrites.slice(0, 4)])
+  const inFull = trials.filter((trial) => IN_FULL[fault]?.(trial))
+  return new Set([...trials.slice(0, 1), ...atWrites.slice(0, 2), ...inFull])
 }
 
 test.each(Object.keys(FAULTS))('no promise breaks: %s', async (fault) => {
@@ -43,7 +50,8 @@ test('the history has every kind of link and of write', () => {
     /DELETE .*form-def/,
     /PATCH .*accounts/,
     /disable/,
-    /offset=8/,
+    /workflows.*test/,
+    /offset=[1-9]/,
   ])
     expect(calls).toMatch(call)
 })
@@ -65,6 +73,10 @@ const DAMAGE = {
   'one person for one human': ([one]) => world.tenant.accounts.set('twin', one),
   'values stay': ([one]) => (one.attributes.id = 'P999'),
   'values issued once': ([one, other]) => (one.attributes.name = other.attributes.name.toUpperCase()),
+  'emailed once': () => {
+    const email = { recipients: ['owner@example.com'], subject: 'Review Required', body: 'A link' }
+    world.tenant.emails.push(email, email)
+  },
   'answers kept': () => world.tenant.formInstances.clear(),
   'reviews raised once': () => {
     const [instance] = world.tenant.formInstances.values()

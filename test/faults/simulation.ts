@@ -98,7 +98,7 @@ export class Simulation {
     const atOnce = this.platformAt(afterFault, { stored, needsRepair, logged: ['A clean run follows.'] })
     for (let runs = isPartial ? RUNS_TO_SETTLE : 1; runs > 0; runs--) await atOnce.aggregateCleanly()
     const undisturbed = this.days[day].outcomes[atOnce.stored - 1] ?? []
-    atOnce.violations.push(...differences(outcomeOf(this.world), undisturbed))
+    atOnce.violations.push(...differences(outcomeOf(this.world, { hadRivals: needsRepair }), undisturbed))
 
     const later = this.platformAt(afterFault, { needsRepair, logged: ['Or else, the next days follow.'] })
     for (const next of [...this.days.keys()].slice(day + 1, day + 1 + DAYS_CARRIED_ON)) {

@@ -1,5 +1,4 @@
 // The simulated tenant, and what people do in it between aggregations.
-import { reviewerAction } from '../../src/model/entitlements'
 import { managedKey } from '../../src/model/ids'
 import { feedIdentities, feedSources } from '../../src/sandbox/feed'
 import { openInstances, submitAnswer } from '../../src/sandbox/reviews'
@@ -18,11 +17,15 @@ const CONFIG = {
   batchSize: 5,
   identityScopeQuery: '*',
   attributeMerge: 'first',
-  sources: SOURCES,
   deleteEmpty: true,
   uniqueAttributeDefinitions: [
     { name: 'id', expression: 'P$counter', useIncrementalCounter: true },
-    { name: 'name', expression: '#if($first)$first.substring(0, 1)$last#{else}x#end$counter', case: 'lower' },
+    {
+      name: 'name',
+      expression: '#if($first)$first.substring(0, 1)$last#{else}x#end$counter',
+      case: 'lower',
+      neverReuse: true,
+    },
   ],
   matchingConfigs: ['first', 'last'].map((attribute) => ({
     attribute,
@@ -34,6 +37,17 @@ const CONFIG = {
   fusionMergingExactMatch: true,
   fusionOwnerIsGlobalReviewer: true,
   fusionReportOnAggregation: true,
+}
+
+/** These add many calls to each run, so only the histories with an even seed have them. */
+const MODES = {
+  Contractors: {
+    correlationMode: 'reverse',
+    correlationAttribute: 'contractId',
+    correlationDisplayName: 'Contract',
+  },
+  Archive: { aggregationMode: 'before' },
+  Mail: { aggregationMode: 'delayed' },
 }
 
 const COLUMNS = ['first', 'last', 'dept'].map((name) => ({ name, isMulti: false }))
@@ -61,7 +75,10 @@ export class World {
     this.truth = new Map(this.days.flat().map((account) => [keyOf(account), account]))
 
     this.tenant.fusion.ownerId = identityIdFor('owner')
-    Object.assign(this.tenant.fusion.connectorAttributes, structuredClone(CONFIG))
+    this.tenant.fusion.governanceGroupId = 'reviewers'
+    this.tenant.governanceGroups.set('reviewers', [identityIdFor('deputy')])
+    const sources = SOURCES.map((card) => ({ ...card, ...(seed % 2 === 0 && MODES[card.name]) }))
+    Object.assign(this.tenant.fusion.connectorAttributes, structuredClone(CONFIG), { sources })
     const known = this.days[0].filter(({ identity }) => identity)
     feedIdentities(this.tenant, [
       ...['owner', 'deputy'].map((name) => ({ name, attributes: { email: `${name}@example.com` } })),
@@ -75,7 +92,6 @@ export class World {
   }
 
   beginDay(day) {
-    this.appointDeputy()
     this.answerReviews(day)
     this.feed(day)
   }
@@ -146,8 +162,12 @@ export class World {
 
   /** Equal for two worlds that differ only in times and in the lock's token. */
   fingerprint() {
-    const { sources, accounts, identities, formDefinitions, formInstances } = this.tenant
-    const tables = [sources, accounts, identities, formDefinitions, formInstances]
+    const {
+      listings: _cache,
+      lastAggregated: _times,
+      ...rows
+    } = Object.fromEntries(Object.entries(this.tenant))
+    const tables = Object.values(rows).filter((table) => table instanceof Map)
     return JSON.stringify([this.memory, tables.map((table) => [...table.values()])]).replaceAll(
       /"\d{4}-\d\d-\d\dT[\d:.]+Z"|"token":"[\w-]+"/g,
       '',
@@ -171,12 +191,6 @@ export class World {
     }))
     feedSources(this.tenant, feeds)
     this.placeBystanders()
-  }
-
-  private appointDeputy() {
-    const deputy = this.people.find(({ identityId }) => identityId === identityIdFor('deputy'))
-    if (deputy)
-      deputy.attributes.actions = SOURCES.map(({ name }) => reviewerAction(sourceIdFor(name))).toSorted()
   }
 
   /** Reviewers are always right, but not always prompt. */
