@@ -51,7 +51,7 @@ export class Connection {
     private readonly signal: AbortSignal,
     secrets: Secrets,
   ) {
-    this.transport = new Transport(config)
+    this.transport = new Transport(config, secrets)
     this.tokens = new TokenSource(config, this.transport, secrets)
 
     // Without `strict`, a burst can span two intervals and pass twice the cap.

@@ -1,5 +1,6 @@
 import { isRecord, textOf } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
+import type { Secrets } from '../model/secrets'
 import { shorten } from '../values/text'
 
 /** Never holds the HTTP library's own error, which carries the request and with it the token. */
@@ -20,8 +21,14 @@ const HINTS = new Map([
   [429, 'Lower requestsPerSecond, or give this source a token of its own.'],
 ])
 
-export function errorFromReply(call: string, status: number, body: unknown, retryAfter: unknown): IscError {
-  const parts = [`ISC answered ${call} with HTTP ${status}${detailOf(body)}.`, HINTS.get(status)]
+export function errorFromReply(
+  call: string,
+  status: number,
+  body: unknown,
+  retryAfter: unknown,
+  secrets: Secrets,
+): IscError {
+  const parts = [`ISC answered ${call} with HTTP ${status}${detailOf(body, secrets)}.`, HINTS.get(status)]
   return new IscError(parts.filter(Boolean).join(' '), status, readRetryAfter(retryAfter))
 }
 
@@ -29,13 +36,14 @@ export function hasStatus(error: unknown, status: number): boolean {
   return error instanceof IscError && error.status === status
 }
 
-function detailOf(body: unknown): string {
+function detailOf(body: unknown, secrets: Secrets): string {
   if (!isRecord(body)) return ''
 
   const [first] = Array.isArray(body.messages) ? (body.messages as unknown[]) : []
   const text = textOf((isRecord(first) ? first.text : undefined) ?? body.message ?? body.error)
   const tracking = body.trackingId ? ` (trackingId ${textOf(body.trackingId)})` : ''
-  return (text ? `: ${shorten(text, 500).replace(/\.$/, '')}` : '') + tracking
+  // A gateway may echo the request. Once cut, a token would no longer be recognised.
+  return (text ? `: ${shorten(secrets.hide(text), 500).replace(/\.$/, '')}` : '') + tracking
 }
 
 /** The header holds seconds, or a date. */

@@ -4,6 +4,7 @@ import { Agent as HttpsAgent } from 'node:https'
 import axios, { type AxiosInstance, type AxiosRequestConfig } from 'axios'
 import type { Config } from '../config/config'
 import { messageOf } from '../model/fusion-error'
+import type { Secrets } from '../model/secrets'
 import { IscError, errorFromReply } from './isc-error'
 
 export interface Reply<Body = unknown> {
@@ -22,7 +23,10 @@ export class Transport {
   private readonly axios: AxiosInstance
   private readonly host: string
 
-  constructor({ baseurl, provisioningTimeout }: Config) {
+  constructor(
+    { baseurl, provisioningTimeout }: Config,
+    private readonly secrets: Secrets,
+  ) {
     const { origin, host, hostname } = new URL(baseurl)
     this.host = host
     this.axios = axios.create({
@@ -46,7 +50,7 @@ export class Transport {
     })
 
     const { status, data: body, headers } = response
-    if (status >= 300) throw errorFromReply(call, status, body, headers['retry-after'])
+    if (status >= 300) throw errorFromReply(call, status, body, headers['retry-after'], this.secrets)
     return { body, headers }
   }
 

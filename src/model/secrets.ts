@@ -9,7 +9,11 @@ export class Secrets {
 
   add(secret: unknown): void {
     if (typeof secret !== 'string' || secret.trim().length < SHORTEST_MASKED) return
-    this.known.add(secret.trim()).add(encodeURIComponent(secret.trim()))
+
+    // As it is, and as a URL, a form and JSON write it.
+    const text = secret.trim()
+    const inForm = new URLSearchParams({ '': text }).toString().slice(1)
+    this.known.add(text).add(encodeURIComponent(text)).add(inForm).add(JSON.stringify(text).slice(1, -1))
   }
 
   hide(text: string): string {
