@@ -31,6 +31,11 @@ const SCORE_COLUMNS: Column[] = [
   { title: 'Score', width: '14%', align: 'right' },
 ]
 
+export const LEGEND = remark(
+  'Values that differ are marked, as is a rule below its threshold. Value is how alike two values are, ' +
+    'from 0 to 100. Score is the share that this adds to the combined score.',
+)
+
 export function nameOf(account: ManagedAccount): string {
   return account.name ?? account.nativeId
 }

@@ -58,7 +58,7 @@ function opening({ title, origin }: Page): string {
   return [
     '<!doctype html><html lang="en"><head><meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width,initial-scale=1">',
-    `<title>${escapeHtml(title)}</title></head><body style="margin:0"><div style="${FRAME}">`,
+    `<title>${escapeHtml(title)}</title></head><body style="margin:0;background:white"><div style="${FRAME}">`,
     markup`<div style="font-size:13px;color:${MUTED}">${brief(origin)}</div>`.source,
     markup`<h1 style="margin:2px 0 12px;font-size:22px;line-height:1.25">${title}</h1>`.source,
   ].join('\n')

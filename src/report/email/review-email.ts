@@ -2,7 +2,7 @@ import type { Plan } from '../../plan/aggregation'
 import { cardOf } from '../../plan/planning'
 import type { ReviewRequest } from '../../plan/review-requests'
 import { isoDay } from '../../values/dates'
-import { accountBlock, nameOf } from './account-block'
+import { LEGEND, accountBlock, nameOf } from './account-block'
 import { markup } from './html'
 import { type Email, originOf, pageWithin } from './page'
 import { brief, button, remark } from './parts'
@@ -28,6 +28,7 @@ export function reviewEmail(plan: Plan, { request, url, expires }: AskedReview, 
     /^https?:\/\//i.test(url) ? button(url, 'Open Review Form') : remark('ISC gave no link to the form.'),
     remark(`The form is open until ${isoDay(expires)} (UTC). The account waits for the first answer.`),
     accountBlock(plan, request),
+    LEGEND,
   ]
 
   return {

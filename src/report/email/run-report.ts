@@ -7,7 +7,7 @@ import { draftOf } from '../../plan/refresh'
 import { compareText, groupBy } from '../../values/order'
 import { plural } from '../../values/text'
 import type { Ending } from '../dry-run/summary'
-import { accountBlock, nameOf, personLink } from './account-block'
+import { LEGEND, accountBlock, nameOf, personLink } from './account-block'
 import { decisionAbout, decisionBlock } from './decisions'
 import { type Html, markup } from './html'
 import { type Page, originOf } from './page'
@@ -49,7 +49,7 @@ export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunRe
   function* blocks(): Generator<Html> {
     const decisions = byName(plan.accounts.all.flatMap((account) => decisionAbout(plan, account) ?? []))
 
-    yield introduction(matches, occasion, ending)
+    yield introduction(plan, matches, occasion, ending)
     yield loggedProblems(ending)
     yield statistics(plan, decisions, ending)
     yield* sharedIdentities(plan)
@@ -58,6 +58,8 @@ export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunRe
       const members = unsettled.filter(({ outcome }) => kinds.includes(outcome.kind))
       yield* section(groupTitle, meaning, members, (member) => unsettledBlock(plan, member))
     }
+
+    if (matches > 0) yield LEGEND
 
     // A reviewer's answers go before the automatic ones, of which a first load has thousands.
     decisions.sort((a, b) => Number(a.at === undefined) - Number(b.at === undefined))
@@ -89,12 +91,14 @@ function byName<Item extends { account: ManagedAccount }>(items: Item[]): Item[]
   return items.sort((a, b) => compareText(sortKey(a), sortKey(b)))
 }
 
-function introduction(matches: number, occasion: Occasion, { now }: Ending): Html {
+function introduction({ requests }: Plan, matches: number, occasion: Occasion, { now }: Ending): Html {
   const verdict = matches === 0 ? 'No new match needs' : plural(matches, 'match needs', 'matches need')
   const time = `${new Date(now).toISOString().slice(0, 16).replace('T', ' ')} UTC`
   const what =
     occasion === 'aggregation' ? `Aggregation of ${time}.` : `A preview of ${time}. Nothing was changed.`
-  return markup`<p style="margin:0;font-size:16px"><b>${verdict} your attention.</b></p>${remark(what)}`
+  const earlier = requests.filter(({ pending }) => pending).length
+  const backlog = earlier > 0 && ` ${plural(earlier, 'earlier review is', 'earlier reviews are')} still open.`
+  return markup`<p style="margin:0;font-size:16px"><b>${verdict} your attention.</b>${backlog}</p>${remark(what)}`
 }
 
 function* section<Item>(

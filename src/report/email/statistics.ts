@@ -2,41 +2,51 @@
 import type { Plan } from '../../plan/aggregation'
 import { plural } from '../../values/text'
 import { type Tally, formatDuration, formatMemory } from '../diagnostics'
-import { type Ending, found, totals } from '../dry-run/summary'
+import { type Ending, totals } from '../dry-run/summary'
 import type { AppliedDecision } from './decisions'
 import { type Html, markup } from './html'
 import { type Column, type Tone, heading, notice, table } from './parts'
 
-const COLUMNS: Column[] = [{ width: '60%' }, { width: '40%', align: 'right' }]
+/** Each value with the words that follow it. */
+type Figures = Record<string, string | number>
+
+const COLUMNS: Column[] = [{ width: '26%' }, { width: '74%' }]
 
 export function statistics(plan: Plan, decisions: readonly AppliedDecision[], ending: Ending): Html {
   const { snapshot } = plan
   const { phases, startedAt } = ending.diagnostics
   const { matchAttempts, nonMatches, existingFusionForms } = totals(plan)
   const answered = decisions.filter(({ at }) => at !== undefined).length
-  const settled = [...plan.outcomes.values()].filter(({ kind }) => kind !== 'excluded').length
+  const processed = [...plan.outcomes.values()].filter(({ kind }) => kind !== 'excluded').length
   const baselines = plan.listed.filter(({ stored, identityId }) => !stored && identityId).length
-  const times = phases.map(({ phase, elapsedMs }) => `${phase} ${formatDuration(elapsedMs)}`)
 
-  const rows = [
-    ['Fusion accounts found', snapshot.stored.length],
-    ['Fusion accounts after the run', plan.listed.length],
-    ['Identities found', snapshot.inScope.length],
-    ['Identities given a Fusion account', baselines],
-    ['Managed accounts found', found(plan).managedAccountsFound],
-    ['Managed accounts processed', settled],
-    ['Managed accounts analysed by Match', matchAttempts],
-    ['Non-matches', nonMatches],
-    ['Automatic matches', decisions.length - answered],
-    ['Reviews found', snapshot.forms.length],
-    ['Review instances found', existingFusionForms],
-    ['Review decisions processed', answered],
-    ['Reviews open after the run', plan.requests.length],
-    ['Memory used', formatMemory(ending.usedBytes)],
-    ['Total time', formatDuration(ending.now - startedAt)],
-  ]
-  const byPhase = markup`<p style="margin:0 3px;font-size:12px">Time per phase: ${times.join(' · ')}</p>`
-  return markup`${heading('Statistics')}${table(COLUMNS, rows)}${byPhase}`
+  const groups: Record<string, Figures> = {
+    'Fusion accounts': { found: snapshot.stored.length, 'after the run': plan.listed.length },
+    Identities: { found: snapshot.inScope.length, 'given a Fusion account': baselines },
+    'Managed accounts': { found: snapshot.accounts.length, processed },
+    Match: {
+      analysed: matchAttempts,
+      'linked automatically': decisions.length - answered,
+      'non-matched': nonMatches,
+    },
+    Reviews: {
+      found: snapshot.forms.length,
+      'instances found': existingFusionForms,
+      processed: answered,
+      'open after the run': plan.requests.length,
+    },
+    Run: { 'in all': formatDuration(ending.now - startedAt), 'of memory': formatMemory(ending.usedBytes) },
+    Phases: Object.fromEntries(phases.map(({ phase, elapsedMs }) => [phase, formatDuration(elapsedMs)])),
+  }
+  const rows = Object.entries(groups).map(([title, figures]) => [title, figuresInLine(figures)])
+  return markup`${heading('Statistics')}${table(COLUMNS, rows)}`
+}
+
+function figuresInLine(figures: Figures): Html[] {
+  return Object.entries(figures).map(
+    ([label, value]) =>
+      markup`<span style="display:inline-block;margin-right:12px"><b>${value}</b> ${label}</span> `,
+  )
 }
 
 export function loggedProblems({ diagnostics: { errors, warnings } }: Ending): Html {
