@@ -1,4 +1,4 @@
-// Bundles the connector and the CLI. Each bundle holds all of its dependencies.
+// Bundles the connector, the CLI and the proxy server's command process. Each bundle holds all of its dependencies.
 import { build } from 'esbuild'
 import './build-wasm.mjs'
 
@@ -12,5 +12,11 @@ await Promise.all([
     outfile: 'dist/cli.js',
     target: 'node20',
     banner: { js: '#!/usr/bin/env node' },
+  }),
+  build({
+    ...common,
+    entryPoints: ['proxy-server/command/main.ts'],
+    outfile: 'dist/proxy-command.js',
+    target: 'node20',
   }),
 ])

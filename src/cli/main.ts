@@ -4,11 +4,12 @@ import { FusionError } from '../model/fusion-error'
 import { addCheckCommand } from './check'
 import { addRunCommands } from './run'
 import { addSandboxCommand } from './sandbox'
+import { addServerCommands } from './servers'
 import { Terminal } from './terminal'
 
 async function main(args: string[]): Promise<void> {
   const program = new Command('fusion')
-    .description('Runs the Identity Fusion connector on CSV files, with no tenant.')
+    .description('Runs the Identity Fusion connector on CSV files, with no tenant, or as a proxy server.')
     .version(version, '--version')
     .exitOverride()
     .configureOutput({ outputError: () => {} })
@@ -16,6 +17,7 @@ async function main(args: string[]): Promise<void> {
   addCheckCommand(program)
   addRunCommands(program)
   addSandboxCommand(program)
+  addServerCommands(program)
 
   try {
     await program.parseAsync(args, { from: 'user' })

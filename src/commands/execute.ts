@@ -1,17 +1,28 @@
-// Runs one command for any host: ISC's runtime, the CLI, or a test. Commands share nothing.
+// Runs one command for any host: ISC's runtime, the proxy server, the CLI, or a test. Commands share nothing.
 import { type Config, readConfig } from '../config/config'
+import { checkRemoteSettings } from '../config/remote-checks'
 import { SECRET_KEYS } from '../config/settings/table'
 import { Connection } from '../isc/connection'
 import { Mailer } from '../isc/mailer'
 import { IscReader } from '../isc/reader'
 import { IscWriter } from '../isc/writer'
-import { isRecord } from '../model/attributes'
+import { type Attributes, isRecord } from '../model/attributes'
 import { FusionError, describeProblem, messageOf } from '../model/fusion-error'
-import { LOG_LEVELS, type Log, logTo } from '../model/log'
+import type { Log } from '../model/log'
 import { Secrets } from '../model/secrets'
+import { forward } from '../proxy/forward'
+import { checkPassword } from '../proxy/password'
+import type { SourceUpdates } from '../proxy/relay'
+import { secretsInUrl } from '../proxy/urls'
 import { Diagnostics } from '../report/diagnostics'
 import { COMMANDS, type Command, type CommandType } from './catalogue'
+import { CommandLog } from './command-log'
 import type { Observer, ReadingRun } from './run'
+
+/** Where the connector serves a real source: in ISC, which may forward, or on a proxy server, which never does. */
+export type Deployment =
+  | { readonly role: 'connector'; readonly updates: SourceUpdates }
+  | { readonly role: 'server'; readonly password: string }
 
 export interface Request {
   /** The source's `connectorAttributes`. */
@@ -23,45 +34,91 @@ export interface Request {
   readonly keepAlive?: () => void
   readonly signal?: AbortSignal
   readonly observer?: Observer
+  /** Without one, as in a workspace, nothing is forwarded and no log is posted. */
+  readonly deployment?: Deployment
+}
+
+interface Execution {
+  readonly config: Config
+  readonly log: Log
+  readonly secrets: Secrets
+  readonly signal: AbortSignal
+  readonly diagnostics: Diagnostics
 }
 
 /** Throws only a `FusionError`, with no secret in it. */
 export async function execute(type: CommandType, request: Request): Promise<void> {
-  const command: Command = COMMANDS[type]
-  const secrets = new Secrets()
-  for (const key of SECRET_KEYS) secrets.add(isRecord(request.config) && request.config[key])
+  const { deployment, log: hostLog, signal = new AbortController().signal } = request
+  const stored = isRecord(request.config) ? request.config : {}
+  const secrets = secretsIn(stored)
+  let commandLog: CommandLog | undefined
+  let keepAlives: NodeJS.Timeout | undefined
 
   try {
-    await executeWith(readConfig(request.config), command, request, secrets)
-  } catch (error) {
-    const { code, problems } =
-      error instanceof FusionError ? error : new FusionError('failed', messageOf(error))
-    if (code === 'failed' && error instanceof Error) request.log.debug(secrets.hide(error.stack ?? ''))
+    if (deployment?.role === 'server') checkPassword(stored, deployment.password)
+    const config = readConfig(stored)
+    const forwards = deployment?.role === 'connector' && asksForProxy(config)
+    if (deployment) checkRemoteSettings(config, { forwards })
 
-    const hidden = problems.map((problem) => ({ ...problem, message: secrets.hide(problem.message) }))
-    throw new FusionError(
-      code,
-      secrets.hide(`Could not ${goalOf(command, request)}. ${messageOf(error)}`),
-      hidden,
-    )
+    const diagnostics = new Diagnostics(Date.now)
+    commandLog = new CommandLog({
+      type,
+      config,
+      hostLog,
+      secrets,
+      diagnostics,
+      isDeployed: Boolean(deployment),
+    })
+    const execution = { config, log: commandLog.log, secrets, signal, diagnostics }
+    keepAlives = startKeepAlives(COMMANDS[type], config, request)
+
+    if (forwards) {
+      const recipient = { ...deployment.updates, send: request.send, keepAlive: () => request.keepAlive?.() }
+      await forward({ ...execution, recipient }, { type, input: request.input, config: stored })
+    } else {
+      await runHere(execution, COMMANDS[type], request)
+    }
+  } catch (error) {
+    const failure = failureOf(error, COMMANDS[type], request, secrets)
+    commandLog?.postFailure(failure.message)
+    throw failure
+  } finally {
+    await commandLog?.close()
+    clearInterval(keepAlives)
   }
 }
 
-function goalOf({ goal, subjectIn }: Command, { input }: Request): string {
-  const subject = isRecord(input) ? subjectIn?.(input) : undefined
-  return subject === undefined ? goal : `${goal} "${subject}"`
+function secretsIn(stored: Attributes): Secrets {
+  const secrets = new Secrets()
+  const values = [
+    ...SECRET_KEYS.map((key) => stored[key]),
+    ...secretsInUrl(stored.proxyUrl),
+    ...secretsInUrl(stored.externalLoggingUrl),
+  ]
+
+  for (const value of values.filter((each) => typeof each === 'string')) {
+    secrets.add(value)
+    // A proxy server may quote the request, which is JSON.
+    secrets.add(JSON.stringify(value).slice(1, -1))
+  }
+  return secrets
 }
 
-async function executeWith(
-  config: Config,
-  command: Command,
-  request: Request,
-  secrets: Secrets,
-): Promise<void> {
-  const { keepAlive, observer = {}, signal = new AbortController().signal } = request
-  const diagnostics = new Diagnostics(Date.now)
-  const log = commandLog(request.log, config, diagnostics, secrets)
+function asksForProxy({ proxyEnabled, proxyUrl, isProxy }: Config): boolean {
+  return proxyEnabled && proxyUrl !== '' && !isProxy
+}
+
+function startKeepAlives({ keepAliveMs }: Command, config: Config, { keepAlive }: Request): NodeJS.Timeout {
+  if (keepAliveMs) keepAlive?.()
+  return setInterval(() => keepAlive?.(), keepAliveMs ?? config.processingWait * 1000)
+}
+
+async function runHere(execution: Execution, command: Command, request: Request): Promise<void> {
+  const { config, log, secrets, signal, diagnostics } = execution
+  const { observer = {} } = request
   for (const warning of config.warnings) log.warn(describeProblem(warning))
+  if (request.deployment?.role === 'connector' && config.proxyEnabled && !config.proxyUrl)
+    log.warn('proxyUrl: It is blank, so the command runs in ISC although proxyEnabled is on.')
 
   const connection = new Connection(config, log, signal, secrets)
   const reader = new IscReader(connection, config)
@@ -78,27 +135,31 @@ async function executeWith(
     send: async (output) => request.send(output),
   }
 
-  if (command.keepAliveMs) keepAlive?.()
-  const timer = setInterval(() => keepAlive?.(), command.keepAliveMs ?? config.processingWait * 1000)
   try {
     await (command.writes
       ? command.handle({ ...run, writer: new IscWriter(connection, reader) }, input)
       : command.handle(run, input))
   } finally {
-    clearInterval(timer)
     connection.close()
   }
 }
 
-function commandLog(hostLog: Log, config: Config, diagnostics: Diagnostics, secrets: Secrets): Log {
-  const threshold = LOG_LEVELS.indexOf(
-    config.logLevel ?? (config.spConnDebugLoggingEnabled ? 'debug' : 'info'),
-  )
+function failureOf(error: unknown, command: Command, request: Request, secrets: Secrets): FusionError {
+  const { code, problems, message } =
+    error instanceof FusionError ? error : new FusionError('failed', messageOf(error))
+  if (code === 'failed' && error instanceof Error && !request.deployment)
+    request.log.debug(secrets.hide(error.stack ?? ''))
 
-  return logTo((level, text) => {
-    const message = secrets.hide(text)
-    if (level === 'warn') diagnostics.warnings.add(message)
-    if (level === 'error') diagnostics.errors.add(message)
-    if (LOG_LEVELS.indexOf(level) <= threshold) hostLog[level](message)
-  })
+  // A proxy server's message has the opening already.
+  const opening = `Could not ${goalOf(command, request)}. `
+  return new FusionError(
+    code,
+    secrets.hide(opening + message.replace(opening, '')),
+    problems.map((problem) => ({ ...problem, message: secrets.hide(problem.message) })),
+  )
+}
+
+function goalOf({ goal, subjectIn }: Command, { input }: Request): string {
+  const subject = isRecord(input) ? subjectIn?.(input) : undefined
+  return subject === undefined ? goal : `${goal} "${subject}"`
 }

@@ -1,4 +1,4 @@
-import { type Attributes, isRecord, isTrue } from '../model/attributes'
+import { isRecord } from '../model/attributes'
 import { type Problem, errorFromProblems } from '../model/fusion-error'
 import {
   type NormalDefinition,
@@ -32,6 +32,8 @@ export type Config = Omit<Settings, keyof Compiled> &
 
 const LONGEST_SILENCE_SECONDS = 120
 const LARGEST_PAGE = 250
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1
 
 /** Throws one error that lists every problem. */
 export function readConfig(stored: unknown): Config {
@@ -45,7 +47,6 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
   const findings: Findings = { errors: [], warnings: [] }
   const current = withCurrentKeys(isRecord(stored) ? stored : {}, findings)
   const settings = readFields(ALL_SETTINGS, current, findings.errors)
-  warnOfMissingFeatures(current, findings)
 
   const enabled = settings.sources.filter((card) => card.enabled)
   const config: Config = {
@@ -70,7 +71,8 @@ function withinWorkingRange(settings: Settings, { warnings }: Findings): Partial
       | 'requestsPerSecond'
       | 'maxConcurrentRequests'
       | 'batchSize'
-      | 'fusionFormExpirationDays',
+      | 'fusionFormExpirationDays'
+      | 'proxyRequestTimeoutMs',
   ) => {
     if (settings[key] > 0) return settings[key]
     const { absent } = ALL_SETTINGS[key]
@@ -84,12 +86,6 @@ function withinWorkingRange(settings: Settings, { warnings }: Findings): Partial
     requestsPerSecond: positive('requestsPerSecond'),
     maxConcurrentRequests: positive('maxConcurrentRequests'),
     fusionFormExpirationDays: positive('fusionFormExpirationDays'),
-  }
-}
-
-function warnOfMissingFeatures(stored: Attributes, { warnings }: Findings): void {
-  for (const key of ['proxyEnabled', 'externalLoggingEnabled']) {
-    if (isTrue(stored[key]))
-      warnings.push({ key, message: 'This version does not have that feature, and runs without it.' })
+    proxyRequestTimeoutMs: Math.min(positive('proxyRequestTimeoutMs'), LONGEST_TIMER_MS),
   }
 }

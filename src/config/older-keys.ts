@@ -16,7 +16,19 @@ export function withCurrentKeys(stored: Attributes, findings: Findings): Attribu
       findings.warnings.push({ key, message: `This NG 2.0 setting has no effect. ${instead}` })
   }
   const sources = Array.isArray(stored.sources) ? stored.sources.map(currentSourceCard) : stored.sources
-  return { ...stored, sources, ...splitDefinitions(stored, findings) }
+  return {
+    ...stored,
+    sources,
+    ...splitDefinitions(stored, findings),
+    processingWait: waitInSeconds(stored),
+    // Sources have always run with any level while nothing was posted.
+    externalLoggingLevel: isTrue(stored.externalLoggingEnabled) ? stored.externalLoggingLevel : undefined,
+  }
+}
+
+/** An older proxy client forwards this in milliseconds. */
+function waitInSeconds({ isProxy, processingWait }: Attributes): unknown {
+  return isTrue(isProxy) && Number(processingWait) >= 1000 ? Number(processingWait) / 1000 : processingWait
 }
 
 function refuseVersion1({ sources }: Attributes): void {

@@ -2,15 +2,16 @@ import {
   type Connector,
   ConnectorError,
   ConnectorErrorType,
+  type Patch,
   type Response,
   createConnector,
   logger,
 } from '@sailpoint/connector-sdk'
 import { COMMANDS, type CommandType } from '../commands/catalogue'
-import { execute } from '../commands/execute'
+import { type Deployment, execute } from '../commands/execute'
 import { FusionError, messageOf } from '../model/fusion-error'
 import { logTo } from '../model/log'
-import { senderFor } from './response'
+import { hangUpSignal, senderFor } from './response'
 import { sourceConfig } from './source-config'
 
 export function fusionConnector(): Connector {
@@ -34,6 +35,8 @@ async function handle(type: CommandType, input: unknown, response: Response<obje
       log: logTo((level, message) => sdkLog[level](message)),
       send: senderFor(response),
       keepAlive: () => response.keepAlive(),
+      signal: hangUpSignal(response),
+      deployment: deploymentOf(response),
     })
   } catch (error) {
     const isNotFound = error instanceof FusionError && error.code === 'not-found'
@@ -41,5 +44,19 @@ async function handle(type: CommandType, input: unknown, response: Response<obje
       messageOf(error),
       isNotFound ? ConnectorErrorType.NotFound : ConnectorErrorType.Generic,
     )
+  }
+}
+
+/** With `PROXY_PASSWORD` set, this bundle is itself a proxy server, under the SDK's `spcx run`. */
+function deploymentOf(response: Response<object>): Deployment {
+  const password = process.env.PROXY_PASSWORD
+  if (password !== undefined) return { role: 'server', password }
+
+  return {
+    role: 'connector',
+    updates: {
+      saveState: (state) => response.saveState(state),
+      patchConfig: (patches) => response.patchConfig(patches as Patch[]),
+    },
   }
 }

@@ -45,6 +45,13 @@ export const UNLISTED = {
       whole: true,
     },
   ),
+  proxyRequestTimeoutMs: number(
+    {
+      label: 'Proxy timeout (ms)',
+      help: 'A command fails once the proxy server has been silent for this long.',
+    },
+    300_000,
+  ),
   logLevel: choice(
     { label: 'Log level', help: "Overrides ISC's debug switch." },
     { error: 'Error', warn: 'Warning', info: 'Information', debug: 'Debug' },
@@ -52,7 +59,7 @@ export const UNLISTED = {
   ),
 }
 
-/** ISC sets these itself. */
+/** No user sets these: ISC does, or a proxy client. */
 export const PLATFORM = {
   spConnectorInstanceId: text({
     label: 'Connector instance ID',
@@ -61,4 +68,5 @@ export const PLATFORM = {
   }),
   cloudDisplayName: text({ label: 'Cloud display name', help: 'Part of the names of our workflows.' }),
   spConnDebugLoggingEnabled: toggle({ label: 'Debug logging', help: "ISC's debug switch." }),
+  isProxy: toggle({ label: 'Forwarded', help: 'A proxy client sent this command, so it goes no further.' }),
 }

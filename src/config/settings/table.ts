@@ -4,6 +4,7 @@ import { DEFINE, MAP } from './attributes'
 import { API_CALLS, CONNECTION } from './connection'
 import { MATCH, REVIEW } from './matching'
 import { GUARDS, MAINTENANCE, PLATFORM, UNLISTED } from './operation'
+import { EXTERNAL_LOGGING, PROXY } from './remote'
 import { LIFECYCLE, SCOPE, SOURCES } from './sources'
 
 export interface Section {
@@ -59,6 +60,12 @@ export const MENUS: readonly { label: string; sections: readonly Section[] }[] =
       { title: 'Guards', help: 'These stop a run before it does harm.', fields: GUARDS },
       { title: 'Maintenance', help: 'Each takes effect in the next aggregation.', fields: MAINTENANCE },
       { title: 'API calls', help: 'Rate, retries and timeouts.', fields: API_CALLS },
+      { title: 'Proxy', help: "For a source that outgrows ISC's memory or time limit.", fields: PROXY },
+      {
+        title: 'External logging',
+        help: 'Sends a copy of the log to a receiver of yours.',
+        fields: EXTERNAL_LOGGING,
+      },
     ],
   },
 ]
@@ -75,6 +82,8 @@ export const ALL_SETTINGS = {
   ...GUARDS,
   ...MAINTENANCE,
   ...API_CALLS,
+  ...PROXY,
+  ...EXTERNAL_LOGGING,
   ...UNLISTED,
   ...PLATFORM,
 }
