@@ -41,7 +41,8 @@ export async function listen(
     ? createHttpsServer({ ...limits, ...tls, handshakeTimeout: uploadMs })
     : createHttpServer(limits)
 
-  const respond = getRequestListener(app.fetch, { overrideGlobalObjects: false })
+  // Some load balancers check health with no Host header. The name stands in for it.
+  const respond = getRequestListener(app.fetch, { hostname: 'localhost', overrideGlobalObjects: false })
   server.on('request', (incoming, outgoing) => void respond(incoming, outgoing))
 
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {

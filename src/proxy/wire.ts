@@ -14,6 +14,8 @@ export const REQUEST_ID_HEADER = 'x-request-id'
 const ERROR_START = /^\s*(generic|notFound) error:/
 /** The SDK's own server follows the message with a stack and the error's fields, which may hold the request. */
 const DUMP_START = /\n\s+at \S|["']?\bconfig["']?\s*:\s*\{/
+/** That server calls every error of a bundle generic, so the true type is only among those fields. */
+const NOT_FOUND = /^\s*notFound error:|\n {2}type: 'notFound',?\n/
 
 export function outputLine(data: object): string {
   return `${JSON.stringify({ data, type: 'output' })}\n`
@@ -30,7 +32,7 @@ export function isErrorText(text: string): boolean {
 
 /** The type and message of whatever a server wrote in place of a result. */
 export function errorFromText(text: string): FusionError {
-  const code = ERROR_START.exec(text)?.[1] === 'notFound' ? 'not-found' : 'failed'
+  const code = NOT_FOUND.test(text) ? 'not-found' : 'failed'
   const [message = ''] = text
     .replace(ERROR_START, '')
     .replace(/^\s*\+ (\w*Error\b[^:\n]*: )?/, '')
