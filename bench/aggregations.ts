@@ -66,16 +66,15 @@ export const AGGREGATIONS = {
   }),
 }
 
-/** `nodeFlags` go to the connector's process, such as `--cpu-prof`. */
-export async function measureAggregation({ settings, identities = [], rows, isSecondRun }, nodeFlags) {
+/** Serves one of `AGGREGATIONS`, with its schema discovered. */
+export async function stageTenant({ settings, identities = [], rows }, onCall = () => {}) {
   const tenant = new Tenant()
   tenant.fusion.ownerId = identityIdFor('owner')
   tenant.fusion.connectorAttributes.spConnectorInstanceId = SANDBOX_INSTANCE_ID
   feedIdentities(tenant, [{ name: 'owner', attributes: { email: 'owner@example.com' } }, ...identities])
   feedSources(tenant, [{ name: 'HR', idColumn: 'id', nameColumn: 'id', columns: COLUMNS, rows }])
 
-  let calls = 0
-  const sandbox = await startSandbox(tenant, { intercept: (_context, next) => (calls++, next()) })
+  const sandbox = await startSandbox(tenant, { intercept: (_context, next) => (onCall(), next()) })
   const config = offlineConfig(
     { ...settings, attributeMerge: 'first', sources: [{ name: 'HR' }] },
     sandbox.connection,
@@ -86,8 +85,15 @@ export async function measureAggregation({ settings, identities = [], rows, isSe
     log: logTo(() => {}),
     send: (schema) => storeSchema(tenant, schema),
   })
+  return { tenant, sandbox, config }
+}
 
-  if (isSecondRun) {
+/** `nodeFlags` go to the connector's process, such as `--cpu-prof`. */
+export async function measureAggregation(aggregation, nodeFlags) {
+  let calls = 0
+  const { tenant, sandbox, config } = await stageTenant(aggregation, () => calls++)
+
+  if (aggregation.isSecondRun) {
     const outputs = []
     await aggregateInOwnProcess(config, [], (output) => outputs.push(output))
     storeAggregation(tenant, outputs)
@@ -100,7 +106,7 @@ export async function measureAggregation({ settings, identities = [], rows, isSe
   return { ...usage, calls, people, reviews: tenant.formInstances.size }
 }
 
-async function aggregateInOwnProcess(config, nodeFlags, onOutput) {
+export async function aggregateInOwnProcess(config, nodeFlags, onOutput) {
   const child = spawn(process.execPath, [...nodeFlags, 'bench/connector-process.cjs'], {
     env: { CONNECTOR_CONFIG: Buffer.from(JSON.stringify(config)).toString('base64') },
     stdio: ['ignore', 'ignore', 'inherit', 'pipe'],

@@ -27,6 +27,8 @@ export class CommandProcess {
     this.child = spawn(process.execPath, [...flags, script], {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'ipc'],
     })
+    // This comes first: out of file descriptors there are no streams, and an unheard error would end the server.
+    this.child.on('error', (error) => log.error(`The command's process failed: ${error.message}`))
     this.results = this.child.stdio[RESULTS_DESCRIPTOR] as Readable
 
     // Only Node writes there, as it dies. That is a stack, which stays out of the log.
@@ -35,7 +37,6 @@ export class CommandProcess {
       if (message.kind === 'log') log[message.level](message.message)
       else this.reported = message
     })
-    this.child.on('error', (error) => log.error(`The command's process failed: ${error.message}`))
 
     this.ending = new Promise((resolve) => {
       this.child.on('close', (code, signal) => resolve(this.endingAfter(signal ?? `exit code ${code}`)))

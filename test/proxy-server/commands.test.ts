@@ -144,7 +144,7 @@ test('on SIGTERM to its whole group, the server takes no more commands, finishes
   await hold.reached()
 
   const exit = once(child, 'exit')
-  process.kill(-child.pid, 'SIGTERM')
+  process.kill(-Number(child.pid), 'SIGTERM')
   await eventually(async () => expect((await fetch(`${url}/readyz`)).status).toBe(503))
   expect((await fetch(`${url}/healthz`)).status).toBe(200)
   await expect(aggregate()).rejects.toThrow(/503.*shutting down/)
