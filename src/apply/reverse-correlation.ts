@@ -1,6 +1,5 @@
 // Prepares the tenant for reverse correlation. Only what is absent gets written.
 import { FusionError, errorFromProblems } from '../model/fusion-error'
-import { groupBy } from '../values/order'
 import type { Applying } from './applying'
 import { ARTIFACTS, type Artifact, type ReverseSetup, hasAttribute } from './reverse-artifacts'
 import { type OurSources, type SourceWithCard, withCards } from './source-aggregations'
@@ -18,7 +17,6 @@ export async function setUpReverseCorrelation(
   )
   if (reversed.length === 0) return false
   await refuseNamesInUse(reversed, ours, schemaOf)
-  warnOfSharedAttributes(applying, reversed)
 
   // One at a time, since they add to the same schema and profiles.
   for (const source of reversed) {
@@ -45,16 +43,6 @@ async function refuseNamesInUse(
     return [{ key: `${at}.correlationAttribute`, message }]
   })
   if (problems.length > 0) throw errorFromProblems('bad-config', problems)
-}
-
-function warnOfSharedAttributes({ log }: Applying, reversed: readonly SourceWithCard[]): void {
-  for (const [attribute, sharing] of groupBy(reversed, (source) => source.correlationAttribute)) {
-    if (sharing.length === 1) continue
-    log.warn(
-      `Sources ${sharing.map(({ name }) => `"${name}"`).join(' and ')} share the correlationAttribute "${attribute}". ` +
-        "If a native id occurs in both, ISC gives one person the other's account. Give each source its own.",
-    )
-  }
 }
 
 async function setUpSource(setup: ReverseSetup): Promise<void> {

@@ -41,7 +41,17 @@ function checkReverseCorrelation(config: Config, { errors }: Findings): void {
     ...config.uniqueAttributeDefinitions.map(({ name }) => ({ name, use: 'the unique definition' })),
   ]
 
-  for (const card of config.sources.filter(({ correlationMode }) => correlationMode === 'reverse')) {
+  const reversed = config.sources.filter(({ correlationMode }) => correlationMode === 'reverse')
+  for (const { at, correlationAttribute } of repeats(reversed, (card) =>
+    card.correlationAttribute.toLowerCase(),
+  )) {
+    const message =
+      `Another source uses "${correlationAttribute}" too. If a native id occurred in both, ISC would give one ` +
+      "person the other's account. Give each source an attribute of its own."
+    errors.push({ key: `${at}.correlationAttribute`, message })
+  }
+
+  for (const card of reversed) {
     for (const field of ['correlationAttribute', 'correlationDisplayName'] as const) {
       const message = `Source "${card.name}" uses reverse correlation, which needs this setting.`
       if (!card[field]) errors.push({ key: `${card.at}.${field}`, message })
@@ -82,6 +92,12 @@ function checkDefinitions(config: Config, { errors, warnings }: Findings): void 
     if (!useIncrementalCounter || template.reads.has('counter')) continue
     const message = `"${name}" is numbered in sequence but never prints $counter, so a taken value gets no second try.`
     warnings.push({ key: `${at}.expression`, message })
+  }
+
+  for (const { at, attribute } of config.matchingConfigs) {
+    if (!uniqueAttributeDefinitions.some(({ name }) => name === attribute)) continue
+    const message = `"${attribute}" is issued after Match, so this rule sees only what a newcomer's own account has under that name.`
+    warnings.push({ key: `${at}.attribute`, message })
   }
 
   const targets = [

@@ -102,10 +102,10 @@ test('a record source gets only the identity attribute and the rule', async () =
   ])
 })
 
-test('two sources that share the attribute are warned of', async () => {
-  const company = await companyWith({ sources: { HR: {}, AD: {} }, cards: { HR: REVERSE, AD: REVERSE } })
-  await testConnection(company)
-  expect(company.logged.join()).toContain('Sources "HR" and "AD" share the correlationAttribute "hrLink"')
+test("two sources may not share the attribute, or an id that both have would correlate a stranger's account", async () => {
+  const company = await companyWith({ sources: { HR: {}, AD: {} } })
+  company.configure({ sources: ['HR', 'AD'].map((name) => ({ name, ...REVERSE })) })
+  await expect(testConnection(company)).rejects.toThrow(/sources\[1\].correlationAttribute: .*"hrLink"/)
 })
 
 test('a dry run sets up nothing', async () => {

@@ -128,6 +128,15 @@ test('likely slips warn', () => {
   expect(keys).toEqual(['matchingConfigs[0].algorithm', 'attributeMaps[1]', 'attributeMaps[0].source'])
 })
 
+test('a rule on a unique attribute warns, since a newcomer has no such value yet', () => {
+  const uniqueAttributeDefinitions = [{ name: 'login', expression: '$last' }]
+  const matchingConfigs = [{ attribute: 'login', algorithm: 'dice' }]
+
+  expect(warningKeys({ uniqueAttributeDefinitions, matchingConfigs })).toEqual([
+    'matchingConfigs[0].attribute',
+  ])
+})
+
 test("NG 2.0's one list of definitions is read, and its merging switch never turns merging on", () => {
   const config = configWith({
     fusionMergingIdentical: true,
