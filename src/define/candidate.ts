@@ -6,17 +6,18 @@ import { textOf } from '../model/attributes'
 import { type Result, failureOf } from './result'
 import { applyTransformsAround } from './transforms'
 
+const COUNTER_MARK = '\u0000'
+
 export interface Attempt {
-  /** Absent on the first try of an ordinary definition. */
-  number: number | undefined
   scope: Scope
   now: number
   newUuid: () => string
   isFree: (value: string) => boolean
 }
 
-export function renderCandidate(definition: UniqueDefinition, attempt: Attempt): Result {
-  const counter = attempt.number?.toString().padStart(definition.digits, '0') ?? ''
+/** `number` is absent on the first try of an ordinary definition. */
+export function renderCandidate(definition: UniqueDefinition, attempt: Attempt, number?: number): Result {
+  const counter = number?.toString().padStart(definition.digits, '0') ?? ''
   const evaluation = definition.template.evaluate(uniqueScope(definition, attempt, counter), attempt.now)
   if (evaluation.kind !== 'text') return failureOf(evaluation)
   if (!evaluation.text.trim()) return { kind: 'blank' }
@@ -32,6 +33,23 @@ export function renderCandidate(definition: UniqueDefinition, attempt: Attempt):
   if (value === undefined)
     return { kind: 'error', why: `maxLength ${definition.maxLength} leaves no room for it` }
   return value.trim() ? { kind: 'value', value } : { kind: 'blank' }
+}
+
+/**
+ * A text that is the same for two people only if all their candidates are.
+ * Nothing if the template looks at the counter or at what is free, or draws random values.
+ */
+export function patternOf(definition: UniqueDefinition, attempt: Attempt): string | undefined {
+  const { template } = definition
+  const { reads, inspects, isRandom } = template
+  if (isRandom || inspects.has('counter') || reads.has('UUID') || reads.has('isUnique')) return undefined
+
+  const evaluation = template.evaluate(uniqueScope(definition, attempt, COUNTER_MARK), attempt.now)
+  if (evaluation.kind !== 'text') return undefined
+
+  // With the counter left out too, a mark in a user's data cannot pass for it.
+  const bare = template.evaluate(uniqueScope(definition, attempt, ''), attempt.now)
+  return bare.kind === 'text' && !bare.text.includes(COUNTER_MARK) ? evaluation.text : undefined
 }
 
 function hasImpliedCounter({ useIncrementalCounter, template }: UniqueDefinition): boolean {

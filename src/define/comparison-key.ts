@@ -1,5 +1,9 @@
+const ALREADY_A_KEY = /^[a-z0-9@._-]*$/
+
 /** Directories treat these spellings as one value, so we do too. */
 export function comparisonKey(value: string): string {
+  if (ALREADY_A_KEY.test(value)) return value
+
   return value
     .normalize('NFKC')
     .trim()

@@ -1,7 +1,7 @@
 // The variables that a definition's template sees.
 import type { Scope } from '../expression/expression'
 import type { Identity, ManagedAccount } from '../model/accounts'
-import { type Attributes, valueOf } from '../model/attributes'
+import { type Attributes, copyOf, valueOf } from '../model/attributes'
 import { type AccountSchema, IDENTITIES } from '../model/schema'
 import { groupBy } from '../values/order'
 
@@ -37,13 +37,12 @@ export function scopeOf(subject: Subject, schema: AccountSchema): Scope {
 }
 
 function snapshotOf(account: ManagedAccount): Attributes {
-  return {
-    ...account.attributes,
+  return Object.assign(copyOf(account.attributes), {
     _id: account.key,
     source: { id: account.source.id, name: account.source.name },
     schema: { id: account.nativeId, name: account.name ?? account.nativeId },
     IIQDisabled: account.disabled,
-  }
+  })
 }
 
 function snapshotsBySource(accounts: readonly ManagedAccount[]): Attributes {

@@ -11,20 +11,29 @@ export class TakenValues {
 
   /** The first to reserve a value holds it. Every item of a list counts. */
   reserve(value: unknown, holder: object): void {
-    for (const item of [value].flat().filter(hasValue)) {
-      const key = comparisonKey(textOf(item))
+    if (Array.isArray(value)) {
+      for (const item of value) this.reserve(item, holder)
+    } else if (hasValue(value)) {
+      const key = comparisonKey(textOf(value))
       if (!this.holders.has(key)) this.holders.set(key, holder)
     }
   }
 
   /** For a value that the claimant would like to have, and does not hold yet. */
   reserveIfFree(value: unknown, claimant: object): void {
-    const free = [value].flat().filter((item) => this.isFreeFor(textOf(item), claimant))
-    this.reserve(free, claimant)
+    if (Array.isArray(value)) {
+      for (const item of value) this.reserveIfFree(item, claimant)
+    } else if (hasValue(value) && this.isFreeFor(textOf(value), claimant)) {
+      this.reserve(value, claimant)
+    }
+  }
+
+  holderOf(value: string): object | undefined {
+    return this.holders.get(comparisonKey(value))
   }
 
   isFreeFor(value: string, claimant: object): boolean {
-    const holder = this.holders.get(comparisonKey(value))
+    const holder = this.holderOf(value)
     if (holder) return holder === claimant
     return this.retired.size === 0 || !this.retired.has(retiredEntry(value))
   }

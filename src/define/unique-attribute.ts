@@ -1,6 +1,7 @@
 import type { UniqueDefinition } from '../config/compile'
 import type { Scope } from '../expression/expression'
-import { type Attempt, renderCandidate } from './candidate'
+import { type Attempt, patternOf, renderCandidate } from './candidate'
+import { Run } from './collisions'
 import { comparisonKey } from './comparison-key'
 import type { Result } from './result'
 import { TakenValues } from './taken-values'
@@ -21,6 +22,9 @@ export interface UniqueState {
 /** A value that is free. Nothing is used up until it is accepted, since its person may yet be withheld. */
 export type Offer = Result & { number?: number }
 
+/** Most collisions end at once, and are not worth remembering. */
+const QUICK_TRIES = 3
+
 const FIXED_TEXT_AND_COUNTER = /^([^$#]*)\$!?(?:counter(?![\w-])|\{counter\})([^$#]*)$/
 
 /** One unique definition's taken values and sequence, for the length of a command. */
@@ -31,6 +35,7 @@ export class UniqueAttribute {
   /** The last number issued, if this command has issued one. */
   lastIssued: number | undefined
   private highestSeen = -Infinity
+  private readonly runs = new Map<string, Run>()
   private readonly numberIn: (value: string) => number | undefined
 
   constructor(
@@ -51,17 +56,27 @@ export class UniqueAttribute {
   }
 
   offer(claimant: object, scope: Scope): Offer {
-    const isFree = (value: string) => this.taken.isFreeFor(value, claimant)
-    const attempt = { ...this.options, scope, isFree }
-    return this.definition.useIncrementalCounter ? this.nextInSequence(attempt) : this.firstFree(attempt)
+    const attempt = this.attemptWith(scope, (value) => this.taken.isFreeFor(value, claimant))
+    if (this.definition.useIncrementalCounter) return this.nextInSequence(attempt)
+
+    const { maxAttempts } = this.options
+    const offer =
+      this.firstFree(attempt, 0, Math.min(QUICK_TRIES, maxAttempts)) ??
+      this.afterCollisions(attempt, claimant)
+    return (
+      offer ?? {
+        kind: 'error',
+        why: `all ${maxAttempts} candidates are taken. Raise maxAttempts, or vary the template`,
+      }
+    )
   }
 
   /** A value that is still among the candidates stays, even if an earlier one has come free. */
   offerInPlaceOf(held: string, claimant: object, scope: Scope): Offer {
     if (!this.definition.useIncrementalCounter && this.taken.isFreeFor(held, claimant)) {
       const isHeld = (value: string) => comparisonKey(value) === comparisonKey(held)
-      const same = this.firstFree({ ...this.options, scope, isFree: isHeld })
-      if (same.kind === 'value') return same
+      const same = this.firstFree(this.attemptWith(scope, isHeld), 0, this.options.maxAttempts)
+      if (same?.kind === 'value') return same
     }
     return this.offer(claimant, scope)
   }
@@ -73,29 +88,41 @@ export class UniqueAttribute {
     this.lastIssued = offer.number ?? this.lastIssued
   }
 
-  private firstFree(attempt: Omit<Attempt, 'number'>): Offer {
-    const { maxAttempts } = this.options
-    for (let tries = 0; tries < maxAttempts; tries++) {
-      const candidate = renderCandidate(this.definition, { ...attempt, number: tries || undefined })
+  private attemptWith(scope: Scope, isFree: Attempt['isFree']): Attempt {
+    return { scope, isFree, now: this.options.now, newUuid: this.options.newUuid }
+  }
+
+  /** Nothing if all of these tries are taken. */
+  private firstFree(attempt: Attempt, from: number, until: number, run?: Run): Offer | undefined {
+    for (let tryNumber = from; tryNumber < until; tryNumber++) {
+      const candidate = renderCandidate(this.definition, attempt, tryNumber || undefined)
       if (candidate.kind !== 'value' || attempt.isFree(candidate.value)) return candidate
+      run?.noteTaken(tryNumber, this.taken.holderOf(candidate.value))
     }
-    return {
-      kind: 'error',
-      why: `all ${maxAttempts} candidates are taken. Raise maxAttempts, or vary the template`,
-    }
+    return undefined
+  }
+
+  private afterCollisions(attempt: Attempt, claimant: object): Offer | undefined {
+    const { maxAttempts } = this.options
+    const pattern = patternOf(this.definition, attempt)
+    if (pattern === undefined) return this.firstFree(attempt, QUICK_TRIES, maxAttempts)
+
+    const run = this.runs.get(pattern) ?? new Run()
+    this.runs.set(pattern, run)
+    return this.firstFree(attempt, run.firstTryFor(claimant), maxAttempts, run)
   }
 
   /** Taken numbers are passed over freely. Only a repeated candidate counts as a try, which ends the search. */
-  private nextInSequence(attempt: Omit<Attempt, 'number'>): Offer {
+  private nextInSequence(attempt: Attempt): Offer {
     const { counterStart, template } = this.definition
     const hasCounter = template.reads.has('counter')
     const tried = new Set<string>()
     let number = this.lastIssued ?? this.stored.counter ?? Math.max(counterStart - 1, this.highestSeen)
 
     for (let repeats = 0; repeats < this.options.maxAttempts;) {
-      const candidate = renderCandidate(this.definition, { ...attempt, number: ++number })
+      const candidate = renderCandidate(this.definition, attempt, ++number)
       if (candidate.kind !== 'value') return candidate
-      if (attempt.isFree(candidate.value)) return { ...candidate, number }
+      if (attempt.isFree(candidate.value)) return { kind: 'value', value: candidate.value, number }
       if (!hasCounter) break
 
       if (tried.has(candidate.value)) repeats++

@@ -14,8 +14,10 @@ export interface Expression {
   readonly source: string
   /** The variables that it reads and does not set itself. */
   readonly reads: ReadonlySet<string>
-  /** The variables that it cannot print its text without: those not written `$!x` or under an `#if`. */
-  readonly needs: ReadonlySet<string>
+  /** Those of them that it does more with than print into its result. */
+  readonly inspects: ReadonlySet<string>
+  /** It may give two results for the same variables. */
+  readonly isRandom: boolean
   /** Things that compile, but probably don't do what the author meant. */
   readonly warnings: readonly string[]
   evaluate(scope: Scope, now: number): Evaluation

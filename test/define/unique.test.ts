@@ -1,5 +1,8 @@
-import { expect, test } from 'vitest'
+import fc from 'fast-check'
+import { expect, test, vi } from 'vitest'
+import { UniqueAttribute } from '../../src/define/unique-attribute'
 import { ID, NAME, companyWith, named } from '../support/company'
+import { configWith } from '../support/config'
 
 const THREE_NAMESAKES = { h1: named('Wen Liu'), h2: named('Wen Liu'), h3: named('Wen Liu') }
 
@@ -103,4 +106,68 @@ test('a value that an identity already has is free for nobody else', async () =>
   await company.aggregate()
 
   expect([company.person('anna').login, company.person('zoe').login]).toEqual(['Berg1', 'Berg'])
+})
+
+function uniqueAttribute(definition, maxAttempts = 5000) {
+  const [compiled] = configWith({
+    uniqueAttributeDefinitions: [{ name: 'login', ...definition }],
+  }).uniqueAttributeDefinitions
+  const unique = new UniqueAttribute(
+    compiled,
+    { counter: undefined, retired: [] },
+    { maxAttempts, now: 0, newUuid: () => 'uuid' },
+  )
+
+  function issue(values, person = {}) {
+    const offer = unique.offer(person, (name) => values[name])
+    unique.accept(offer, person)
+    return offer.value
+  }
+  return { unique, issue }
+}
+
+test('the 2,000th namesake takes no more renders than the tenth', () => {
+  const { unique, issue } = uniqueAttribute({ expression: '$first.charAt(0)$last$counter', case: 'lower' })
+  const evaluate = vi.spyOn(unique.definition.template, 'evaluate')
+
+  const renders = Array.from({ length: 2000 }, (_, at) => {
+    evaluate.mockClear()
+    expect(issue(named(`J${at} Smith`))).toBe(`jsmith${at || ''}`)
+    return evaluate.mock.calls.length
+  })
+  expect(renders.at(-1)).toBe(renders[9])
+})
+
+test('skipping the taken candidates gives what trying each would', () => {
+  const anyPerson = fc.record({
+    first: fc.constantFrom('a', 'A', 'b', 'a1'),
+    last: fc.constantFrom('', 'x', '\0'),
+    holds: fc.option(fc.nat(12)),
+  })
+  const anyDefinition = fc.record({
+    expression: fc.constantFrom(
+      '$first$last',
+      '$first$counter$last',
+      '$counter$first$last$counter@d',
+      '$first#if($counter)$last$counter#end',
+    ),
+    maxLength: fc.constantFrom(0, 3),
+  })
+
+  const agree = fc.property(
+    anyDefinition,
+    fc.array(anyPerson, { maxLength: 40, size: 'max' }),
+    (definition, people) => {
+      const issuedBy = (expression) => {
+        const { unique, issue } = uniqueAttribute({ ...definition, expression }, 10)
+        for (const person of people) unique.taken.reserve(person.holds && `a${person.holds}`, person)
+        return people.map((person) => issue(person, person))
+      }
+      // A template that asks what is free is tried number by number.
+      expect(issuedBy(definition.expression)).toEqual(
+        issuedBy(`#if($isUnique(""))#{end}${definition.expression}`),
+      )
+    },
+  )
+  fc.assert(agree, { seed: 1, numRuns: 200 })
 })

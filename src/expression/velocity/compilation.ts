@@ -3,13 +3,16 @@ import type { Instruction } from './render'
 /** What is learnt about a template while it is compiled. */
 export interface Compilation {
   readonly reads: Set<string>
-  readonly needs: Set<string>
+  readonly inspects: Set<string>
+  isRandom: boolean
   /** Variables that the template has set by the point being compiled. */
   readonly locals: Set<string>
   readonly macros: Set<string>
   readonly warnings: Set<string>
   /** How many blocks or quoted strings enclose that point. */
   depth: number
+  /** How many of those print into a value, and not into the result. */
+  captures: number
   /** A double-quoted string is a template of its own. */
   compileQuoted(source: string): Instruction
 }

@@ -3,7 +3,7 @@
 import { messageOf } from '../../model/fusion-error'
 import { type Evaluation, type Expression, ExpressionSyntaxError, type Scope } from '../expression'
 import type { Compilation } from './compilation'
-import { compileNested, compileNodes } from './directives'
+import { compileCaptured, compileNodes } from './directives'
 import { LIMITS } from './limits'
 import { parseTemplate } from './parse'
 import { type Instruction, Render } from './render'
@@ -15,15 +15,17 @@ export function compileVelocity(source: string): Expression {
 
   const compilation: Compilation = {
     reads: new Set(),
-    needs: new Set(),
+    inspects: new Set(),
+    isRandom: false,
     locals: new Set(),
     macros: new Set(),
     warnings: new Set(),
     depth: 0,
+    captures: 0,
     compileQuoted: (quoted) => compileQuoted(quoted, compilation),
   }
   const template = compileNodes(parseTemplate(source), compilation)
-  const { reads, needs, warnings } = compilation
+  const { reads, inspects, isRandom, warnings } = compilation
 
   for (const name of reads) {
     if (name.endsWith('-'))
@@ -32,7 +34,8 @@ export function compileVelocity(source: string): Expression {
   return {
     source,
     reads,
-    needs,
+    inspects,
+    isRandom,
     warnings: [...warnings],
     evaluate: (scope, now) => evaluate(template, scope, now),
   }
@@ -40,7 +43,7 @@ export function compileVelocity(source: string): Expression {
 
 function compileQuoted(quoted: string, compilation: Compilation): Instruction {
   try {
-    return compileNested(parseTemplate(quoted), compilation)
+    return compileCaptured(parseTemplate(quoted), compilation)
   } catch (error) {
     throw new ExpressionSyntaxError(`in the string "${quoted}", ${messageOf(error)}`)
   }

@@ -27,12 +27,20 @@ export function compileNodes(nodes: Node[], compilation: Compilation): Instructi
   }
 }
 
-export function compileNested(nodes: Node[], compilation: Compilation): Instruction {
+function compileNested(nodes: Node[], compilation: Compilation): Instruction {
   if (++compilation.depth > LIMITS.depth) {
     throw new ExpressionSyntaxError(`blocks are nested more than ${LIMITS.depth} deep`)
   }
   const body = compileNodes(nodes, compilation)
   compilation.depth--
+  return body
+}
+
+/** For text that may end up in a value. */
+export function compileCaptured(nodes: Node[], compilation: Compilation): Instruction {
+  compilation.captures++
+  const body = compileNested(nodes, compilation)
+  compilation.captures--
   return body
 }
 
@@ -57,11 +65,11 @@ function compileDirective(node: Directive, compilation: Compilation): Instructio
 }
 
 function compilePrint(node: Reference, compilation: Compilation): Instruction {
-  const get = compileReference(node, compilation)
+  const isOnlyPrinted = !node.path && compilation.captures === 0
+  const get = compileReference(node, compilation, { isOnlyPrinted })
   const isQuiet = node.leader === '$!'
   const isCounter = node.id === 'counter' && !node.path
   const written = String(VelocityText.getRefText(node as never))
-  if (!isQuiet && compilation.depth === 0 && compilation.reads.has(node.id)) compilation.needs.add(node.id)
 
   return (render) => {
     const text = display(get(render), render.budget)
@@ -100,14 +108,16 @@ function compileBlock([head, ...nodes]: Block, compilation: Compilation): Instru
     case 'macro': {
       const parameters = (head.args ?? []).map(({ id }) => id)
       compilation.macros.add(head.id)
-      const body = compileWithLocals([...parameters, 'bodyContent'], nodes, compilation)
+      const body = compileWithLocals([...parameters, 'bodyContent'], compilation, () =>
+        compileCaptured(nodes, compilation),
+      )
       return (render) => render.defineBlock(`#${head.id}`, { parameters, body })
     }
     case 'macro_body':
-      return compileMacroCall(head, compilation, compileNested(nodes, compilation))
+      return compileMacroCall(head, compilation, compileCaptured(nodes, compilation))
     case 'define': {
       compilation.locals.add(head.id)
-      const body = compileNested(nodes, compilation)
+      const body = compileCaptured(nodes, compilation)
       return (render) => render.defineBlock(`$${head.id}`, { parameters: [], body })
     }
     case 'noescape':
@@ -115,10 +125,14 @@ function compileBlock([head, ...nodes]: Block, compilation: Compilation): Instru
   }
 }
 
-function compileWithLocals(names: string[], nodes: Node[], compilation: Compilation): Instruction {
+function compileWithLocals(
+  names: string[],
+  compilation: Compilation,
+  compile: () => Instruction,
+): Instruction {
   const added = names.filter((name) => !compilation.locals.has(name))
   for (const name of added) compilation.locals.add(name)
-  const body = compileNested(nodes, compilation)
+  const body = compile()
   for (const name of added) compilation.locals.delete(name)
   return body
 }
@@ -152,7 +166,9 @@ function compileLoop(
   nodes: Node[],
   compilation: Compilation,
 ): Instruction {
-  const body = compileWithLocals([variable, 'foreach', 'velocityCount'], nodes, compilation)
+  const body = compileWithLocals([variable, 'foreach', 'velocityCount'], compilation, () =>
+    compileNested(nodes, compilation),
+  )
 
   return (render) => {
     const collection = getItems(render)

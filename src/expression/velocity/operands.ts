@@ -50,7 +50,13 @@ export function compileAll(nodes: Arguments, compilation: Compilation): Getter[]
   return (nodes || []).map((node) => compileOperand(node, compilation))
 }
 
-export function compileReference(node: Reference, compilation: Compilation): Getter {
+export function compileReference(
+  node: Reference,
+  compilation: Compilation,
+  { isOnlyPrinted = false } = {},
+): Getter {
+  if (!isOnlyPrinted) compilation.inspects.add(node.id)
+
   const root = compileRoot(node, compilation)
   const path = (node.path ?? []).map((step) => compileStep(step, compilation))
 
@@ -96,6 +102,7 @@ function compileRoot({ id, args, path }: Reference, compilation: Compilation): G
 
 function compileStep(step: PathStep, compilation: Compilation): (target: unknown, render: Render) => unknown {
   if (step.type === 'method') {
+    compilation.isRandom ||= step.id === 'random'
     const instead = JAVA_METHODS.get(step.id)
     if (instead)
       compilation.warnings.add(`.${step.id}() is Java's, and gives nothing here. Write ${instead}.`)
