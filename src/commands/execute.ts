@@ -132,7 +132,7 @@ async function runHere(execution: Execution, command: Command, request: Request)
     observer,
     diagnostics,
     progress: (progress) => observer.progress?.(progress),
-    send: async (output) => request.send(output),
+    send: request.send,
   }
 
   try {

@@ -30,7 +30,9 @@ export async function sendEach<Item>(
   let turnEnds = performance.now() + TURN_MS
 
   for (const [done, item] of items.entries()) {
-    await run.send(render(item))
+    // The SDK tracks every promise, which makes a needless await cost as much as the rendering.
+    const drained = run.send(render(item))
+    if (drained) await drained
     if (performance.now() >= turnEnds)
       turnEnds = await pause(run, { task: 'Sending', done, total: items.length })
   }

@@ -19,7 +19,7 @@ export interface ReadingRun extends Loading {
   readonly observer: Observer
   readonly diagnostics: Diagnostics
   /** Settles once the host can take more. */
-  readonly send: (output: object) => Promise<void>
+  readonly send: (output: object) => void | Promise<void>
 }
 
 export interface WritingRun extends ReadingRun, Applying {}

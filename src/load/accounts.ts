@@ -5,6 +5,7 @@ import type { ManagedAccount, ManagedSource, StoredAccount } from '../model/acco
 import { isRecord } from '../model/attributes'
 import { type FusionError, errorFromProblems, messageOf } from '../model/fusion-error'
 import { type IdentityId, type IscAccountId, managedKey } from '../model/ids'
+import { packedRow } from '../model/packed-row'
 import type { FusionSource } from '../plan/snapshot'
 import { plural } from '../values/text'
 import type { Loading } from './loading'
@@ -79,7 +80,7 @@ function managedAccountFrom(row: WireAccountRow, source: ManagedSource): Managed
   const nativeId = row.nativeIdentity?.trim()
   if (!nativeId) return 'no-id'
 
-  return {
+  const fields = {
     id: row.id as IscAccountId,
     key: managedKey(source.id, nativeId),
     source,
@@ -88,19 +89,19 @@ function managedAccountFrom(row: WireAccountRow, source: ManagedSource): Managed
     identityId: correlatedIdentity(row),
     disabled: row.disabled === true,
     modified: lastChangeOf(row),
-    attributes: row.attributes ?? {},
   }
+  return packedRow(fields, row.attributes ?? {})
 }
 
 function storedAccountFrom(row: WireAccountRow): StoredAccount {
-  return {
+  const fields = {
     key: row.nativeIdentity ?? row.id,
     name: row.name ?? undefined,
     identityId: correlatedIdentity(row),
     disabled: row.disabled === true,
     modified: lastChangeOf(row),
-    attributes: row.attributes ?? {},
   }
+  return packedRow(fields, row.attributes ?? {})
 }
 
 function correlatedIdentity({ identityId, uncorrelated }: WireAccountRow): IdentityId | undefined {

@@ -3,6 +3,7 @@ import { type WireIdentity, lastChangeOf } from '../isc/wire'
 import type { Identity } from '../model/accounts'
 import { textIn } from '../model/attributes'
 import type { IdentityId } from '../model/ids'
+import { packedRow } from '../model/packed-row'
 import type { FusionSource } from '../plan/snapshot'
 import { forEachAtOnce, inChunks } from '../values/concurrency'
 import { distinct } from '../values/order'
@@ -73,13 +74,13 @@ async function searchBy(
 function identityFrom(row: WireIdentity): Identity {
   const attributes = row.attributes ?? {}
   const name = row.name ?? row.id
-  return {
+  const fields = {
     id: row.id as IdentityId,
     name,
     displayName: textIn(attributes, 'displayName') ?? row.displayName ?? name,
     disabled: row.disabled ?? row.identityStatus === 'DISABLED',
     isProtected: row.protected === true,
     modified: lastChangeOf(row),
-    attributes,
   }
+  return packedRow(fields, attributes)
 }

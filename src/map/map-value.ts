@@ -3,7 +3,7 @@ import type { ManagedAccount } from '../model/accounts'
 import { hasValue, textOf, valueOf } from '../model/attributes'
 import type { IdentityId } from '../model/ids'
 import { compareText } from '../values/order'
-import { merge } from './merge'
+import { merge, takesFirst } from './merge'
 import type { Target } from './targets'
 
 /** One person's accounts, in the order in which Map reads them. */
@@ -17,7 +17,9 @@ export interface MapInput {
 export function inSourceOrder(
   accounts: readonly ManagedAccount[],
   identityId: IdentityId | undefined,
-): ManagedAccount[] {
+): readonly ManagedAccount[] {
+  if (accounts.length < 2) return accounts
+
   const isMissing = (account: ManagedAccount) => Number(!identityId || account.identityId !== identityId)
   return [...accounts].sort(
     (a, b) => a.source.rank - b.source.rank || isMissing(a) - isMissing(b) || compareText(a.id, b.id),
@@ -39,7 +41,10 @@ export function mapValue(target: Target, input: MapInput): unknown {
   for (const account of accountsToRead(target, input)) {
     for (const name of target.readFrom) {
       const value = offeredBy(account, name)
-      if (hasValue(value)) values.push(value)
+      if (!hasValue(value)) continue
+
+      values.push(value)
+      if (takesFirst(target.merge)) return merge(target.merge, values)
     }
   }
   return merge(target.merge, values)

@@ -7,11 +7,15 @@ export type Merge = 'first' | 'source' | 'list' | 'concatenate'
 /** What `concatenate` writes, here or in an upstream Fusion source. JSON and `Nurse [nights]` don't fit. */
 const BRACKETED = /^\[[^\s"{[\]][^[\]]*\]( \[[^\s"{[\]][^[\]]*\])*$/
 
+export function takesFirst(how: Merge): boolean {
+  return how === 'first' || how === 'source'
+}
+
 /** `values` all have a value, and are in the order of preference. */
 export function merge(how: Merge, values: readonly unknown[]): unknown {
-  const [first] = values
+  const first = values[0]
   if (first === undefined) return undefined
-  if (how === 'first' || how === 'source') return typeof first === 'string' ? itemsOf(first)[0] : first
+  if (takesFirst(how)) return typeof first === 'string' ? itemsOf(first)[0] : first
 
   const items = distinct(values.flatMap(itemsOf)).sort(compareText)
   return how === 'list' ? items : items.map((item) => `[${item}]`).join(' ')

@@ -1,5 +1,6 @@
-import { type Attributes, textIn } from './attributes'
+import { textIn } from './attributes'
 import type { IdentityId, IscAccountId, ManagedKey } from './ids'
+import type { PackedRow } from './packed-row'
 
 export interface ManagedSource {
   readonly id: string
@@ -10,7 +11,7 @@ export interface ManagedSource {
   readonly isFusion: boolean
 }
 
-export interface ManagedAccount {
+export interface ManagedAccount extends PackedRow {
   readonly id: IscAccountId
   readonly key: ManagedKey
   readonly source: ManagedSource
@@ -21,20 +22,18 @@ export interface ManagedAccount {
   readonly disabled: boolean
   /** In milliseconds, as are all times here. */
   readonly modified: number
-  readonly attributes: Attributes
 }
 
 /** A Fusion account as ISC stored it from an earlier command. */
-export interface StoredAccount {
+export interface StoredAccount extends PackedRow {
   readonly key: string
   readonly name: string | undefined
   readonly identityId: IdentityId | undefined
   readonly disabled: boolean
   readonly modified: number
-  readonly attributes: Attributes
 }
 
-export interface Identity {
+export interface Identity extends PackedRow {
   readonly id: IdentityId
   readonly name: string
   readonly displayName: string
@@ -42,7 +41,6 @@ export interface Identity {
   /** One of ISC's own, such as its support user. */
   readonly isProtected: boolean
   readonly modified: number
-  readonly attributes: Attributes
 }
 
 /** How history lines, forms and messages name an account. */

@@ -9,6 +9,14 @@ export function valueOf(attributes: Attributes, name: string): unknown {
   return Object.hasOwn(attributes, name) ? attributes[name] : undefined
 }
 
+/**
+ * A copy to add to. V8 gives a spread copy a new hidden class for each name added, and collects those late:
+ * over a whole source, they outweigh the data.
+ */
+export function copyOf(attributes: Attributes | undefined): Record<string, unknown> {
+  return Object.assign({}, attributes)
+}
+
 /** `0` and `false` are values. Blank text and a list of nothing but blanks are not. */
 export function hasValue(value: unknown): boolean {
   if (typeof value === 'string') return value.trim() !== ''
@@ -32,10 +40,11 @@ export function textIn(attributes: Attributes, name: string): string | undefined
 
 /** ISC returns a list of one as a bare value, and an entitlement sometimes as an object. */
 export function readList(value: unknown): string[] {
-  const items: unknown[] = Array.isArray(value) ? value : [value]
-  return items
-    .map((item) => textOf(isRecord(item) ? (item.id ?? item.value ?? item.name) : item))
-    .filter(hasValue)
+  if (!Array.isArray(value)) return value === undefined ? [] : readList([value])
+
+  const texts = value.map((item) => textOf(isRecord(item) ? (item.id ?? item.value ?? item.name) : item))
+  // A filtered list keeps spare room, which adds up over a million accounts.
+  return texts.every(hasValue) ? texts : texts.filter(hasValue)
 }
 
 export function isTrue(value: unknown): boolean {

@@ -55,7 +55,7 @@ export function* planAggregation(
   options: AggregationOptions,
 ): Steps<Plan> {
   const planning = startPlanning(config, snapshot, options)
-  const reviews = yield* linkKnownAccounts(planning)
+  const { reviews, refusals } = yield* linkKnownAccounts(planning)
   yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
@@ -79,7 +79,7 @@ export function* planAggregation(
   return {
     ...planning,
     listed,
-    refusals: massRemovals(planning),
+    refusals,
     reviews: reviews.live,
     requests,
     formsToDelete: reviews.spentForms.filter((form) => !reused.has(form)),
@@ -94,11 +94,13 @@ export function* planAggregation(
 }
 
 /** Makes every link that needs no scoring: stored ones, reviewers' choices, and ISC's correlations. */
-function* linkKnownAccounts(planning: Planning): Steps<StoredReviews> {
+function* linkKnownAccounts(planning: Planning): Steps<{ reviews: StoredReviews; refusals: string[] }> {
   const { accounts, people } = planning
   const dueABaseline = identitiesDueABaseline(planning)
 
   yield* rebuildStored(planning, new Set(dueABaseline.map(({ id }) => id)))
+  const refusals = massRemovals(planning)
+
   yield* eachOf('Adding identities', dueABaseline, (identity) => personFor(planning, identity))
   markGlobalReviewers(planning)
 
@@ -110,7 +112,7 @@ function* linkKnownAccounts(planning: Planning): Steps<StoredReviews> {
   for (const account of accounts.all) {
     if (!people.ownerOf(account) && !reviews.live.has(account.key)) linkByCorrelation(planning, account)
   }
-  return reviews
+  return { reviews, refusals }
 }
 
 function* refreshEveryone(planning: Planning): Steps {
@@ -144,6 +146,8 @@ function withoutEmptyPeople(
 }
 
 function leftOut({ people }: Planning, kept: readonly Person[]): Person[] {
+  if (kept.length === people.all.length) return []
+
   const staying = new Set(kept)
   return people.all.filter((person) => !staying.has(person))
 }

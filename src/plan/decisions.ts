@@ -41,7 +41,7 @@ export function applyNoMatchDecision(
 
   const person = draftOf(planning, account)
   person.disabled = false
-  person.news.push(
+  person.addHistory(
     `Set ${labelOf(account)} as new account by ${reviewerName(planning, decision)}`,
     associatedLine(account),
   )

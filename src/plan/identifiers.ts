@@ -5,7 +5,7 @@ import { textIn } from '../model/attributes'
 import { type Steps, eachOf } from '../model/steps'
 import { inWorkingOrder } from './account-index'
 import { type Person, describePerson, originOf } from './person'
-import type { Planning } from './planning'
+import { type Planning, identityOf } from './planning'
 import { reserveUniqueValues } from './reservations'
 import type { Values } from './starting-values'
 import { issuedCounters, lacksUniqueValue, proposeUniqueValues } from './unique-values'
@@ -32,9 +32,9 @@ export function* issueIdentifiers(planning: Planning, people: readonly Person[])
 
   const uniques = yield* reserveUniqueValues(planning)
   const inUse: InUse = { keys: new Map(), names: new Map() }
-  for (const person of planning.people.all) {
+  yield* eachOf('Reserving values', planning.people.all, (person) => {
     if (person.stored ?? person.identityId) claim(planning, inUse, person)
-  }
+  })
 
   yield* eachOf('Issuing values', wanting, (person) => {
     const refusal = issue(planning, person, uniques, inUse)
@@ -46,13 +46,25 @@ export function* issueIdentifiers(planning: Planning, people: readonly Person[])
 
 /** People with an identity come first. The sort is stable, so they stay in the order that they were added. */
 function inServingOrder(a: Person, b: Person): number {
-  const turn = ({ identityId, stored }: Person) => (identityId ? 0 : stored ? 1 : 2)
-  const [ofA, ofB] = turn(a) === 2 && turn(b) === 2 ? [originOf(a), originOf(b)] : []
-  return ofA && ofB ? inWorkingOrder(ofA, ofB) : turn(a) - turn(b)
+  if (turnOf(a) !== NEWCOMERS || turnOf(b) !== NEWCOMERS) return turnOf(a) - turnOf(b)
+
+  const ofA = originOf(a)
+  const ofB = originOf(b)
+  return ofA && ofB ? inWorkingOrder(ofA, ofB) : 0
 }
 
-function claim({ snapshot }: Planning, { keys, names }: InUse, person: Person): void {
-  const name = textIn(person.values, snapshot.schema.displayAttribute) ?? person.stored?.name
+const NEWCOMERS = 2
+
+function turnOf({ identityId, stored }: Person): number {
+  if (identityId) return 0
+  return stored ? 1 : NEWCOMERS
+}
+
+function claim(planning: Planning, { keys, names }: InUse, person: Person): void {
+  // A baseline is named as its identity is, which spares unpacking its values.
+  const identity = person.stored ? undefined : identityOf(planning, person)
+  const name =
+    identity?.name ?? textIn(person.values, planning.snapshot.schema.displayAttribute) ?? person.stored?.name
   if (person.key) keys.set(person.key, person)
   if (name) names.set(comparisonKey(name), person)
 }

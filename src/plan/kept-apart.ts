@@ -2,6 +2,7 @@ import type { Config } from '../config/config'
 import type { ManagedAccount } from '../model/accounts'
 import { type IdentityId, type ManagedKey, managedKey } from '../model/ids'
 import type { Notices } from '../model/notices'
+import { changedRow } from '../model/packed-row'
 import { groupBy } from '../values/order'
 import type { Snapshot } from './snapshot'
 
@@ -53,6 +54,6 @@ export class KeptApart {
     if (!this.forbids(account, account.identityId)) return account
 
     this.wronglyCorrelated.push(account)
-    return { ...account, identityId: undefined }
+    return changedRow(account, { identityId: undefined })
   }
 }

@@ -1,24 +1,25 @@
 // An empty or truncated upload looks just like a great many leavers.
 import { splitKey } from '../model/ids'
 import type { Planning } from './planning'
-import { storedReferences } from './rebuild'
 
 const FEWEST_GUARDED = 10
 
-/** One message for each source that would lose too many of its linked accounts. */
-export function massRemovals({ config, snapshot, accounts }: Planning): string[] {
+/** One message for each source that would lose too many. Call it once stored links are restored, before any new one. */
+export function massRemovals({ config, snapshot, people }: Planning): string[] {
   if (config.allowMassRemoval) return []
 
   const tallies = new Map(snapshot.sources.map(({ id, name }) => [id, { name, linked: 0, lost: 0 }]))
-  for (const stored of snapshot.stored) {
-    for (const reference of storedReferences(stored)) {
-      const account = accounts.find(reference)
-      const tally = tallies.get(account?.source.id ?? splitKey(reference)?.sourceId ?? '')
-      if (!tally) continue
+  const count = (sourceId: string | undefined, isLost: boolean) => {
+    const tally = tallies.get(sourceId ?? '')
+    if (!tally) return
+    tally.linked++
+    if (isLost) tally.lost++
+  }
 
-      tally.linked++
-      if (!account) tally.lost++
-    }
+  for (const { accounts, departed, lost } of people.all) {
+    for (const { source } of accounts) count(source.id, false)
+    for (const { source } of departed) count(source.id, false)
+    for (const reference of lost) count(splitKey(reference)?.sourceId, true)
   }
 
   return [...tallies.values()]

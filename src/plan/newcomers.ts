@@ -30,6 +30,7 @@ interface Settling extends Intake {
   readonly peers: Pool
 }
 
+const NOBODY: Analysis['candidates'] = []
 const WITHHELD: readonly Outcome['kind'][] = ['review', 'deferred', 'excluded', 'failed']
 
 export function* settleNewcomers(planning: Planning, intake: Intake): Steps {
@@ -111,10 +112,10 @@ function* match(settling: Settling, account: ManagedAccount): Steps<Outcome> {
   if (found.candidates.length > 0) return matched(settling, account, found, amongPeers?.exact.length ?? 0)
 
   const comparisons = found.comparisons + (amongPeers?.comparisons ?? 0)
-  const analysis = { candidates: amongPeers?.candidates ?? [], comparisons }
+  const analysis = { candidates: amongPeers?.candidates.length ? amongPeers.candidates : NOBODY, comparisons }
   return analysis.candidates.length > 0
     ? { kind: 'deferred', analysis }
-    : { ...noMatch(settling, account, draft), analysis }
+    : noMatch(settling, account, { draft, analysis })
 }
 
 function matched(settling: Settling, account: ManagedAccount, found: Found, exactPeers: number): Outcome {
@@ -146,16 +147,20 @@ function matched(settling: Settling, account: ManagedAccount, found: Found, exac
   return { kind: 'review', why: isUnique ? 'merging-off' : 'several-exact', analysis }
 }
 
-function noMatch({ planning, peers }: Settling, account: ManagedAccount, draft?: Person): Outcome {
+function noMatch(
+  { planning, peers }: Settling,
+  account: ManagedAccount,
+  { draft, analysis }: { draft?: Person; analysis?: Analysis } = {},
+): Outcome {
   const { sourceType } = cardOf(planning, account)
-  if (sourceType !== 'authoritative') return { kind: 'unmatched', how: sourceType }
+  if (sourceType !== 'authoritative') return { kind: 'unmatched', how: sourceType, analysis }
 
   const person = draft ?? draftOf(planning, account)
-  person.news.push(`Set ${labelOf(account)} as NonMatched`)
+  person.addHistory(`Set ${labelOf(account)} as NonMatched`)
   grantStatus(person, 'nonMatched')
   planning.people.add(person)
   peers.add(person)
-  return { kind: 'created', person, how: 'no-match' }
+  return { kind: 'created', person, how: 'no-match', analysis }
 }
 
 /** A joiner's directory account matches nobody yet, but is no orphan, and must not be disabled. */

@@ -2,6 +2,7 @@
 import type { Config } from '../config/config'
 import { type Identity, type StoredAccount, labelOf } from '../model/accounts'
 import { FusionError } from '../model/fusion-error'
+import { changedRow } from '../model/packed-row'
 import { type Steps, eachOf } from '../model/steps'
 import { identitiesDueABaseline, linkByCorrelation, personFor } from './baselines'
 import { type Issued, issueIdentifiers } from './identifiers'
@@ -56,7 +57,7 @@ export function* planRequest(
 ): Steps<IssuingPlan> {
   const { identity } = options
   const stored = snapshot.stored.map((account) =>
-    awaitsCorrelationTo(identity, account) ? { ...account, identityId: identity.id } : account,
+    awaitsCorrelationTo(identity, account) ? changedRow(account, { identityId: identity.id }) : account,
   )
   const planning = startPlanningForOne(config, { ...snapshot, stored }, options)
   yield* rebuildStored(planning, new Set([identity.id]))
@@ -67,7 +68,7 @@ export function* planRequest(
   const plan = bringUpToDate(planning, person, true)
   if (!person.statuses.includes('requested')) {
     grantStatus(person, 'requested')
-    person.news.push('Status set by accountCreate operation')
+    person.addHistory('Status set by accountCreate operation')
   }
   return yield* withIdentifiers(plan)
 }

@@ -30,13 +30,13 @@ export class People {
   /** Restores a link that was stored. */
   keep(account: ManagedAccount, person: Person): void {
     this.claim(account, person)
-    person.accounts.push(account)
+    person.accounts = person.accounts.concat(account)
   }
 
   /** Makes a new link. */
   link(account: ManagedAccount, person: Person, historyLine: string): void {
     this.keep(account, person)
-    person.news.push(historyLine)
+    person.addHistory(historyLine)
     person.isStale = true
   }
 

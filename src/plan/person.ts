@@ -2,121 +2,110 @@ import { type Identity, type ManagedAccount, type StoredAccount, labelOf } from 
 import { type Attributes, readList, textIn, valueOf } from '../model/attributes'
 import type { Status } from '../model/entitlements'
 import type { IdentityId } from '../model/ids'
+import { PackedRow } from '../model/packed-row'
 import { IDENTITIES } from '../model/schema'
-import { distinct } from '../values/order'
 
-/** One Fusion account while a command works on it. What ISC stored is shared, never copied or changed. */
-export interface Person {
-  readonly stored: StoredAccount | undefined
-  /** A stored account's never changes. A new one gets it with its unique values. */
-  key: string | undefined
-  identityId: IdentityId | undefined
-  disabled: boolean
-  readonly originSource: string | undefined
-  readonly originAccount: string | undefined
-
-  /** The result of Map and Define. Replaced, never changed in place. */
-  values: Attributes
-  /** Map and the normal definitions must run again. */
-  isStale: boolean
-  /** The unique values are made again, except the id and the name. */
-  renewsUniqueValues: boolean
-
-  readonly accounts: ManagedAccount[]
-  /** Accounts that turned out to be someone else's in this command. */
-  readonly departed: ManagedAccount[]
-  /** Raw ids that may belong to a source that is not being read yet. */
-  readonly carriedIds: string[]
-
-  statuses: string[]
-  actions: string[]
-  /** Dated lines taken over from an upstream Fusion source. */
-  inheritedHistory: readonly string[]
-  /** This command's history lines, without their date. */
-  readonly news: string[]
-}
-
+const NONE: readonly never[] = []
+const NO_VALUES = new PackedRow({})
+const BASELINE: readonly Status[] = ['baseline']
+const AS_BASELINE = ` [${IDENTITIES}] as baseline`
 const SETTLED_BY_SOMEONE: readonly Status[] = ['authorized', 'auto', 'manual']
 const NON_MATCHED = ['nonMatched', 'unmatched']
 
-function blankPerson(): Person {
-  return {
-    stored: undefined,
-    key: undefined,
-    identityId: undefined,
-    disabled: false,
-    originSource: undefined,
-    originAccount: undefined,
-    values: {},
-    isStale: true,
-    renewsUniqueValues: false,
-    accounts: [],
-    departed: [],
-    carriedIds: [],
-    statuses: [],
-    actions: [],
-    inheritedHistory: [],
-    news: [],
+/**
+ * One Fusion account while a command works on it.
+ * There may be a million, so its lists are replaced and never changed: equal ones can then be shared.
+ */
+export class Person {
+  /** A stored account's never changes. A new one gets it with its unique values. */
+  key: string | undefined
+  /** Map and the normal definitions must run again. */
+  isStale: boolean
+  /** The unique values are made again, except the id and the name. */
+  renewsUniqueValues = false
+
+  accounts: readonly ManagedAccount[] = NONE
+  /** Accounts that turned out to be someone else's in this command. */
+  departed: readonly ManagedAccount[] = NONE
+  /** Stored keys and raw ids that no longer name an account. */
+  lost: readonly string[] = NONE
+  /** Raw ids that may belong to a source that is not being read yet. */
+  carriedIds: readonly string[] = NONE
+
+  statuses: readonly string[] = NONE
+  actions: readonly string[] = NONE
+  /** Dated lines taken over from an upstream Fusion source. */
+  inheritedHistory: readonly string[] = NONE
+  /** This command's history lines, without their date. */
+  news: readonly string[] = NONE
+
+  private row: PackedRow
+
+  constructor(
+    readonly stored: StoredAccount | undefined,
+    readonly originSource: string | undefined,
+    readonly originAccount: string | undefined,
+    public identityId: IdentityId | undefined,
+    public disabled: boolean,
+  ) {
+    this.key = stored?.key
+    this.isStale = stored === undefined
+    this.row = stored ?? NO_VALUES
+  }
+
+  /** The result of Map and Define. Replaced, never changed in place. */
+  get values(): Attributes {
+    return this.row.attributes
+  }
+
+  set values(values: Attributes) {
+    this.row = new PackedRow(values)
+  }
+
+  addHistory(...lines: string[]): void {
+    this.news = this.news.concat(lines)
   }
 }
 
 /** With no account linked yet. */
 export function storedPerson(stored: StoredAccount): Person {
-  const { attributes } = stored
-  return {
-    ...blankPerson(),
-    stored,
-    key: stored.key,
-    identityId: stored.identityId,
-    disabled: stored.disabled,
-    originSource: textIn(attributes, 'originSource') ?? textIn(attributes, 'sourceOrigin'),
-    originAccount: textIn(attributes, 'originAccount'),
-    values: attributes,
-    isStale: false,
-    statuses: readList(attributes.statuses),
-    actions: readList(attributes.actions),
-  }
+  const { attributes, identityId, disabled } = stored
+  const originSource = textIn(attributes, 'originSource') ?? textIn(attributes, 'sourceOrigin')
+
+  const person = new Person(stored, originSource, textIn(attributes, 'originAccount'), identityId, disabled)
+  person.statuses = readList(attributes.statuses)
+  person.actions = readList(attributes.actions)
+  return person
 }
 
-export function baselinePerson(identity: Identity): Person {
-  return {
-    ...blankPerson(),
-    identityId: identity.id,
-    disabled: identity.disabled,
-    originSource: IDENTITIES,
-    originAccount: identity.id,
-    statuses: ['baseline'],
-    news: [`Set ${identity.displayName} [${IDENTITIES}] as baseline`],
-  }
+export function baselinePerson({ id, displayName, disabled }: Identity): Person {
+  const person = new Person(undefined, IDENTITIES, id, id, disabled)
+  person.statuses = BASELINE
+  person.addHistory(`Set ${displayName}${AS_BASELINE}`)
+  return person
 }
 
 /** The person that a managed account would become. */
 export function draftPerson(account: ManagedAccount): Person {
-  const person = {
-    ...blankPerson(),
-    disabled: account.disabled,
-    originSource: account.source.name,
-    originAccount: account.key,
-    accounts: [account],
-  }
+  const person = new Person(undefined, account.source.name, account.key, undefined, account.disabled)
+  person.accounts = [account]
   // From any other source, an attribute named "actions" could make its holder a reviewer.
   if (!account.source.isFusion) return person
 
   const inherited = (name: string) => readList(valueOf(account.attributes, name))
-  return {
-    ...person,
-    statuses: inherited('statuses'),
-    actions: inherited('actions'),
-    inheritedHistory: inherited('history'),
-    carriedIds: inherited('accounts'),
-  }
+  person.statuses = inherited('statuses')
+  person.actions = inherited('actions')
+  person.inheritedHistory = inherited('history')
+  person.carriedIds = inherited('accounts')
+  return person
 }
 
 export function grantStatus(person: Person, status: Status): void {
+  const endsNonMatched = SETTLED_BY_SOMEONE.includes(status)
   const kept = person.statuses.filter(
-    (held) => !(SETTLED_BY_SOMEONE.includes(status) && NON_MATCHED.includes(held)),
+    (held) => held !== status && !(endsNonMatched && NON_MATCHED.includes(held)),
   )
-  person.statuses = distinct([...kept, status])
+  person.statuses = kept.concat(status)
 }
 
 export function isBaseline(person: Person): boolean {

@@ -62,9 +62,10 @@ function restore(planning: Planning, stored: StoredAccount): Holder {
     if (account) {
       held.add(account)
     } else if (!splitKey(reference) && hasUnreadSources(planning)) {
-      person.carriedIds.push(reference)
+      person.carriedIds = person.carriedIds.concat(reference)
     } else {
-      person.news.push(`${REMOVED}: ${reference}`)
+      person.lost = person.lost.concat(reference)
+      person.addHistory(`${REMOVED}: ${reference}`)
       person.isStale = true
     }
   }
@@ -113,8 +114,8 @@ function keepLinks({ people, keptApart }: Planning, person: Person, held: Manage
     if (iscAgrees && !people.ownerOf(account) && !keptApart.forbids(account, person.identityId)) {
       people.keep(account, person)
     } else {
-      person.departed.push(account)
-      person.news.push(`Unlinked ${labelOf(account)}`)
+      person.departed = person.departed.concat(account)
+      person.addHistory(`Unlinked ${labelOf(account)}`)
       person.isStale = true
     }
   }

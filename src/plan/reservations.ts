@@ -18,37 +18,44 @@ export function* reserveUniqueValues(planning: Planning): Steps<UniqueAttribute[
   })
 
   // Of two who have stored one value, the one whose values are renewed gives way.
-  const holders = [...people.all].sort((a, b) => Number(a.renewsUniqueValues) - Number(b.renewsUniqueValues))
+  const stored = people.all
+    .filter((person) => person.stored)
+    .sort((a, b) => Number(a.renewsUniqueValues) - Number(b.renewsUniqueValues))
+  const { identityAttribute, displayAttribute } = snapshot.schema
+  if (uniques.length === 0) return uniques
 
   // The first claim on a value wins, so the strongest come first: stored, copied by a baseline, on record, mapped.
-  for (const unique of uniques) {
-    const { name } = unique.definition
-    for (const person of holders) {
-      if (!person.stored) continue
-      unique.reserveStored(valueOf(person.stored.attributes, name), person)
-      if (name === snapshot.schema.identityAttribute) unique.taken.reserve(person.key, person)
+  yield* eachOf('Reserving values', stored, (person) => {
+    const attributes = person.stored?.attributes ?? {}
+    for (const unique of uniques) {
+      const { name } = unique.definition
+      unique.reserveStored(valueOf(attributes, name), person)
+      if (name === identityAttribute) unique.taken.reserve(person.key, person)
     }
-    for (const person of people.all) {
-      const identity = person.stored ? undefined : identityOf(planning, person)
-      const copied =
-        name === snapshot.schema.displayAttribute ? identity?.name : valueOf(identity?.attributes ?? {}, name)
-      unique.taken.reserve(copied, person)
-    }
-    yield
-  }
+  })
 
-  const records =
-    uniques.length > 0 ? accounts.all.filter((each) => cardOf(planning, each).sourceType === 'record') : []
+  yield* eachOf('Reserving values', people.all, (person) => {
+    const identity = person.stored ? undefined : identityOf(planning, person)
+    if (!identity) return
+    for (const {
+      taken,
+      definition: { name },
+    } of uniques) {
+      taken.reserve(name === displayAttribute ? identity.name : valueOf(identity.attributes, name), person)
+    }
+  })
+
+  const records = accounts.all.filter((each) => cardOf(planning, each).sourceType === 'record')
   yield* eachOf('Reserving values', records, (record) => {
     const { values } = draftOf(planning, record)
     for (const { taken, definition } of uniques)
       taken.reserve(valueOf(values, definition.name), people.ownerOf(record) ?? record)
   })
 
-  for (const { taken, definition } of uniques) {
-    for (const person of people.all)
-      if (person.stored) taken.reserveIfFree(valueOf(person.values, definition.name), person)
-  }
+  yield* eachOf('Reserving values', stored, (person) => {
+    for (const { taken, definition } of uniques)
+      taken.reserveIfFree(valueOf(person.values, definition.name), person)
+  })
   return uniques
 }
 

@@ -1,6 +1,6 @@
 // What a person's values are before Map and Define run.
 import { mapValue } from '../map/map-value'
-import { type Attributes, hasValue, textOf, valueOf } from '../model/attributes'
+import { type Attributes, copyOf, hasValue, textOf, valueOf } from '../model/attributes'
 import { CONNECTOR_ATTRIBUTES } from '../model/schema'
 import { type Person, isBaseline, originOf } from './person'
 import { type Planning, identityOf } from './planning'
@@ -10,7 +10,7 @@ export type Values = Record<string, unknown>
 export function startingValues(planning: Planning, person: Person): Values {
   if (!person.stored) return copiedFromOrigin(planning, person)
 
-  const values = { ...person.stored.attributes }
+  const values = copyOf(person.stored.attributes)
   if (person.accounts.length > 0) return values
 
   // With no account left, Map will not run to clear these.
@@ -28,7 +28,7 @@ export function isFixed({ recipe, snapshot }: Planning, person: Person, name: st
 
 function copiedFromOrigin(planning: Planning, person: Person): Values {
   const identity = identityOf(planning, person)
-  const values = { ...(identity ?? originOf(person))?.attributes }
+  const values = copyOf((identity ?? originOf(person))?.attributes)
   for (const name of CONNECTOR_ATTRIBUTES) {
     if (name in values) delete values[name]
   }

@@ -1,6 +1,6 @@
 import type { UniqueDefinition } from '../config/compile'
 import type { Offer, UniqueAttribute } from '../define/unique-attribute'
-import { hasValue, textOf, valueOf } from '../model/attributes'
+import { copyOf, hasValue, textOf, valueOf } from '../model/attributes'
 import type { AccountSchema } from '../model/schema'
 import type { Person } from './person'
 import type { Planning } from './planning'
@@ -24,7 +24,7 @@ export function isRenewable({ identityAttribute, displayAttribute }: AccountSche
 
 /** For a command that does not know which values are taken: what Map put in an empty unique attribute may be. */
 export function withoutUncheckedValues(planning: Planning, person: Person): Values {
-  const values = { ...person.values }
+  const values = copyOf(person.values)
   for (const { name } of planning.config.uniqueAttributeDefinitions) {
     if (!isFixed(planning, person, name)) values[name] = undefined
   }
@@ -36,7 +36,7 @@ export function proposeUniqueValues(
   person: Person,
   uniques: readonly UniqueAttribute[],
 ): Proposal {
-  const values = { ...person.values }
+  const values = copyOf(person.values)
   const scope = templateScope(planning, person, values)
   const offers = new Map<UniqueAttribute, Offer>()
 

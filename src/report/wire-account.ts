@@ -21,19 +21,24 @@ export const LARGEST_OUTPUT_BYTES = 250 * 1024
 
 type Context = Pick<Planning, 'config' | 'snapshot' | 'now'>
 
+type Derived = Record<string, WireValue | undefined>
+
 export function accountRenderer(context: Context, standing: Standing): (person: Person) => WireAccount {
   const declared = [...STANDARD_ATTRIBUTES, ...context.snapshot.schema.attributes]
   const byName = new Map<string, SchemaAttribute>(declared.map((attribute) => [attribute.name, attribute]))
   const schema = [...byName.values()].sort((a, b) => compareText(a.name, b.name))
+  const blank: WireAccount['attributes'] = Object.fromEntries(schema.map(({ name }) => [name, null]))
+  const today = `[${isoDay(context.now)}] `
 
   return (person) => {
-    const own = connectorValues(context, standing, person)
-    const attributes: WireAccount['attributes'] = {}
+    const { values } = person
+    const derived = connectorValues(context, standing, person, today)
+    const attributes = { ...blank }
     for (const attribute of schema) {
       const { name } = attribute
-      attributes[name] = Object.hasOwn(own, name)
-        ? (own[name] ?? null)
-        : cast(valueOf(person.values, name), attribute)
+      attributes[name] = Object.hasOwn(derived, name)
+        ? (derived[name] ?? null)
+        : cast(valueOf(values, name), attribute)
     }
 
     const key = person.key ?? person.originAccount ?? ''
@@ -45,25 +50,20 @@ export function accountRenderer(context: Context, standing: Standing): (person: 
   }
 }
 
-function connectorValues(
-  context: Context,
-  standing: Standing,
-  person: Person,
-): Record<string, WireValue | undefined> {
+function connectorValues({ config }: Context, standing: Standing, person: Person, today: string): Derived {
   const { identityId } = person
   const missing = missingAccountsOf(person).filter(({ key }) => !standing.correlated.has(key))
-  const missingKeys = [...keysOf(missing), ...person.carriedIds]
+  const missingKeys = keysOf(missing).concat(person.carriedIds)
   const reviews = [...((identityId && standing.reviewUrls.get(identityId)) ?? [])].sort(compareText)
 
-  return {
-    ...reverseCorrelationValues(context, missing),
+  const values = {
     accounts: keysOf(person.accounts),
     'missing-accounts': missingKeys,
     sources: sourcesOf(person),
     originSource: person.originSource,
     originAccount: person.originAccount,
     reviews,
-    history: historyOf(context, person),
+    history: historyOf(person, today).slice(-config.maxHistoryMessages),
     actions: withDerived(person.actions, { correlated: missingKeys.length === 0, report: false }),
     statuses: withDerived(person.statuses, {
       orphan: isOrphan(person),
@@ -73,6 +73,7 @@ function connectorValues(
       candidate: identityId !== undefined && standing.offered.has(identityId),
     }),
   }
+  return Object.assign(values, reverseCorrelationValues(config, missing))
 }
 
 /** Sorted, as all lists are, so that an unchanged person is sent unchanged. */
@@ -81,25 +82,29 @@ function keysOf(accounts: readonly ManagedAccount[]): string[] {
 }
 
 function withDerived(held: readonly string[], derived: Record<string, boolean>): string[] {
-  const kept = held.filter((item) => !Object.hasOwn(derived, item))
-  return distinct([...kept, ...Object.keys(derived).filter((item) => derived[item])]).sort(compareText)
+  const items = held.filter((item, at) => !Object.hasOwn(derived, item) && held.indexOf(item) === at)
+  for (const item in derived) {
+    if (derived[item]) items.push(item)
+  }
+  return items.sort(compareText)
 }
 
 function sourcesOf(person: Person): string {
+  if (person.accounts.length === 0) return isBaseline(person) ? `[${IDENTITIES}]` : ''
+
   const names = distinct(person.accounts.map(({ source }) => source.name)).sort(compareText)
-  if (names.length === 0 && isBaseline(person)) return `[${IDENTITIES}]`
-  return names.map((name) => `[${name}]`).join(' ')
+  return `[${names.join('] [')}]`
 }
 
-function historyOf({ config, now }: Context, { stored, inheritedHistory, news }: Person): string[] {
+function historyOf({ stored, inheritedHistory, news }: Person, today: string): string[] {
   const earlier = stored ? readList(stored.attributes.history) : inheritedHistory
-  const lines = [...earlier, ...news.map((text) => `[${isoDay(now)}] ${text}`)]
-  return lines.filter((line, at) => line !== lines[at - 1]).slice(-config.maxHistoryMessages)
+  const lines = earlier.concat(news.map((text) => today + text))
+  return lines.filter((line, at) => at === 0 || line !== lines[at - 1])
 }
 
 /** Publishes one missing account's native id, for the managed source's correlation rule to find. */
 function reverseCorrelationValues(
-  { config }: Context,
+  config: Context['config'],
   missing: readonly ManagedAccount[],
 ): Record<string, string | undefined> {
   const values: Record<string, string | undefined> = {}
@@ -107,7 +112,7 @@ function reverseCorrelationValues(
     if (correlationMode !== 'reverse') continue
 
     const waiting = missing.filter(({ source, identityId }) => source.rank === rank && !identityId)
-    values[correlationAttribute] ??= waiting.map(({ nativeId }) => nativeId).sort(compareText)[0]
+    values[correlationAttribute] = waiting.map(({ nativeId }) => nativeId).sort(compareText)[0]
   }
   return values
 }
@@ -131,10 +136,18 @@ export function withStoredReverseValues(
 
 /** History goes first, oldest line first, and then reviews. Links are never cut. */
 function withinSizeLimit(attributes: WireAccount['attributes']): WireAccount['attributes'] {
+  if (mostBytesOf(Object.values(attributes)) < LARGEST_OUTPUT_BYTES) return attributes
+
   let excess = Buffer.byteLength(JSON.stringify(attributes)) - LARGEST_OUTPUT_BYTES
 
   for (const list of [attributes.history, attributes.reviews] as string[][]) {
     while (excess > 0 && list.length > 0) excess -= Buffer.byteLength(JSON.stringify(list.shift())) + 1
   }
   return attributes
+}
+
+/** Far quicker than writing the JSON. A character takes at most six bytes, and the rest is for a name. */
+function mostBytesOf(value: unknown): number {
+  if (Array.isArray(value)) return value.reduce((sum: number, item) => sum + mostBytesOf(item), 300)
+  return 300 + (typeof value === 'string' ? 6 * value.length : 0)
 }

@@ -11,10 +11,13 @@ import { COMMANDS, type CommandType } from '../commands/catalogue'
 import { type Deployment, execute } from '../commands/execute'
 import { FusionError, messageOf } from '../model/fusion-error'
 import { logTo } from '../model/log'
+import { collectGarbageEarly } from './heap'
 import { hangUpSignal, senderFor } from './response'
 import { sourceConfig } from './source-config'
 
 export function fusionConnector(): Connector {
+  collectGarbageEarly()
+
   const connector = createConnector()
   for (const type of Object.keys(COMMANDS) as CommandType[]) {
     connector.command(type, (_context, input: unknown, response: Response<object>) =>

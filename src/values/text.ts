@@ -1,11 +1,14 @@
-import { transliterate } from 'transliteration'
+import type * as Transliteration from 'transliteration'
 
 const PRINTABLE_ASCII = /^[ -~]*$/
 const ONE_ASCII_WORD = /^[!-~]*$/
 
 export function toLatin(text: string): string {
-  // The library is slow, and most text needs nothing from it.
-  return PRINTABLE_ASCII.test(text) ? text : transliterate(text)
+  if (PRINTABLE_ASCII.test(text)) return text
+
+  // The library is slow to load, and many commands never need it.
+  const { transliterate } = require('transliteration') as typeof Transliteration
+  return transliterate(text)
 }
 
 export function collapseSpaces(text: string): string {
