@@ -1,12 +1,14 @@
 // The search alone: the index against the exhaustive scan, on the same people in the same process.
 import { isDeepStrictEqual } from 'node:util'
 import { readConfig } from '../src/config/config'
+import { BATCH_SIZE } from '../src/match/index/layout'
 import { MatchIndex } from '../src/match/index/match-index'
 import { PlainSieve } from '../src/match/index/plain-sieve'
 import { scan } from '../src/match/scan'
 import { WeightedRules } from '../src/match/weighted-rules'
 import { Notices } from '../src/model/notices'
 import { finish } from '../src/model/steps'
+import { inChunks } from '../src/values/concurrency'
 import { offlineConfig } from '../src/workspace/offline-config'
 import { MATCH_SETTINGS, newcomerNumber, personNumber } from './people'
 
@@ -35,7 +37,7 @@ export function measureSearch({ identities, newcomers, withoutWasm }) {
   const index = new MatchIndex(rules, withoutWasm ? new PlainSieve() : undefined)
   const indexed = timed(() => {
     for (let subject = 0; subject < identities; subject++) index.add(entryOf(subject))
-    for (let number = 0; number < newcomers; number++) finish(index.search(searchFor(number)))
+    for (const batch of inChunks(upTo(newcomers), BATCH_SIZE)) finish(index.search(batch.map(searchFor)))
   })
   const peakMb = process.resourceUsage().maxRSS / 1024
 
@@ -43,7 +45,7 @@ export function measureSearch({ identities, newcomers, withoutWasm }) {
   const sample = upTo(Math.min(newcomers, Math.ceil(SAMPLED_PAIRS / identities))).map(searchFor)
   const scanned = timed(() => sample.map((search) => scan(rules, entries, search)))
   const differing = sample.filter(
-    (search, at) => !isDeepStrictEqual(finish(index.search(search)), scanned.result[at]),
+    (search, at) => !isDeepStrictEqual(finish(index.search([search]))[0], scanned.result[at]),
   )
 
   return {

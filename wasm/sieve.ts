@@ -9,7 +9,6 @@ import {
   OVERSIZE,
   SURVIVORS_AT,
   TABLE_BYTES,
-  TERMS_AT,
   TERM_BYTES,
   TERM_CAP,
   TERM_CLASSES,
@@ -26,13 +25,20 @@ import {
 } from '../src/match/index/layout'
 
 /** Lists the rows of a tile whose costs add up to no more than the budget, and gives their number. */
-export function sieve(tile: usize, rows: i32, termCount: i32, startingCost: i32, budget: i32): i32 {
+export function sieve(
+  tile: usize,
+  rows: i32,
+  terms: usize,
+  termCount: i32,
+  startingCost: i32,
+  budget: i32,
+): i32 {
   const limit = i8x16.splat(budget as i8)
   memory.fill(TOTALS_AT, startingCost as u8, TILE_ROWS)
 
   for (let term = 0; term < termCount; term++) {
     for (let row = 0; row < rows; row += BLOCK_ROWS) {
-      if (isAnyWithin(row, limit)) inline.always(chargeBlock(tile, term, row))
+      if (isAnyWithin(row, limit)) inline.always(chargeBlock(tile, terms, term, row))
     }
   }
 
@@ -55,8 +61,8 @@ function isAnyWithin(row: i32, limit: v128): bool {
 }
 
 /** Adds one term's cost to 64 rows: four vectors, so that a class is fetched once for all of them. */
-function chargeBlock(tile: usize, termNumber: i32, row: i32): void {
-  const term: usize = TERMS_AT + termNumber * TERM_BYTES
+function chargeBlock(tile: usize, terms: usize, termNumber: i32, row: i32): void {
+  const term: usize = terms + termNumber * TERM_BYTES
   const costs: usize = COSTS_AT + termNumber * TILE_ROWS + row
   const classesEnd = term + 2 * load<u8>(term, TERM_CLASS_COUNT)
   const slotCount = load<u8>(term, TERM_SLOT_COUNT) as i32

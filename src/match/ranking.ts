@@ -22,11 +22,16 @@ export interface Scored<Subject> {
   readonly score: number
 }
 
+export interface Match<Subject> {
+  readonly subject: Subject
+  readonly comparison: Comparison
+}
+
 export interface Matches<Subject> {
   /** The best k, best first. */
-  readonly best: readonly (Comparison & { subject: Subject })[]
+  readonly best: readonly Match<Subject>[]
   /** Every exact match, among the best k or not. */
-  readonly exact: readonly (Comparison & { subject: Subject })[]
+  readonly exact: readonly Match<Subject>[]
   readonly comparisons: number
 }
 
@@ -40,7 +45,7 @@ export function rank<Subject>(
   const exact = matches.filter(({ entry, score }) => score === 100 && rules.isExact(newcomer, entry.profile))
 
   const explain = ({ entry }: Scored<Subject>) => ({
-    ...rules.compare(newcomer, entry.profile),
+    comparison: rules.compare(newcomer, entry.profile),
     subject: entry.subject,
   })
   return { best: matches.slice(0, k).map(explain), exact: exact.map(explain), comparisons }

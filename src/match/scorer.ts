@@ -17,12 +17,18 @@ const NO_VALUE: Field = { own: undefined, all: [] }
 
 /** Enough for the common names. Values that are unique to a person would fill any cache. */
 const MOST_CACHED = 20_000
+/**
+ * Only every so many misses is kept, so that common values get in first. If all were, V8 would conclude that
+ * prepared values live long, and put each later one where only a full collection frees it.
+ */
+const MISSES_PER_KEPT = 8
 
 /** One rule, ready to score. */
 export class Scorer {
   readonly weight: number
   readonly maySkip: boolean
   private readonly cached = new Map<string, Field>()
+  private misses = 0
 
   constructor(
     readonly rule: Rule,
@@ -74,7 +80,7 @@ export class Scorer {
 
     const own = { text, prepared: this.comparer?.prepare(text) }
     const field = { own, all: [own] }
-    if (this.cached.size < MOST_CACHED) this.cached.set(text, field)
+    if (++this.misses % MISSES_PER_KEPT === 0 && this.cached.size < MOST_CACHED) this.cached.set(text, field)
     return field
   }
 }

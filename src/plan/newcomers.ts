@@ -1,4 +1,5 @@
 // Settles the managed accounts that belong to nobody yet.
+import { BATCH_SIZE } from '../match/index/layout'
 import type { WeightedRules } from '../match/weighted-rules'
 import { type ManagedAccount, labelOf } from '../model/accounts'
 import type { ManagedKey } from '../model/ids'
@@ -9,7 +10,7 @@ import type { AccountReview } from './open-reviews'
 import type { Analysis, Outcome } from './outcome'
 import { type Person, grantStatus } from './person'
 import { type Planning, cardOf, identityOf } from './planning'
-import { type Found, Pool } from './pool'
+import { type Found, type Newcomer, Pool } from './pool'
 import { draftOf } from './refresh'
 import type { Reviewers } from './reviewers'
 
@@ -28,6 +29,10 @@ interface Settling extends Intake {
   readonly known: Pool
   /** People who have no identity yet, and so cannot be offered on a form. */
   readonly peers: Pool
+}
+
+interface Drafted extends Newcomer {
+  readonly draft: Person
 }
 
 const NOBODY: Analysis['candidates'] = []
@@ -58,9 +63,9 @@ export function* settleNewcomers(planning: Planning, intake: Intake): Steps {
   }
 
   const uncorrelated = unreviewed.filter(({ identityId }) => !identityId)
-  for (const [done, account] of uncorrelated.entries()) {
+  for (let done = 0; done < uncorrelated.length; done += BATCH_SIZE) {
     yield { task: 'Matching', done, total: uncorrelated.length }
-    planning.outcomes.set(account.key, yield* match(settling, account))
+    yield* settleBatch(settling, uncorrelated.slice(done, done + BATCH_SIZE))
   }
   yield* deferAccountsOfJoiners(settling, newcomers)
 }
@@ -93,21 +98,38 @@ function settleCorrelated(settling: Settling, account: ManagedAccount): void {
     planning.people.standFor(account.identityId, outcome.person)
 }
 
-function* match(settling: Settling, account: ManagedAccount): Steps<Outcome> {
-  const { planning, rules, known, peers } = settling
-  const card = cardOf(planning, account)
-  if (card.sourceType === 'record' && !card.includeRecordAccountsForMatching)
-    return noMatch(settling, account)
+/** The known people are searched for all at once. Peers depend on who came before, so then it is one by one. */
+function* settleBatch(settling: Settling, accounts: readonly ManagedAccount[]): Steps {
+  const { planning, rules, known } = settling
+  const drafted: Drafted[] = []
 
-  const draft = draftOf(planning, account)
-  const profile = rules.profileOf(draft.values)
-  const found = yield* known.search(account, profile)
+  for (const account of accounts) {
+    const card = cardOf(planning, account)
+    if (card.sourceType === 'record' && !card.includeRecordAccountsForMatching) {
+      planning.outcomes.set(account.key, noMatch(settling, account))
+    } else {
+      const draft = draftOf(planning, account)
+      drafted.push({ account, draft, profile: rules.profileOf(draft.values) })
+      yield
+    }
+  }
+
+  const amongKnown = yield* known.searchAll(drafted)
+  for (const [at, newcomer] of drafted.entries()) {
+    planning.outcomes.set(newcomer.account.key, yield* match(settling, newcomer, amongKnown[at] as Found))
+  }
+}
+
+function* match(settling: Settling, newcomer: Drafted, found: Found): Steps<Outcome> {
+  const { planning, peers } = settling
+  const { account, draft } = newcomer
+  const card = cardOf(planning, account)
 
   // An exact match is in doubt if a person with no identity yet is just as exact.
   const mayDefer =
     found.candidates.length === 0 && card.sourceType === 'authoritative' && card.deferredMatching
   const mayLink = found.exact.length === 1 && planning.config.fusionMergingExactMatch
-  const amongPeers = mayDefer || mayLink ? yield* peers.search(account, profile) : undefined
+  const amongPeers = mayDefer || mayLink ? yield* peers.search(newcomer) : undefined
 
   if (found.candidates.length > 0) return matched(settling, account, found, amongPeers?.exact.length ?? 0)
 
@@ -180,10 +202,8 @@ function* deferAccountsOfJoiners(settling: Settling, newcomers: readonly Managed
     yield
   }
   for (const account of orphans) {
-    const { candidates, comparisons } = yield* peers.search(
-      account,
-      rules.profileOf(draftOf(planning, account).values),
-    )
+    const profile = rules.profileOf(draftOf(planning, account).values)
+    const { candidates, comparisons } = yield* peers.search({ account, profile })
     if (candidates.length > 0)
       outcomes.set(account.key, { kind: 'deferred', analysis: { candidates, comparisons } })
   }

@@ -1,5 +1,6 @@
 import { mapValue } from '../map/map-value'
 import { MatchIndex } from '../match/index/match-index'
+import type { Matches } from '../match/ranking'
 import type { Profile, WeightedRules } from '../match/weighted-rules'
 import type { ManagedAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
@@ -12,6 +13,13 @@ export interface Found extends Analysis {
   /** Every exact match, among the candidates or not. */
   readonly exact: readonly Candidate[]
 }
+
+export interface Newcomer {
+  readonly account: ManagedAccount
+  readonly profile: Profile
+}
+
+const NOTHING_FOUND: Found = { candidates: [], exact: [], comparisons: 0 }
 
 /** People whom a newcomer may turn out to be. They are indexed only once somebody looks. */
 export class Pool {
@@ -27,9 +35,15 @@ export class Pool {
     this.unprepared.push(person)
   }
 
-  *search(account: ManagedAccount, newcomer: Profile): Steps<Found> {
+  *search(newcomer: Newcomer): Steps<Found> {
+    return (yield* this.searchAll([newcomer]))[0] ?? NOTHING_FOUND
+  }
+
+  /** Several at once take less time than one after the other. */
+  *searchAll(newcomers: readonly Newcomer[]): Steps<Found[]> {
     const { config, keptApart } = this.planning
-    if (config.matchingConfigs.length === 0) return { candidates: [], exact: [], comparisons: 0 }
+    if (config.matchingConfigs.length === 0 || newcomers.length === 0)
+      return newcomers.map(() => NOTHING_FOUND)
 
     this.index ??= new MatchIndex(this.rules)
     for (const person of this.unprepared) {
@@ -39,15 +53,24 @@ export class Pool {
     }
     this.unprepared = []
 
-    const { best, exact, comparisons } = yield* this.index.search({
-      newcomer,
+    const searches = newcomers.map(({ account, profile }) => ({
+      newcomer: profile,
       k: config.fusionMaxCandidatesForForm,
-      isAllowed: ({ identityId }) => !keptApart.forbids(account, identityId),
-    })
-    const asCandidates = (matches: typeof best) =>
-      oncePerIdentity(matches.map(({ subject, ...comparison }) => ({ ...comparison, person: subject })))
-    return { candidates: asCandidates(best), exact: asCandidates(exact), comparisons }
+      isAllowed: ({ identityId }: Person) => !keptApart.forbids(account, identityId),
+    }))
+    const allMatches = yield* this.index.search(searches)
+    return allMatches.map(({ best, exact, comparisons }) => ({
+      candidates: asCandidates(best),
+      exact: asCandidates(exact),
+      comparisons,
+    }))
   }
+}
+
+function asCandidates(matches: Matches<Person>['best']): Candidate[] {
+  return oncePerIdentity(
+    matches.map(({ subject, comparison }) => Object.assign({ person: subject }, comparison)),
+  )
 }
 
 export function candidateProfile(planning: Planning, rules: WeightedRules, person: Person): Profile {

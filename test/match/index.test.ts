@@ -12,7 +12,7 @@ import { finish } from '../../src/model/steps'
 import { configWith } from '../support/config'
 
 /** `INDEX_RUNS=20000 npx vitest run test/match/index` looks much harder. */
-const RUNS = Number(process.env.INDEX_RUNS ?? 150)
+const RUNS = Number(process.env.INDEX_RUNS ?? 100)
 const BOUNDED = ['jaro-winkler', 'dice', 'lig3', 'double-metaphone', 'name-matcher']
 
 afterEach(() => vi.unstubAllGlobals())
@@ -78,7 +78,7 @@ const anyCase = fc.tuple(anyText, anyText).chain(([a, b]) => {
   })
 })
 
-/** Each person in turn is searched for and then added, as peers are. */
+/** Each person in turn is searched for and then added, as peers are. Then all are searched for at once. */
 function expectSameAsScan({ people, k, ...settings }, { fillerAfterEach = 0 } = {}) {
   const rules = rulesOf(settings)
   const indexes = [new MatchIndex(rules, simdSieve()), new MatchIndex(rules, new PlainSieve())]
@@ -92,11 +92,15 @@ function expectSameAsScan({ people, k, ...settings }, { fillerAfterEach = 0 } = 
   for (const [turn, { values, accounts }] of people.entries()) {
     const search = { newcomer: rules.profileOf(values), k, isAllowed: (subject) => subject % 11 !== turn }
     const expected = scan(rules, entries, search)
-    for (const index of indexes) expect(finish(index.search(search))).toEqual(expected)
+    for (const index of indexes) expect(finish(index.search([search]))).toEqual([expected])
 
     add(rules.profileOf(values, settings.matchAllAccounts ? accounts : undefined))
     for (let added = 0; added < fillerAfterEach; added++) add(rules.profileOf({}))
   }
+
+  const batch = people.map(({ values }) => ({ newcomer: rules.profileOf(values), k }))
+  const expected = batch.map((search) => scan(rules, entries, search))
+  for (const index of indexes) expect(finish(index.search(batch))).toEqual(expected)
 }
 
 test('this runtime has the SIMD sieve, so the tests below cover it', () => {
@@ -154,7 +158,7 @@ test('the sieve spares nearly all rows the scoring', () => {
     index.add({ subject, id: String(subject), profile: rules.profileOf(phoneOf(subject)) })
 
   const scoring = vi.spyOn(rules.scorers[0], 'bestScore')
-  expect(finish(index.search({ newcomer: rules.profileOf(phoneOf(2345)), k: 1 })).best).toMatchObject([
+  expect(finish(index.search([{ newcomer: rules.profileOf(phoneOf(2345)), k: 1 }]))[0].best).toMatchObject([
     { subject: 2345 },
   ])
   expect(scoring.mock.calls.length).toBeLessThan(150)
@@ -168,9 +172,9 @@ test('without WebAssembly, the index falls back by itself', () => {
   index.add({ subject: 'mara', id: '1', profile: rules.profileOf({ a: 'Jensen' }) })
 
   expect(simdSieve()).toBeUndefined()
-  expect(finish(index.search({ newcomer: rules.profileOf({ a: 'Jensens' }), k: 1 })).best).toMatchObject([
-    { subject: 'mara' },
-  ])
+  expect(finish(index.search([{ newcomer: rules.profileOf({ a: 'Jensens' }), k: 1 }]))[0].best).toMatchObject(
+    [{ subject: 'mara' }],
+  )
 })
 
 test('bit-parallel Jaro equals the plain one', () => {

@@ -36,13 +36,15 @@ export const TERM_TABLES = 16
 export const TERM_CLASSES = 112
 export const TERM_BYTES = 256
 export const MOST_TERMS = 32
+/** Newcomers who pass through a tile together, while it is in the processor's cache. */
+export const BATCH_SIZE = 32
 
 // The start of memory is the sieve's input and output. The tiles follow.
 export const TERMS_AT = 1024
 /** For each row of the tile, the sum of its costs. */
-export const TOTALS_AT = TERMS_AT + MOST_TERMS * TERM_BYTES
+export const TOTALS_AT = TERMS_AT + BATCH_SIZE * MOST_TERMS * TERM_BYTES
 /** For each term and row, the cost. It is valid only for survivors. */
 export const COSTS_AT = TOTALS_AT + TILE_ROWS
 /** 16 bits for each surviving row. */
 export const SURVIVORS_AT = COSTS_AT + MOST_TERMS * TILE_ROWS
-export const TILES_AT = 128 * 1024
+export const TILES_AT = 384 * 1024

@@ -1,17 +1,26 @@
 import type { Steps } from '../../model/steps'
+import { inChunks } from '../../values/concurrency'
 import { type Entry, type Matches, type Scored, type Search, rank } from '../ranking'
 import { type Profile, type WeightedRules, twoDecimals } from '../weighted-rules'
 import { boundFor } from './bounds'
-import { SURVIVORS_AT, TILES_AT, TILE_ROWS } from './layout'
+import { BATCH_SIZE, MOST_TERMS, SURVIVORS_AT, TERMS_AT, TERM_BYTES, TILES_AT, TILE_ROWS } from './layout'
 import { PlainSieve } from './plain-sieve'
 import { Query } from './query'
 import { RuleColumn } from './rule-column'
 import type { Sieve } from './sieve'
 import { simdSieve } from './simd-sieve'
 
-/** A tile takes microseconds to sieve, and a survivor may run a template. */
-const TILES_PER_STEP = 32
-const VERDICTS_PER_STEP = 64
+/** One search under way. */
+interface Hunt<Subject> {
+  readonly search: Search<Subject>
+  readonly query: Query
+  readonly matches: Scored<Subject>[]
+  /** The k highest so far, highest first. */
+  readonly bestScores: number[]
+}
+
+/** A survivor may run a template, which is slow. */
+const SURVIVORS_PER_STEP = 64
 
 /**
  * Finds exactly what `scan` finds. It still looks at every row, but only to add up a cheap lower bound on the points
@@ -52,41 +61,63 @@ export class MatchIndex<Subject> {
     this.ids.push(id)
   }
 
-  /** Finish one search before the next `search` or `add`: they share the sieve's memory. */
-  *search(search: Search<Subject>): Steps<Matches<Subject>> {
+  /** Finish one call before the next, and before `add`: they share the sieve's memory. */
+  *search(searches: readonly Search<Subject>[]): Steps<Matches<Subject>[]> {
+    const found: Matches<Subject>[] = []
+    for (const batch of inChunks(searches, BATCH_SIZE)) found.push(...(yield* this.searchBatch(batch)))
+    return found
+  }
+
+  private *searchBatch(batch: readonly Search<Subject>[]): Steps<Matches<Subject>[]> {
     const { rules, sieve, subjects } = this
-    const { bytes } = sieve
-    const query = new Query(this.columns, search.newcomer, rules.threshold, bytes)
-    const matches: Scored<Subject>[] = []
-    const bestScores: number[] = []
-    let verdicts = 0
+    const hunts = batch.map((search, number): Hunt<Subject> => {
+      const termsAt = TERMS_AT + number * MOST_TERMS * TERM_BYTES
+      const query = new Query(this.columns, search.newcomer, rules.threshold, sieve.bytes, termsAt)
+      return { search, query, matches: [], bestScores: [] }
+    })
+    const hopeful = hunts.filter(({ query }) => query.canMatch)
 
-    for (let start = 0, tile = 1; query.canMatch && start < subjects.length; start += TILE_ROWS, tile++) {
+    for (let start = 0; start < subjects.length; start += TILE_ROWS) {
       const rows = Math.min(TILE_ROWS, subjects.length - start)
-      const survivors = sieve.run(
-        this.tileAt(start),
-        rows,
-        query.termCount,
-        query.startingCost,
-        Math.floor(query.budget.limit),
-      )
-
-      for (let at = SURVIVORS_AT; at < SURVIVORS_AT + 2 * survivors; at += 2) {
-        const rowInTile = bytes[at]! + 256 * bytes[at + 1]!
-        if (!query.staysWithinBudget(start + rowInTile, rowInTile)) continue
-
-        const match = this.verdictOn(start + rowInTile, search)
-        if (match) {
-          matches.push(match)
-          keepBest(bestScores, match.score, search.k)
-        }
-        if (++verdicts % VERDICTS_PER_STEP === 0) yield
+      for (const hunt of hopeful) {
+        const { termsAt, termCount, startingCost, budget } = hunt.query
+        const survivors = sieve.run(
+          this.tileAt(start),
+          rows,
+          termsAt,
+          termCount,
+          startingCost,
+          Math.floor(budget.limit),
+        )
+        if (survivors > 0) yield* this.judge(hunt, start, survivors)
       }
-
-      if (survivors > 0 && bestScores.length === search.k) query.raiseBarTo(bestScores.at(-1) ?? 0)
-      if (tile % TILES_PER_STEP === 0) yield
+      yield
     }
-    return rank(rules, matches, search, subjects.length)
+    return hunts.map(({ matches, search }) => rank(rules, matches, search, subjects.length))
+  }
+
+  /** Scores the survivors of the tile that starts at that row, and then raises the bar. */
+  private *judge(
+    { search, query, matches, bestScores }: Hunt<Subject>,
+    start: number,
+    survivors: number,
+  ): Steps {
+    const { bytes } = this.sieve
+    const matchesBefore = matches.length
+
+    for (let number = 0; number < survivors; number++) {
+      if ((number + 1) % SURVIVORS_PER_STEP === 0) yield
+
+      const rowInTile = bytes[SURVIVORS_AT + 2 * number]! + 256 * bytes[SURVIVORS_AT + 2 * number + 1]!
+      const row = start + rowInTile
+      const match = query.staysWithinBudget(row, rowInTile) ? this.verdictOn(row, search) : undefined
+      if (!match) continue
+
+      matches.push(match)
+      keepBest(bestScores, match.score, search.k)
+    }
+    if (matches.length > matchesBefore && bestScores.length === search.k)
+      query.raiseBarTo(bestScores.at(-1) ?? 0)
   }
 
   /** By the rules' own arithmetic, never by the scaled costs. A forbidden pair must not raise the bar. */
@@ -106,7 +137,6 @@ export class MatchIndex<Subject> {
   }
 }
 
-/** Keeps the k highest scores, highest first. */
 function keepBest(best: number[], score: number, k: number): void {
   const place = best.findIndex((kept) => score > kept)
   best.splice(place < 0 ? best.length : place, 0, score)

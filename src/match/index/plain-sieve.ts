@@ -15,14 +15,21 @@ export class PlainSieve implements Sieve {
     this.view = new DataView(larger.buffer)
   }
 
-  run(tileAt: number, rows: number, termCount: number, startingCost: number, budget: number): number {
+  run(
+    tileAt: number,
+    rows: number,
+    termsAt: number,
+    termCount: number,
+    startingCost: number,
+    budget: number,
+  ): number {
     const { bytes, view } = this
     let survivors = 0
 
     for (let row = 0; row < rows; row++) {
       let total = startingCost
       for (let term = 0; term < termCount && total <= budget; term++) {
-        const cost = this.leastCost(at.TERMS_AT + term * at.TERM_BYTES, tileAt + row)
+        const cost = this.leastCost(termsAt + term * at.TERM_BYTES, tileAt + row)
         bytes[at.COSTS_AT + term * at.TILE_ROWS + row] = cost
         total += cost
       }

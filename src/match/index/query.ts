@@ -25,12 +25,13 @@ export class Query {
   termCount = 0
   private readonly passes: Pass[] = []
 
-  /** Writes the newcomer's terms to `bytes`. */
+  /** Writes the newcomer's terms to `bytes`, from `termsAt` on. */
   constructor(
     columns: readonly RuleColumn[],
     newcomer: Profile,
     threshold: number,
     private readonly bytes: Uint8Array,
+    readonly termsAt: number,
   ) {
     const rules = columns
       .map((column, number) => ({ column, field: newcomer[number]! }))
@@ -95,26 +96,27 @@ export class Query {
 
   private writeTerm(column: RuleColumn, { classes, head }: Features, tables: CostTables): void {
     const { bytes } = this
-    const term = at.TERMS_AT + this.termCount++ * at.TERM_BYTES
+    const term = this.termsAt + this.termCount++ * at.TERM_BYTES
 
-    const fields = new DataView(bytes.buffer, term)
-    fields.setUint32(at.TERM_COLUMNS, column.offset, true)
-    fields.setUint32(at.TERM_SLOT_BYTES, column.slotBytes, true)
+    writeUint32(bytes, term + at.TERM_COLUMNS, column.offset)
+    writeUint32(bytes, term + at.TERM_SLOT_BYTES, column.slotBytes)
     bytes[term + at.TERM_SLOT_COUNT] = column.slotsInUse
     bytes[term + at.TERM_SIZE] = classes.length
     bytes[term + at.TERM_HEAD] = head
     bytes[term + at.TERM_CAP] = tables.cap
     bytes.set(tables.bytes, term + at.TERM_TABLES)
 
-    const counts = new Map<number, number>()
-    for (const each of classes) counts.set(each, (counts.get(each) ?? 0) + 1)
-    bytes[term + at.TERM_CLASS_COUNT] = counts.size
+    const first = term + at.TERM_CLASSES
+    let end = first
+    for (const each of classes) {
+      let entry = first
+      while (entry < end && bytes[entry] !== each) entry += 2
 
-    let entry = term + at.TERM_CLASSES
-    for (const [each, count] of counts) {
-      bytes[entry++] = each
-      bytes[entry++] = count
+      bytes[entry] = each
+      bytes[entry + 1] = entry < end ? bytes[entry + 1]! + 1 : 1
+      end = Math.max(end, entry + 2)
     }
+    bytes[term + at.TERM_CLASS_COUNT] = (end - first) / 2
   }
 
   /** What a row without the value pays, spread over the rule's terms. */
@@ -126,8 +128,12 @@ export class Query {
     } of this.passes) {
       const cost = asByte(this.budget.costOf(scorer, scorer.maySkip ? undefined : 0) / termCount)
       for (let term = firstTerm; term < firstTerm + termCount; term++) {
-        this.bytes[at.TERMS_AT + term * at.TERM_BYTES + at.TERM_MISSING_COST] = cost
+        this.bytes[this.termsAt + term * at.TERM_BYTES + at.TERM_MISSING_COST] = cost
       }
     }
   }
+}
+
+function writeUint32(bytes: Uint8Array, start: number, value: number): void {
+  for (let byte = 0; byte < 4; byte++) bytes[start + byte] = value >>> (8 * byte)
 }

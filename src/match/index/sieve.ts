@@ -5,5 +5,12 @@ export interface Sieve {
   /** Makes the memory at least this long. New bytes are zero. */
   reserve(length: number): void
   /** Lists the rows of the tile whose costs add up to no more than the budget, and gives their number. */
-  run(tileAt: number, rows: number, termCount: number, startingCost: number, budget: number): number
+  run(
+    tileAt: number,
+    rows: number,
+    termsAt: number,
+    termCount: number,
+    startingCost: number,
+    budget: number,
+  ): number
 }
