@@ -60,14 +60,12 @@ async function relayResults(
   const parser = new ReplyParser(secrets, () => relay.sent === 0)
 
   try {
-    for await (const text of body) {
-      for (const value of parser.take(text)) await relay.pass(value)
-    }
+    for await (const text of body) await relay.passAll(parser.take(text))
   } catch (error) {
     parser.throwServerError()
     throw error
   }
-  await relay.pass(parser.finish())
+  await relay.passAll([parser.finish()])
 
   if (reply.headers[END_PROMISE_HEADER] && !relay.hasSeenEnd) {
     throw new FusionError(

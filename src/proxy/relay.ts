@@ -21,26 +21,31 @@ export class Relay {
 
   constructor(private readonly recipient: Recipient) {}
 
-  async pass(value: unknown): Promise<void> {
-    if (value === undefined || value === null) return
-
-    if (Array.isArray(value)) {
-      for (const item of value) await this.pass(item)
-    } else if (!isRecord(value)) {
-      throw new FusionError('failed', `The proxy server sent a ${typeof value} where an object belongs.`)
-    } else if ('data' in value) {
-      // Entitlements and the dry run's summary have a `type` too, so only `data` marks an envelope.
-      await this.open(value)
-    } else if (Object.keys(value).length === 0) {
-      this.bareEmptyObjects++
-    } else {
-      await this.send(value)
+  /** Waits only when ISC is behind. Under the SDK's async context, a promise for each account is costly. */
+  async passAll(values: Iterable<unknown>): Promise<void> {
+    for (const value of values) {
+      const backlog = this.pass(value)
+      if (backlog) await backlog
     }
   }
 
   /** Among other items `{}` is filler. Alone, it is the whole reply of a connection test. */
   async finish(): Promise<void> {
     if (this.sent === 0 && this.bareEmptyObjects === 1) await this.send({})
+  }
+
+  private pass(value: unknown): void | Promise<void> {
+    if (value === undefined || value === null) return undefined
+    if (Array.isArray(value)) return this.passAll(value)
+    if (!isRecord(value))
+      throw new FusionError('failed', `The proxy server sent a ${typeof value} where an object belongs.`)
+
+    // Entitlements and the dry run's summary have a `type` too, so only `data` marks an envelope.
+    if ('data' in value) return this.open(value)
+    if (Object.keys(value).length > 0) return this.send(value)
+
+    this.bareEmptyObjects++
+    return undefined
   }
 
   private open({ type, data, end }: Attributes): void | Promise<void> {
