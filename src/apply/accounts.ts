@@ -10,7 +10,7 @@ import { type Applying, tryEach } from './applying'
 export async function changeAccounts(applying: Applying, plan: Plan): Promise<Set<ManagedKey>> {
   const { writer } = applying
 
-  await tryEach(applying, plan.toUncorrelate, {
+  const uncorrelated = await tryEach(applying, plan.toUncorrelate, {
     task: 'Removing correlations',
     write: ({ id }) => writer.uncorrelate(id),
     onFailure: (account) =>
@@ -21,7 +21,11 @@ export async function changeAccounts(applying: Applying, plan: Plan): Promise<Se
     write: ({ account, identityId }) => writer.correlate(account.id, identityId),
     onFailure: ({ account }) => `${labelOf(account)} was not correlated. The next run tries again.`,
   })
-  await tryEach(applying, plan.toDisable, {
+
+  const stillCorrelated = new Set(plan.toUncorrelate.map(({ key }) => key))
+  for (const { key } of uncorrelated) stillCorrelated.delete(key)
+  const orphans = plan.toDisable.filter(({ key }) => !stillCorrelated.has(key))
+  await tryEach(applying, orphans, {
     task: 'Disabling',
     write: ({ id }) => writer.disable(id),
     onFailure: (account) => `${labelOf(account)} was not disabled. The next run tries again.`,

@@ -77,7 +77,12 @@ export class IscWriter {
   ): Promise<WireFormDefinition> {
     const unlessFound = async () => {
       const namesakes = await this.reader.formDefinitions(definition.name, 'eq')
-      return namesakes.find(({ id, name }) => name === definition.name && !knownIds.has(id))
+      for (const form of namesakes) {
+        if (form.name !== definition.name || knownIds.has(form.id)) continue
+        // One that was sent to someone is not the one just posted: another Fusion source names its forms alike.
+        if ((await this.reader.formInstances(form.id, (rows) => rows)).length === 0) return form
+      }
+      return undefined
     }
     const reply = await this.connection.call({
       method: 'POST',
