@@ -12,6 +12,7 @@ import { type Issued, issueIdentifiers } from './identifiers'
 import { massRemovals } from './mass-removal'
 import { settleNewcomers } from './newcomers'
 import { type AccountReview, type StoredReviews, gatherReviews } from './open-reviews'
+import type { Outcome } from './outcome'
 import { type Person, isOrphan } from './person'
 import { type PlanOptions, type Planning, startPlanning } from './planning'
 import { rebuildStored } from './rebuild'
@@ -133,9 +134,7 @@ function withoutEmptyPeople(
   if (!config.deleteEmpty) return people.all
 
   const offered = new Set<IdentityId | undefined>(requests.flatMap(identitiesOffered))
-  const awaited = new Set(
-    [...outcomes.values()].flatMap(({ analysis }) => analysis?.candidates.map(({ person }) => person) ?? []),
-  )
+  const awaited = new Set([...outcomes.values()].flatMap(peopleAwaitedBy))
   return people.all.filter(
     (person) =>
       !isOrphan(person) ||
@@ -143,6 +142,12 @@ function withoutEmptyPeople(
       offered.has(person.identityId) ||
       awaited.has(person),
   )
+}
+
+/** A dry run leaves an exact match unlinked, so its person still looks empty. */
+function peopleAwaitedBy(outcome: Outcome): Person[] {
+  if (outcome.kind === 'linked') return outcome.how === 'exact' ? [outcome.person] : []
+  return outcome.analysis?.candidates.map(({ person }) => person) ?? []
 }
 
 function leftOut({ people }: Planning, kept: readonly Person[]): Person[] {

@@ -1,5 +1,8 @@
 // An empty or truncated upload looks just like a great many leavers.
+import type { ManagedSource } from '../model/accounts'
+import { textIn } from '../model/attributes'
 import { splitKey } from '../model/ids'
+import type { Person } from './person'
 import type { Planning } from './planning'
 
 const FEWEST_GUARDED = 10
@@ -16,10 +19,11 @@ export function massRemovals({ config, snapshot, people }: Planning): string[] {
     if (isLost) tally.lost++
   }
 
-  for (const { accounts, departed, lost } of people.all) {
+  for (const person of people.all) {
+    const { accounts, departed, lost } = person
     for (const { source } of accounts) count(source.id, false)
     for (const { source } of departed) count(source.id, false)
-    for (const reference of lost) count(splitKey(reference)?.sourceId, true)
+    if (lost.length > 0) for (const id of sourcesOfLost(person, snapshot.sources)) count(id, true)
   }
 
   return [...tallies.values()]
@@ -30,4 +34,18 @@ export function massRemovals({ config, snapshot, people }: Planning): string[] {
         `(${config.maxRemovedPercent}). Look at its last aggregation and its filters. If the accounts are really ` +
         'gone, turn on allowMassRemoval, which lets one run through.',
     )
+}
+
+/** A raw id names no source. It counts for one that the stored `sources` names, and that is otherwise unaccounted for. */
+function sourcesOfLost(
+  { stored, accounts, departed, lost }: Person,
+  sources: readonly ManagedSource[],
+): string[] {
+  const ofKeys = lost.flatMap((reference) => splitKey(reference)?.sourceId ?? [])
+  if (ofKeys.length === lost.length) return ofKeys
+
+  const named = textIn(stored?.attributes ?? {}, 'sources') ?? ''
+  const accountedFor = [...ofKeys, ...[...accounts, ...departed].map(({ source }) => source.id)]
+  const emptied = sources.filter(({ id, name }) => named.includes(`[${name}]`) && !accountedFor.includes(id))
+  return [...ofKeys, ...emptied.map(({ id }) => id)]
 }

@@ -2,7 +2,6 @@
 import type { Config } from '../config/config'
 import { type Identity, type StoredAccount, labelOf } from '../model/accounts'
 import { FusionError } from '../model/fusion-error'
-import { changedRow } from '../model/packed-row'
 import { type Steps, eachOf } from '../model/steps'
 import { identitiesDueABaseline, linkByCorrelation, personFor } from './baselines'
 import { type Issued, issueIdentifiers } from './identifiers'
@@ -56,10 +55,7 @@ export function* planRequest(
   options: PlanOptions & { readonly identity: Identity },
 ): Steps<IssuingPlan> {
   const { identity } = options
-  const stored = snapshot.stored.map((account) =>
-    awaitsCorrelationTo(identity, account) ? changedRow(account, { identityId: identity.id }) : account,
-  )
-  const planning = startPlanningForOne(config, { ...snapshot, stored }, options)
+  const planning = startPlanningForOne(config, snapshot, options)
   yield* rebuildStored(planning, new Set([identity.id]))
 
   refuseSecondAccount(planning, identity)

@@ -1,7 +1,7 @@
 import { type Identity, type ManagedAccount, type StoredAccount, labelOf } from '../model/accounts'
 import { type Attributes, readList, textIn, valueOf } from '../model/attributes'
 import type { Status } from '../model/entitlements'
-import type { IdentityId } from '../model/ids'
+import { type IdentityId, splitKey } from '../model/ids'
 import { PackedRow } from '../model/packed-row'
 import { IDENTITIES } from '../model/schema'
 
@@ -75,6 +75,9 @@ export function storedPerson(stored: StoredAccount): Person {
   const person = new Person(stored, originSource, textIn(attributes, 'originAccount'), identityId, disabled)
   person.statuses = readList(attributes.statuses)
   person.actions = readList(attributes.actions)
+  // Without the status, `deleteEmpty` would delete it, and its identity would get another with a new id.
+  if (originSource === IDENTITIES && !isBaseline(person) && !splitKey(person.originAccount ?? ''))
+    grantStatus(person, 'baseline')
   return person
 }
 
@@ -96,7 +99,7 @@ export function draftPerson(account: ManagedAccount): Person {
   person.statuses = inherited('statuses')
   person.actions = inherited('actions')
   person.inheritedHistory = inherited('history')
-  person.carriedIds = inherited('accounts')
+  person.carriedIds = inherited('accounts').filter((reference) => !splitKey(reference))
   return person
 }
 

@@ -26,7 +26,7 @@ export function* rebuildStored(planning: Planning, awaitingBaseline: ReadonlySet
   const holders: Holder[] = []
 
   yield* eachOf('Rebuilding', stored, (account) => holders.push(restore(planning, account)))
-  for (const holder of holders) adoptIdentities(planning, holder, awaitingBaseline)
+  for (const holder of holders) adoptIdentity(planning, holder, awaitingBaseline)
 
   // Where two list one account, the person who was made from it keeps it.
   for (const { person, held } of holders) {
@@ -81,28 +81,33 @@ export function isOrigin({ originAccount }: Person, { key, id }: ManagedAccount)
   return originAccount === key || originAccount === id
 }
 
-/** Lets a person stand for an identity that has no Fusion account, where it would otherwise get a second. */
-function adoptIdentities(
-  planning: Planning,
+/**
+ * Lets a person stand for an identity that has no Fusion account, where it would otherwise get a second.
+ * For one at most: the accounts of two identities are two people's.
+ */
+function adoptIdentity(
+  { people, snapshot }: Planning,
   { person, held }: Holder,
   awaitingBaseline: ReadonlySet<IdentityId>,
 ): void {
-  const { people, snapshot } = planning
+  const ofOrigin = held.find((account) => isOrigin(person, account))?.identityId
 
-  for (const account of held) {
-    const { identityId } = account
-    if (!identityId || people.ofIdentity(identityId)) continue
-
-    const hasNoIdentity = !person.identityId || snapshot.goneIdentities.has(person.identityId)
-    if (awaitingBaseline.has(identityId)) {
-      if (!hasNoIdentity) continue
-      person.identityId = identityId
-      people.standFor(identityId, person)
-    } else if (hasNoIdentity || isOrigin(person, account)) {
-      // This person was made for that very correlation. Leaving would make another, in every run.
-      people.standFor(identityId, person)
-    }
+  if (person.identityId && !snapshot.goneIdentities.has(person.identityId)) {
+    // This person was made for that very correlation. Leaving would make another, in every run.
+    if (ofOrigin && !awaitingBaseline.has(ofOrigin)) people.standFor(ofOrigin, person)
+    return
   }
+
+  // A baseline's origin is its identity's id.
+  const origin = person.originAccount as IdentityId
+  const identityId = [
+    awaitingBaseline.has(origin) ? origin : ofOrigin,
+    ...held.map((account) => account.identityId),
+  ].find((id) => id && !people.ofIdentity(id))
+  if (!identityId) return
+
+  if (awaitingBaseline.has(identityId)) person.identityId = identityId
+  people.standFor(identityId, person)
 }
 
 function keepLinks({ people, keptApart }: Planning, person: Person, held: ManagedAccount[]): void {
