@@ -9,6 +9,7 @@ import { IscWriter } from '../isc/writer'
 import { type Attributes, isRecord } from '../model/attributes'
 import { FusionError, describeProblem, messageOf } from '../model/fusion-error'
 import type { Log } from '../model/log'
+import { RowMaker } from '../model/packed-row'
 import { Secrets } from '../model/secrets'
 import { forward } from '../proxy/forward'
 import { checkPassword } from '../proxy/password'
@@ -34,6 +35,8 @@ export interface Request {
   readonly keepAlive?: () => void
   readonly signal?: AbortSignal
   readonly observer?: Observer
+  /** In place of the usual one, which packs rows only once there are many. */
+  readonly rows?: RowMaker
   /** Without one, as in a workspace, nothing is forwarded and no log is posted. */
   readonly deployment?: Deployment
 }
@@ -126,6 +129,7 @@ async function runHere(execution: Execution, command: Command, request: Request)
   const run: ReadingRun = {
     config,
     reader,
+    rows: request.rows ?? new RowMaker(),
     mailer: new Mailer(connection, reader, config),
     log,
     signal,

@@ -5,7 +5,7 @@ import type { ManagedAccount, ManagedSource, StoredAccount } from '../model/acco
 import { isRecord } from '../model/attributes'
 import { type FusionError, errorFromProblems, messageOf } from '../model/fusion-error'
 import { type IdentityId, type IscAccountId, managedKey } from '../model/ids'
-import { packedRow } from '../model/packed-row'
+import type { RowMaker } from '../model/packed-row'
 import type { FusionSource } from '../plan/snapshot'
 import { plural } from '../values/text'
 import type { Loading } from './loading'
@@ -28,7 +28,7 @@ export async function loadManagedAccounts(
     what: `the accounts of "${source.name}"`,
     keep: (page) =>
       selected(page, source, card).map((row) =>
-        row.isMachine ? 'machine' : managedAccountFrom(row, source),
+        row.isMachine ? 'machine' : managedAccountFrom(loading.rows, row, source),
       ),
     onProgress: (done, total) => progress({ task: `Reading ${source.name}`, done, total }),
   })
@@ -43,13 +43,13 @@ export async function loadManagedAccounts(
 }
 
 export function loadStoredAccounts(
-  { reader, progress }: Loading,
+  { reader, rows, progress }: Loading,
   { id }: FusionSource,
   narrowedTo?: string,
 ): Promise<StoredAccount[]> {
   return reader.accounts([`sourceId eq ${quote(id)}`, narrowedTo].filter(Boolean).join(' and '), {
     what: 'the Fusion accounts',
-    keep: (page) => page.map(storedAccountFrom),
+    keep: (page) => page.map((row) => storedAccountFrom(rows, row)),
     onProgress: (done, total) => progress({ task: 'Reading Fusion accounts', done, total }),
   })
 }
@@ -76,7 +76,11 @@ function filterError({ at, name, accountJmespathFilter }: SourceConfig, problem:
   return errorFromProblems('bad-config', [{ key: `${at}.accountJmespathFilter`, message }])
 }
 
-function managedAccountFrom(row: WireAccountRow, source: ManagedSource): ManagedAccount | 'no-id' {
+function managedAccountFrom(
+  rows: RowMaker,
+  row: WireAccountRow,
+  source: ManagedSource,
+): ManagedAccount | 'no-id' {
   const nativeId = row.nativeIdentity?.trim()
   if (!nativeId) return 'no-id'
 
@@ -90,10 +94,10 @@ function managedAccountFrom(row: WireAccountRow, source: ManagedSource): Managed
     disabled: row.disabled === true,
     modified: lastChangeOf(row),
   }
-  return packedRow(fields, row.attributes ?? {})
+  return rows.make(fields, row.attributes ?? {})
 }
 
-function storedAccountFrom(row: WireAccountRow): StoredAccount {
+function storedAccountFrom(rows: RowMaker, row: WireAccountRow): StoredAccount {
   const fields = {
     key: row.nativeIdentity ?? row.id,
     name: row.name ?? undefined,
@@ -101,7 +105,7 @@ function storedAccountFrom(row: WireAccountRow): StoredAccount {
     disabled: row.disabled === true,
     modified: lastChangeOf(row),
   }
-  return packedRow(fields, row.attributes ?? {})
+  return rows.make(fields, row.attributes ?? {})
 }
 
 function correlatedIdentity({ identityId, uncorrelated }: WireAccountRow): IdentityId | undefined {

@@ -3,7 +3,7 @@ import { type WireIdentity, lastChangeOf } from '../isc/wire'
 import type { Identity } from '../model/accounts'
 import { textIn } from '../model/attributes'
 import type { IdentityId } from '../model/ids'
-import { packedRow } from '../model/packed-row'
+import type { RowMaker } from '../model/packed-row'
 import type { FusionSource } from '../plan/snapshot'
 import { forEachAtOnce, inChunks } from '../values/concurrency'
 import { distinct } from '../values/order'
@@ -13,12 +13,12 @@ import type { Loading } from './loading'
 const TERMS_PER_SEARCH = 500
 
 /** Protected identities too, which get no baseline. */
-export async function searchScope({ reader, config, progress }: Loading): Promise<Identity[]> {
+export async function searchScope({ reader, rows, config, progress }: Loading): Promise<Identity[]> {
   if (!config.includeIdentities || !config.identityScopeQuery) return []
 
   return reader.searchIdentities(config.identityScopeQuery, {
     what: 'the identities in scope',
-    keep: (rows) => rows.map(identityFrom),
+    keep: (page) => page.map((row) => identityFrom(rows, row)),
     onProgress: (done, total) => progress({ task: 'Reading identities', done, total }),
   })
 }
@@ -35,7 +35,7 @@ export async function identitiesById(loading: Loading, ids: readonly IdentityId[
 
   await forEachAtOnce(missed, loading.config.maxConcurrentRequests, async (id) => {
     const row = await loading.reader.identity(id)
-    if (row) identities.push(identityFrom(row))
+    if (row) identities.push(identityFrom(loading.rows, row))
   })
   return identities
 }
@@ -49,7 +49,7 @@ export async function loadOwnerIds(
 }
 
 async function searchBy(
-  { reader, config }: Loading,
+  { reader, rows, config }: Loading,
   field: string,
   values: readonly string[],
 ): Promise<Identity[]> {
@@ -63,7 +63,7 @@ async function searchBy(
       identities.push(
         ...(await reader.searchIdentities(query, {
           what: 'the identities',
-          keep: (rows) => rows.map(identityFrom),
+          keep: (page) => page.map((row) => identityFrom(rows, row)),
         })),
       )
     },
@@ -71,7 +71,7 @@ async function searchBy(
   return identities
 }
 
-function identityFrom(row: WireIdentity): Identity {
+function identityFrom(rows: RowMaker, row: WireIdentity): Identity {
   const attributes = row.attributes ?? {}
   const name = row.name ?? row.id
   const fields = {
@@ -82,5 +82,5 @@ function identityFrom(row: WireIdentity): Identity {
     isProtected: row.protected === true,
     modified: lastChangeOf(row),
   }
-  return packedRow(fields, attributes)
+  return rows.make(fields, attributes)
 }

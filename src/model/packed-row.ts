@@ -5,6 +5,8 @@ const CHUNK_BYTES = 64 * 1024
 const MOST_BYTES_PER_UNIT = 3
 /** Enough for one person's identity, stored account and linked accounts. */
 const KEPT_UNPACKED = 32
+/** Packing costs time, and this many rows take only some 30 MB as they are. */
+const ROWS_LEFT_UNPACKED = 40_000
 
 // Shared as Node shares its pool of buffers: a chunk is freed with the last row in it.
 let chunk = Buffer.alloc(0)
@@ -14,17 +16,20 @@ const recentlyUnpacked: PackedRow[] = []
 let oldest = 0
 
 /**
- * Holds attributes as JSON outside the heap. As objects they take three times the room, and the garbage collector
- * wants as much again on top. Reading them parses, so take `attributes` once for each row, and not for each name.
+ * Can hold attributes as JSON outside the heap. As objects they take three times the room, and the garbage collector
+ * wants more on top. Reading them then parses, so take `attributes` once for each row, and not for each name.
  */
 export class PackedRow {
-  readonly #bytes: Buffer
-  readonly #start: number
-  readonly #end: number
+  readonly #bytes: Buffer | undefined
+  readonly #start: number = 0
+  readonly #end: number = 0
   #unpacked: Attributes | undefined
 
   /** `attributes` must not change afterwards. */
-  constructor(attributes: Attributes) {
+  constructor(attributes: Attributes, packs: boolean) {
+    this.#unpacked = attributes
+    if (!packs) return
+
     const json = JSON.stringify(attributes)
     const mostBytes = json.length * MOST_BYTES_PER_UNIT
     if (used + mostBytes > chunk.length) {
@@ -42,8 +47,13 @@ export class PackedRow {
   get attributes(): Attributes {
     return (
       this.#unpacked ??
-      this.#keep(JSON.parse(this.#bytes.toString('utf8', this.#start, this.#end)) as Attributes)
+      this.#keep(JSON.parse(this.#bytes!.toString('utf8', this.#start, this.#end)) as Attributes)
     )
+  }
+
+  /** Other attributes, held in the same way. */
+  derive(attributes: Attributes): PackedRow {
+    return new PackedRow(attributes, this.#bytes !== undefined)
   }
 
   #keep(attributes: Attributes): Attributes {
@@ -60,13 +70,15 @@ export class PackedRow {
 /** V8 sizes all objects of a class for the largest, so rows with fields of their own have their own class. */
 class RowWithFields extends PackedRow {}
 
-export function packedRow<const Fields extends object>(
-  fields: Fields,
-  attributes: Attributes,
-): Fields & PackedRow {
-  return Object.assign(new RowWithFields(attributes), fields)
+/** Makes one command's rows, and packs them once there are many. */
+export class RowMaker {
+  constructor(private leftUnpacked = ROWS_LEFT_UNPACKED) {}
+
+  make<const Fields extends object>(fields: Fields, attributes: Attributes): Fields & PackedRow {
+    return Object.assign(new RowWithFields(attributes, this.leftUnpacked-- <= 0), fields)
+  }
 }
 
 export function changedRow<Row extends PackedRow>(row: Row, changes: Partial<Row>): Row {
-  return Object.assign(new RowWithFields(row.attributes), row, changes)
+  return Object.assign(new RowWithFields(row.attributes, false), row, changes)
 }

@@ -2,11 +2,10 @@ import { type Identity, type ManagedAccount, type StoredAccount, labelOf } from 
 import { type Attributes, readList, textIn, valueOf } from '../model/attributes'
 import type { Status } from '../model/entitlements'
 import { type IdentityId, splitKey } from '../model/ids'
-import { PackedRow } from '../model/packed-row'
+import type { PackedRow } from '../model/packed-row'
 import { IDENTITIES } from '../model/schema'
 
 const NONE: readonly never[] = []
-const NO_VALUES = new PackedRow({})
 const BASELINE: readonly Status[] = ['baseline']
 const AS_BASELINE = ` [${IDENTITIES}] as baseline`
 const SETTLED_BY_SOMEONE: readonly Status[] = ['authorized', 'auto', 'manual']
@@ -39,9 +38,9 @@ export class Person {
   /** This command's history lines, without their date. */
   news: readonly string[] = NONE
 
-  private row: PackedRow
-
+  /** `row` is the stored account, or else what the person is made from. It holds the values until they are set. */
   constructor(
+    private row: PackedRow,
     readonly stored: StoredAccount | undefined,
     readonly originSource: string | undefined,
     readonly originAccount: string | undefined,
@@ -50,7 +49,6 @@ export class Person {
   ) {
     this.key = stored?.key
     this.isStale = stored === undefined
-    this.row = stored ?? NO_VALUES
   }
 
   /** The result of Map and Define. Replaced, never changed in place. */
@@ -59,7 +57,7 @@ export class Person {
   }
 
   set values(values: Attributes) {
-    this.row = new PackedRow(values)
+    this.row = this.row.derive(values)
   }
 
   addHistory(...lines: string[]): void {
@@ -72,7 +70,14 @@ export function storedPerson(stored: StoredAccount): Person {
   const { attributes, identityId, disabled } = stored
   const originSource = textIn(attributes, 'originSource') ?? textIn(attributes, 'sourceOrigin')
 
-  const person = new Person(stored, originSource, textIn(attributes, 'originAccount'), identityId, disabled)
+  const person = new Person(
+    stored,
+    stored,
+    originSource,
+    textIn(attributes, 'originAccount'),
+    identityId,
+    disabled,
+  )
   person.statuses = readList(attributes.statuses)
   person.actions = readList(attributes.actions)
   // Without the status, `deleteEmpty` would delete it, and its identity would get another with a new id.
@@ -81,8 +86,9 @@ export function storedPerson(stored: StoredAccount): Person {
   return person
 }
 
-export function baselinePerson({ id, displayName, disabled }: Identity): Person {
-  const person = new Person(undefined, IDENTITIES, id, id, disabled)
+export function baselinePerson(identity: Identity): Person {
+  const { id, displayName, disabled } = identity
+  const person = new Person(identity, undefined, IDENTITIES, id, id, disabled)
   person.statuses = BASELINE
   person.addHistory(`Set ${displayName}${AS_BASELINE}`)
   return person
@@ -90,7 +96,7 @@ export function baselinePerson({ id, displayName, disabled }: Identity): Person 
 
 /** The person that a managed account would become. */
 export function draftPerson(account: ManagedAccount): Person {
-  const person = new Person(undefined, account.source.name, account.key, undefined, account.disabled)
+  const person = new Person(account, undefined, account.source.name, account.key, undefined, account.disabled)
   person.accounts = [account]
   // From any other source, an attribute named "actions" could make its holder a reviewer.
   if (!account.source.isFusion) return person

@@ -11,13 +11,11 @@ import { COMMANDS, type CommandType } from '../commands/catalogue'
 import { type Deployment, execute } from '../commands/execute'
 import { FusionError, messageOf } from '../model/fusion-error'
 import { logTo } from '../model/log'
-import { collectGarbageEarly } from './heap'
+import { collectGarbageEarlyIfLarge } from './heap'
 import { hangUpSignal, senderFor } from './response'
 import { sourceConfig } from './source-config'
 
 export function fusionConnector(): Connector {
-  collectGarbageEarly()
-
   const connector = createConnector()
   for (const type of Object.keys(COMMANDS) as CommandType[]) {
     connector.command(type, (_context, input: unknown, response: Response<object>) =>
@@ -38,6 +36,7 @@ async function handle(type: CommandType, input: unknown, response: Response<obje
       log: logTo((level, message) => sdkLog[level](message)),
       send: senderFor(response),
       keepAlive: () => response.keepAlive(),
+      observer: { progress: collectGarbageEarlyIfLarge },
       signal: hangUpSignal(response),
       deployment: deploymentOf(response),
     })
