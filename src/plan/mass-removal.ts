@@ -36,12 +36,17 @@ export function massRemovals({ config, snapshot, people }: Planning): string[] {
     )
 }
 
-/** A raw id names no source. It counts for one that the stored `sources` names, and that is otherwise unaccounted for. */
+/**
+ * A raw id names no source, and a key names none of today's if its source was deleted and made again.
+ * Either counts for a source that the stored `sources` names, and that is otherwise unaccounted for.
+ */
 function sourcesOfLost(
   { stored, accounts, departed, lost }: Person,
   sources: readonly ManagedSource[],
 ): string[] {
-  const ofKeys = lost.flatMap((reference) => splitKey(reference)?.sourceId ?? [])
+  const ofKeys = lost
+    .flatMap((reference) => splitKey(reference)?.sourceId ?? [])
+    .filter((sourceId) => sources.some(({ id }) => id === sourceId))
   if (ofKeys.length === lost.length) return ofKeys
 
   const named = textIn(stored?.attributes ?? {}, 'sources') ?? ''

@@ -130,3 +130,15 @@ test('a truncated source stops the run, until allowMassRemoval lets one through'
   await company.configure({ allowMassRemoval: true }).aggregate()
   expect([company.people.length, company.config.allowMassRemoval]).toEqual([1, false])
 })
+
+test('so does a source that was deleted and made again under its name, but not one whose card is removed', async () => {
+  const HR = Object.fromEntries(Array.from({ length: 12 }, (_, at) => [`h${at}`, named(`Sam Number${at}`)]))
+  const company = await companyWith({ config: { includeIdentities: false }, sources: { HR, AD: {} } })
+  await company.aggregate()
+  for (const { attributes } of company.people) {
+    attributes.accounts = attributes['missing-accounts'] = attributes.accounts.map((key) => `old${key}`)
+  }
+
+  await expect(company.aggregate()).rejects.toThrow('"HR" would lose 12 of its 12')
+  expect(await company.configure({ sources: [{ name: 'AD' }] }).aggregate()).toHaveLength(12)
+})
