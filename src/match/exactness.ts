@@ -1,10 +1,23 @@
 // What may count as proof that two values are the same. A score cannot: it may be phonetic, or rounded.
 import { fold } from '../values/text'
 
-const PLACEHOLDER_WORDS = ['n/a', 'none', 'null', 'unknown', 'tbd', '123456789']
+const PLACEHOLDER_WORDS = [
+  'n/a',
+  'not applicable',
+  'not available',
+  'none',
+  'null',
+  'undefined',
+  'unknown',
+  'tbd',
+  '123456789',
+]
 const PLACEHOLDER_DATES = [
+  [0, 0, 0],
   [1, 1, 1],
+  [1753, 1, 1],
   [1899, 12, 30],
+  [1899, 12, 31],
   [1900, 1, 1],
   [1901, 1, 1],
   [1970, 1, 1],
@@ -13,8 +26,8 @@ const PLACEHOLDER_DATES = [
 
 const ZEROS_OR_ONE_CHARACTER = /^(0+|(.)\2{2,})$/u
 const MONTH_NAMES = /(?<![a-z])(jan(?:uary)?|dec(?:ember)?)(?![a-z])/
-const THREE_PARTS = /^(\d{1,4})\D{1,2}(\d{1,4})\D{1,2}(\d{1,4})(?:[t ,].*)?$/
-const EIGHT_DIGITS = /^(\d{8})(?:t?\d{4,6}.*| .*)?$/
+const THREE_PARTS = /^(\d{1,4})\D{1,4}(\d{1,4})\D{1,4}(\d{1,4})(?:[t ,].*|z|[+-]\d\d:?\d\d)?$/
+const EIGHT_DIGITS = /^(\d{8})(?:\d{4,6}.*|t\d.*| .*|z|[+-]\d\d:?\d\d)?$/
 
 /** Case, accents, spaces and punctuation are set aside. Every letter and digit counts, in any script. */
 export function essenceOf(text: string): string {
@@ -47,7 +60,9 @@ const PLACEHOLDER_DIGITS = new Set(
 )
 
 function isPlaceholderDate(written: string): boolean {
-  const text = fold(written).replace(MONTH_NAMES, (name) => (name.startsWith('jan') ? '01' : '12'))
+  const text = fold(written)
+    .replace(MONTH_NAMES, (name) => (name.startsWith('jan') ? ' 01 ' : ' 12 '))
+    .trim()
   const parts = THREE_PARTS.exec(text)?.slice(1).map(Number)
   if (parts) return PLACEHOLDER_PARTS.has(inAnyOrder(parts))
   return PLACEHOLDER_DIGITS.has(EIGHT_DIGITS.exec(text)?.[1] ?? '')
