@@ -56,6 +56,13 @@ export function* reserveUniqueValues(planning: Planning): Steps<UniqueAttribute[
     for (const { taken, definition } of uniques)
       taken.reserveIfFree(valueOf(person.values, definition.name), person)
   })
+
+  // An identity can go on using a value that its Fusion account never took over.
+  yield* eachOf('Reserving values', stored, (person) => {
+    const attributes = identityOf(planning, person)?.attributes ?? {}
+    for (const { taken, definition } of uniques)
+      taken.reserveIfFree(valueOf(attributes, definition.name), person)
+  })
   return uniques
 }
 
