@@ -3,7 +3,7 @@ import { Agent as HttpAgent } from 'node:http'
 import { Agent as HttpsAgent } from 'node:https'
 import axios, { type AxiosInstance, type AxiosRequestConfig } from 'axios'
 import type { Config } from '../config/config'
-import { messageOf } from '../model/fusion-error'
+import { FusionError, messageOf } from '../model/fusion-error'
 import type { Secrets } from '../model/secrets'
 import { IscError, errorFromReply } from './isc-error'
 
@@ -12,7 +12,7 @@ export interface Reply<Body = unknown> {
   headers: Readonly<Record<string, unknown>>
 }
 
-const LARGEST_REPLY_BYTES = 128 * 1024 * 1024
+const LARGEST_REPLY_MB = 128
 const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost', '[::1]']
 
 export class Transport {
@@ -33,7 +33,7 @@ export class Transport {
       ...this.agents,
       baseURL: origin,
       timeout: Math.max(0, provisioningTimeout) * 1000,
-      maxContentLength: LARGEST_REPLY_BYTES,
+      maxContentLength: LARGEST_REPLY_MB * 1024 * 1024,
       // A redirect would carry the client secret or the token to another host.
       maxRedirects: 0,
       validateStatus: null,
@@ -46,6 +46,8 @@ export class Transport {
     const call = `${request.method} ${request.url.replace(/\?.*/, '')}`
     const response = await this.axios.request<unknown>(request).catch((error: unknown) => {
       const cause = messageOf(error) || String((error as { code?: string }).code)
+      // Axios has no code of its own for this.
+      if (cause.startsWith('maxContentLength')) throw replyTooLarge(call)
       throw new IscError(`${call} got no answer from ${this.host}: ${cause}.`)
     })
 
@@ -58,4 +60,12 @@ export class Transport {
     this.agents.httpAgent.destroy()
     this.agents.httpsAgent.destroy()
   }
+}
+
+/** Not an `IscError`, which would be retried: the same call would get the same reply. */
+function replyTooLarge(call: string): FusionError {
+  return new FusionError(
+    'isc',
+    `ISC's reply to ${call} is over ${LARGEST_REPLY_MB} MB. Lower batchSize, so that a page holds fewer rows.`,
+  )
 }

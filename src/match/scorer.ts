@@ -1,5 +1,6 @@
 import type { Rule } from '../config/compile'
 import type { Comparer } from './comparers'
+import { LONGEST_COMPARED_VALUE, ValueTooLongError } from './value-limit'
 
 export interface Value {
   readonly text: string
@@ -77,6 +78,7 @@ export class Scorer {
   private fieldOfOne(text: string): Field {
     const known = this.cached.get(text)
     if (known) return known
+    if (text.length > LONGEST_COMPARED_VALUE) throw new ValueTooLongError(this.rule.attribute, text.length)
 
     const own = { text, prepared: this.comparer?.prepare(text) }
     const field = { own, all: [own] }

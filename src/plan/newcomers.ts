@@ -10,7 +10,7 @@ import type { AccountReview } from './open-reviews'
 import type { Analysis, Outcome } from './outcome'
 import { type Person, grantStatus } from './person'
 import { type Planning, cardOf, identityOf } from './planning'
-import { type Found, type Newcomer, Pool } from './pool'
+import { type Found, type Newcomer, Pool, profileOfPerson } from './pool'
 import { draftOf } from './refresh'
 import type { Reviewers } from './reviewers'
 
@@ -109,7 +109,7 @@ function* settleBatch(settling: Settling, accounts: readonly ManagedAccount[]): 
       planning.outcomes.set(account.key, noMatch(settling, account))
     } else {
       const draft = draftOf(planning, account)
-      drafted.push({ account, draft, profile: rules.profileOf(draft.values) })
+      drafted.push({ account, draft, profile: profileOfPerson(rules, draft) })
       yield
     }
   }
@@ -202,7 +202,7 @@ function* deferAccountsOfJoiners(settling: Settling, newcomers: readonly Managed
     yield
   }
   for (const account of orphans) {
-    const profile = rules.profileOf(draftOf(planning, account).values)
+    const profile = profileOfPerson(rules, draftOf(planning, account))
     const { candidates, comparisons } = yield* peers.search({ account, profile })
     if (candidates.length > 0)
       outcomes.set(account.key, { kind: 'deferred', analysis: { candidates, comparisons } })

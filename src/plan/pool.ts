@@ -1,12 +1,14 @@
 import { mapValue } from '../map/map-value'
 import { MatchIndex } from '../match/index/match-index'
 import type { Matches } from '../match/ranking'
+import { ValueTooLongError } from '../match/value-limit'
 import type { Profile, WeightedRules } from '../match/weighted-rules'
 import type { ManagedAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
+import { FusionError } from '../model/fusion-error'
 import type { Steps } from '../model/steps'
 import type { Analysis, Candidate } from './outcome'
-import type { Person } from './person'
+import { type Person, describePerson } from './person'
 import type { Planning } from './planning'
 
 export interface Found extends Analysis {
@@ -75,10 +77,25 @@ function asCandidates(matches: Matches<Person>['best']): Candidate[] {
 
 export function candidateProfile(planning: Planning, rules: WeightedRules, person: Person): Profile {
   const accounts = rules.comparesAllAccounts ? person.accounts : undefined
-  return rules.profileOf(
-    person.values,
+  return profileOfPerson(
+    rules,
+    person,
     accounts?.map((account) => ownMappedValues(planning, account)),
   )
+}
+
+/** Stops the run if the person cannot be compared, since any newcomer might be them. */
+export function profileOfPerson(
+  rules: WeightedRules,
+  person: Person,
+  ofAccounts?: readonly Attributes[],
+): Profile {
+  try {
+    return rules.profileOf(person.values, ofAccounts)
+  } catch (error) {
+    if (!(error instanceof ValueTooLongError)) throw error
+    throw new FusionError('refused', `${describePerson(person)} cannot be matched: ${error.message}`)
+  }
 }
 
 function ownMappedValues({ recipe }: Planning, account: ManagedAccount): Attributes {

@@ -8,8 +8,9 @@ import { candidatesOn } from '../review/answer'
 import { formName } from '../review/form-name'
 import type { AccountReview, StoredReviews } from './open-reviews'
 import type { Candidate } from './outcome'
+import type { Person } from './person'
 import type { Planning } from './planning'
-import { candidateProfile } from './pool'
+import { candidateProfile, profileOfPerson } from './pool'
 import { draftOf } from './refresh'
 import type { Reviewers } from './reviewers'
 
@@ -43,8 +44,9 @@ export function reviewRequests(
     if (outcome?.kind !== 'review') return []
 
     const pending = reviews.live.get(account.key)
-    const { values } = draftOf(planning, account)
-    const scored = outcome.analysis?.candidates ?? rescore(planning, rules, values, pending)
+    const draft = draftOf(planning, account)
+    const { values } = draft
+    const scored = outcome.analysis?.candidates ?? rescore(planning, rules, draft, pending)
     const candidates = scored.map((candidate) => ({ ...candidate, values: candidate.person.values }))
 
     const asked = pending?.open.map(({ instance }) => instance.recipient) ?? []
@@ -64,14 +66,14 @@ export function identitiesOffered({ pending, candidates }: ReviewRequest): Ident
 function rescore(
   planning: Planning,
   rules: WeightedRules,
-  values: Attributes,
+  draft: Person,
   pending: AccountReview | undefined,
 ): Candidate[] {
   const instance = pending?.open[0]?.instance
   const people = (instance ? candidatesOn(instance) : []).flatMap(
     (id) => planning.people.ofIdentity(id) ?? [],
   )
-  const profile = rules.profileOf(values)
+  const profile = profileOfPerson(rules, draft)
   return people.map((person) => ({
     ...rules.compare(profile, candidateProfile(planning, rules, person)),
     person,

@@ -2,8 +2,9 @@
 import type { ManagedAccount } from '../model/accounts'
 import { readList, textIn, valueOf } from '../model/attributes'
 import { REVIEWER_PREFIX } from '../model/entitlements'
+import { FusionError } from '../model/fusion-error'
 import { IDENTITIES, STANDARD_ATTRIBUTES, type SchemaAttribute } from '../model/schema'
-import { type Person, isBaseline, isOrphan, missingAccountsOf } from '../plan/person'
+import { type Person, describePerson, isBaseline, isOrphan, missingAccountsOf } from '../plan/person'
 import type { Planning } from '../plan/planning'
 import type { Standing } from '../plan/standing'
 import { isoDay } from '../values/dates'
@@ -23,7 +24,12 @@ type Context = Pick<Planning, 'config' | 'snapshot' | 'now'>
 
 type Derived = Record<string, WireValue | undefined>
 
-export function accountRenderer(context: Context, standing: Standing): (person: Person) => WireAccount {
+/** `mayBeOversized` is for a caller that cuts its own output, which ISC will not store. */
+export function accountRenderer(
+  context: Context,
+  standing: Standing,
+  { mayBeOversized = false } = {},
+): (person: Person) => WireAccount {
   const declared = [...STANDARD_ATTRIBUTES, ...context.snapshot.schema.attributes]
   const byName = new Map<string, SchemaAttribute>(declared.map((attribute) => [attribute.name, attribute]))
   const schema = [...byName.values()].sort((a, b) => compareText(a.name, b.name))
@@ -41,12 +47,10 @@ export function accountRenderer(context: Context, standing: Standing): (person: 
         : cast(valueOf(values, name), attribute)
     }
 
+    if (!trimToFit(attributes) && !mayBeOversized) throw tooLarge(person, attributes)
+
     const key = person.key ?? person.originAccount ?? ''
-    return {
-      key: { simple: { id: key } },
-      disabled: person.disabled,
-      attributes: withinSizeLimit(attributes),
-    }
+    return { key: { simple: { id: key } }, disabled: person.disabled, attributes }
   }
 }
 
@@ -134,16 +138,35 @@ export function withStoredReverseValues(
   return { ...account, attributes }
 }
 
-/** History goes first, oldest line first, and then reviews. Links are never cut. */
-function withinSizeLimit(attributes: WireAccount['attributes']): WireAccount['attributes'] {
-  if (mostBytesOf(Object.values(attributes)) < LARGEST_OUTPUT_BYTES) return attributes
+/** History goes first, oldest line first, and then reviews. Links and values are never cut. */
+function trimToFit(attributes: WireAccount['attributes']): boolean {
+  if (mostBytesOf(Object.values(attributes)) < LARGEST_OUTPUT_BYTES) return true
 
-  let excess = Buffer.byteLength(JSON.stringify(attributes)) - LARGEST_OUTPUT_BYTES
+  let excess = bytesOf(attributes) - LARGEST_OUTPUT_BYTES
 
   for (const list of [attributes.history, attributes.reviews] as string[][]) {
-    while (excess > 0 && list.length > 0) excess -= Buffer.byteLength(JSON.stringify(list.shift())) + 1
+    while (excess > 0 && list.length > 0) excess -= bytesOf(list.shift()) + 1
   }
-  return attributes
+  return excess <= 0
+}
+
+/** ISC would drop the one account and delete its person. After a failed aggregation it deletes nobody. */
+function tooLarge(person: Person, attributes: WireAccount['attributes']): FusionError {
+  const kibOf = (value: unknown) => Math.ceil(bytesOf(value) / 1024)
+  const largest = Object.keys(attributes).reduce((a, b) =>
+    bytesOf(attributes[b]) > bytesOf(attributes[a]) ? b : a,
+  )
+
+  return new FusionError(
+    'refused',
+    `The Fusion account of ${describePerson(person)} is too large for ISC: ${kibOf(attributes)} KiB, ` +
+      `where ${LARGEST_OUTPUT_BYTES / 1024} fit. Its largest attribute is "${largest}", with ${kibOf(attributes[largest])} KiB. ` +
+      'Shorten that in its source, or take it out of the Fusion schema.',
+  )
+}
+
+function bytesOf(value: unknown): number {
+  return Buffer.byteLength(JSON.stringify(value))
 }
 
 /** Far quicker than writing the JSON. A character takes at most six bytes, and the rest is for a name. */

@@ -61,7 +61,7 @@ function categoriesOf(
 }
 
 export function rowRenderer(plan: Plan): (subject: RowSubject) => object {
-  const render = accountRenderer(plan, predictedStanding(plan))
+  const render = accountRenderer(plan, predictedStanding(plan), { mayBeOversized: true })
   const requests = new Map(plan.requests.map((request) => [request.account.key, request]))
 
   return ({ person, accounts, categories }) => {
