@@ -43,8 +43,11 @@ export function formInput(subject: FormSubject): Record<string, string> {
     ]),
   ]
 
-  return {
-    ...Object.fromEntries(lines.map(({ key, value }) => [key, value])),
+  // Each form has keys of its own. V8 takes an object with no prototype for a table, and makes no class for it.
+  const input = Object.create(null) as Record<string, string>
+  for (const { key, value } of lines) input[key] = value
+
+  return Object.assign(input, {
     account: account.key,
     name: account.name ?? account.nativeId,
     source: account.source.name,
@@ -52,7 +55,7 @@ export function formInput(subject: FormSubject): Record<string, string> {
     candidates: candidates.map(({ identityId }) => identityId).join(','),
     // Stored forms have this input. The answer is the element of the same name.
     newIdentity: 'false',
-  }
+  })
 }
 
 export function valueLines(owner: string, values: Attributes, { shownAttributes }: FormSubject): Line[] {
