@@ -2,6 +2,7 @@
 import { Socket } from 'node:net'
 import type { CommandType } from '../../src/commands/catalogue'
 import { execute } from '../../src/commands/execute'
+import { collectGarbageEarlyIfLarge } from '../../src/commands/heap'
 import type { Attributes } from '../../src/model/attributes'
 import { FusionError } from '../../src/model/fusion-error'
 import { logTo } from '../../src/model/log'
@@ -51,6 +52,7 @@ async function run(body: string, password: string): Promise<Failure | undefined>
       },
       keepAlive,
       signal: stopping.signal,
+      observer: { progress: collectGarbageEarlyIfLarge },
       deployment: { role: 'server', password },
     })
     return undefined

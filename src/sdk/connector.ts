@@ -9,9 +9,9 @@ import {
 } from '@sailpoint/connector-sdk'
 import { COMMANDS, type CommandType } from '../commands/catalogue'
 import { type Deployment, execute } from '../commands/execute'
+import { collectGarbageEarlyIfLarge } from '../commands/heap'
 import { FusionError, messageOf } from '../model/fusion-error'
 import { logTo } from '../model/log'
-import { collectGarbageEarlyIfLarge } from './heap'
 import { hangUpSignal, senderFor } from './response'
 import { sourceConfig } from './source-config'
 
