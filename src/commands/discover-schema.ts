@@ -1,9 +1,9 @@
 import { loadSchema } from '../load/schemas'
 import { resolveSources } from '../load/sources'
-import { discoveredSchema } from '../plan/schema-discovery'
+import { discoveredSchema, unreadSpellings } from '../plan/schema-discovery'
 import type { ReadingRun } from './run'
 
-export async function discoverSchema({ reader, config, send }: ReadingRun): Promise<void> {
+export async function discoverSchema({ reader, config, log, send }: ReadingRun): Promise<void> {
   const { sources } = await resolveSources(reader, config)
   const managed = await Promise.all(
     sources.map(async (source) => ({
@@ -11,5 +11,8 @@ export async function discoverSchema({ reader, config, send }: ReadingRun): Prom
       attributes: (await loadSchema(reader, source)).attributes,
     })),
   )
-  await send(discoveredSchema(config, managed))
+
+  const schema = discoveredSchema(config, managed)
+  for (const warning of unreadSpellings(config, managed, schema)) log.warn(warning)
+  await send(schema)
 }

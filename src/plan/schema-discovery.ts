@@ -77,3 +77,24 @@ function fromReverseCorrelation({ sources }: Config): SchemaAttribute[] {
       description: card.correlationDisplayName,
     }))
 }
+
+/** The schema holds one spelling of a name, and Map reads only that one, unless a card names the other. */
+export function unreadSpellings(
+  config: Config,
+  managed: readonly SourceSchema[],
+  schema: AccountSchema,
+): string[] {
+  const spellings = new Map(schema.attributes.map(({ name }) => [name.toLowerCase(), name]))
+  const mapped = config.attributeMaps.flatMap((card) => [card.newAttribute, ...card.existingAttributes])
+
+  return managed.flatMap(({ sourceName, attributes }) =>
+    attributes.flatMap(({ name }) => {
+      const kept = spellings.get(name.toLowerCase())
+      const isStandard = STANDARD_ATTRIBUTES.some((standard) => standard.name === kept)
+      if (kept === name || isStandard || mapped.includes(name)) return []
+      return [
+        `Source "${sourceName}" has "${name}", which the schema spells "${kept}". To read it too, add a map of "${kept}" from "${name}".`,
+      ]
+    }),
+  )
+}

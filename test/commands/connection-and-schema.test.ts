@@ -58,4 +58,5 @@ test('discovery lists standard, source, mapped and defined attributes, once each
     { name: 'phones', multi: true, description: 'Created from tel, cell' },
     { name: 'title', multi: false },
   ])
+  expect(company.logged.at(-1)).toMatch(/warn: Source "AD" has "mail", which the schema spells "Mail"/)
 })

@@ -65,7 +65,8 @@ test('an error keeps the stored value, and the run goes on', async () => {
   await company.aggregate()
 
   expect(company.person('wen.liu')).toMatchObject({ job: 'Director', since: '2020' })
-  expect(company.logged.join('\n')).toMatch(/error: .*"since".*"Director" is not a date/)
+  expect(company.logged.join('\n')).toMatch(/error: .*"since".*is not a date/)
+  expect(company.logged.join()).not.toContain('Director')
 })
 
 test('only a definition with refresh runs for an unchanged person, and it does not feed on itself', async () => {

@@ -45,7 +45,8 @@ const json = new Helper({
 function validDate(value: unknown): Date {
   const date = toDate(value)
   if (isValidDate(date)) return date
-  throw new Error(typeof value === 'string' ? `"${value}" is not a date` : 'a date is missing or not valid')
+  // The message is logged, and the value may be a date of birth.
+  throw new Error('$Datefns was given a value that is not a date')
 }
 
 function shiftBy(unit: 'days' | 'months' | 'years', sign: 1 | -1): HelperFunction {
