@@ -1,4 +1,6 @@
 // Made-up people. Names follow Zipf's law as real ones do: the commonest surname has about 1 %, over a long tail.
+import { DAY_MS, isoDay } from '../src/values/dates'
+import { upperFirst } from '../src/values/text'
 
 const ONSETS = 'b br c ch d f g gr h j k l m n p r s sh st t th v w y z'.split(' ')
 const VOWELS = 'a a e e i o o u ai ee ia ou'.split(' ')
@@ -8,7 +10,6 @@ const DEPARTMENTS = ['Finance', 'Legal', 'Operations', 'Research', 'Sales', 'Sup
 const FIRST_NAMES = { count: 5000, flattening: 6 }
 const LAST_NAMES = { count: 150_000, flattening: 10 }
 const SHARE_MISSING = 0.05
-const DAY_MS = 86_400_000
 
 export function randomFrom(seed) {
   let state = seed
@@ -30,7 +31,7 @@ function nameOfRank(rank, salt) {
     () => pick(random, ONSETS) + pick(random, VOWELS),
   )
   const name = syllables.join('') + pick(random, ENDINGS)
-  return name[0].toUpperCase() + name.slice(1)
+  return upperFirst(name)
 }
 
 function drawName(random, { count, flattening }) {
@@ -46,9 +47,7 @@ export function personNumber(number) {
   return {
     first: drawName(random, FIRST_NAMES),
     last: drawName(random, LAST_NAMES),
-    born: sometimes(
-      new Date(Date.UTC(1960, 0, 1) + Math.floor(random() * 45 * 365) * DAY_MS).toISOString().slice(0, 10),
-    ),
+    born: sometimes(isoDay(Date.UTC(1960, 0, 1) + Math.floor(random() * 45 * 365) * DAY_MS)),
     phone: sometimes(String(2e9 + Math.floor(random() * 8e9))),
     department: pick(random, DEPARTMENTS),
   }

@@ -5,6 +5,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander'
 import type { Address, Listening } from '../../proxy-server/listen'
 import { FusionError } from '../model/fusion-error'
 import { isLoopback } from '../proxy/urls'
+import { isoDay } from '../values/dates'
 import { Terminal } from './terminal'
 
 export function addServerCommands(program: Command): void {
@@ -79,7 +80,7 @@ async function startLogReceiver(
       message: 'It is not set, so anyone who reaches the port can write to the log.',
     })
 
-  const today = new Date().toISOString().slice(0, 10).replaceAll('-', '')
+  const today = isoDay(Date.now()).replaceAll('-', '')
   return startLogServer({
     host,
     port,

@@ -1,4 +1,5 @@
 import type { Rule } from '../config/compile'
+import { distinct } from '../values/order'
 import type { Comparer } from './comparers'
 import { LONGEST_COMPARED_VALUE, ValueTooLongError } from './value-limit'
 
@@ -44,7 +45,7 @@ export class Scorer {
     const field = own === undefined ? NO_VALUE : this.fieldOfOne(own)
     if (!ofAccounts?.some((text) => text !== undefined && text !== own)) return field
 
-    const texts = [...new Set([own, ...ofAccounts])].filter((text) => text !== undefined)
+    const texts = distinct([own, ...ofAccounts]).filter((text) => text !== undefined)
     return { own: field.own, all: texts.flatMap((text) => this.fieldOfOne(text).all) }
   }
 

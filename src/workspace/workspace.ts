@@ -8,6 +8,7 @@ import { FusionError, type Problem, errorFromProblems } from '../model/fusion-er
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
 import { type Tenant, sourceIdFor } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
+import { distinct } from '../values/order'
 import { adviceOn, checkQueries } from './advice'
 import { type WrittenDecision, decisionsWithLostZeros, readDecisions } from './input/decisions'
 import { type Layout, readLayout } from './input/layout'
@@ -111,16 +112,14 @@ function readData(
     })
   }
 
-  const feeds = [...new Set([...config.sources.map(({ name }) => name), ...entries.keys()])].flatMap(
-    (name) => {
-      const source = entries.get(name)
-      if (!source) return []
+  const feeds = distinct([...config.sources.map(({ name }) => name), ...entries.keys()]).flatMap((name) => {
+    const source = entries.get(name)
+    if (!source) return []
 
-      const storedIds = stored.accountsOf(sourceIdFor(name)).map(({ nativeIdentity }) => nativeIdentity)
-      const read = () => readSource(reading(source.file, 'sources', storedIds), name, source, names)
-      return collecting(findings, read) ?? []
-    },
-  )
+    const storedIds = stored.accountsOf(sourceIdFor(name)).map(({ nativeIdentity }) => nativeIdentity)
+    const read = () => readSource(reading(source.file, 'sources', storedIds), name, source, names)
+    return collecting(findings, read) ?? []
+  })
   return { identities, feeds }
 }
 

@@ -24,8 +24,6 @@ const MAP_CARD = {
   }),
 }
 
-export type MapCard = Card<typeof MAP_CARD>
-
 export const MAP = {
   attributeMerge: choice(
     { label: 'Default merge', help: 'For an attribute that several accounts have.', initial: 'first' },

@@ -2,6 +2,7 @@
 import { type Problem, errorFromProblems } from '../../model/fusion-error'
 import type { IdentityRow, SourceFeed } from '../../sandbox/feed'
 import { didYouMean } from '../../values/nearest'
+import { distinct } from '../../values/order'
 import { plural } from '../../values/text'
 import { REVIEWER_NAME } from '../reviewer'
 import { footerProblems } from './footers'
@@ -99,7 +100,7 @@ function tableFor(
   { sheet, multi }: IdentitiesFile | SourceFile,
   named: readonly (string | undefined)[],
 ): Table {
-  const required = [...new Set([...named.filter((column) => column !== undefined), ...Object.keys(multi)])]
+  const required = distinct([...named.filter((column) => column !== undefined), ...Object.keys(multi)])
   return respelled(readTable(file, { required, sheet }), spellings, required)
 }
 
