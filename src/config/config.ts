@@ -14,6 +14,7 @@ import type { Findings } from './findings'
 import { withCurrentKeys } from './older-keys'
 import { readFields } from './read-fields'
 import { ALL_SETTINGS, type Settings } from './settings/table'
+import { type Version, versionOf } from './version'
 
 type Compiled = {
   /** Only the enabled cards. A source's `rank` is its place here. */
@@ -24,8 +25,9 @@ type Compiled = {
 }
 
 /** The settings under their stored names, with defaults applied and expressions compiled. */
-export type Config = Omit<Settings, keyof Compiled> &
-  Compiled & {
+export type Config = Omit<Settings, keyof Compiled | keyof Version> &
+  Compiled &
+  Version & {
     readonly hasDisabledSources: boolean
     readonly warnings: readonly Problem[]
   }
@@ -45,12 +47,13 @@ export function readConfig(stored: unknown): Config {
 /** Like `readConfig`, for a caller that has more to check. With errors, the config is only good for that. */
 export function inspectConfig(stored: unknown): { config: Config; errors: Problem[] } {
   const findings: Findings = { errors: [], warnings: [] }
-  const current = withCurrentKeys(isRecord(stored) ? stored : {}, findings)
-  const settings = readFields(ALL_SETTINGS, current, findings.errors)
+  const keys = isRecord(stored) ? stored : {}
+  const settings = readFields(ALL_SETTINGS, withCurrentKeys(keys, findings), findings.errors)
 
   const enabled = settings.sources.filter((card) => card.enabled)
   const config: Config = {
     ...settings,
+    ...versionOf(settings.ngVersion, keys),
     ...withinWorkingRange(settings, findings),
     sources: enabled.map((card) => compileSource(card, findings)),
     normalAttributeDefinitions: compileDefinitions(settings.normalAttributeDefinitions, findings),
@@ -64,7 +67,7 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
 }
 
 /** These settings take any stored number, but some numbers cannot work. */
-function withinWorkingRange(settings: Settings, { warnings }: Findings): Partial<Settings> {
+function withinWorkingRange(settings: Settings, { warnings }: Findings) {
   const positive = (
     key:
       | 'processingWait'

@@ -19,6 +19,8 @@ export function withCurrentKeys(stored: Attributes, findings: Findings): Attribu
   return {
     ...stored,
     sources,
+    // In a JSON file, 2.2 is easily written as a number.
+    ngVersion: typeof stored.ngVersion === 'number' ? String(stored.ngVersion) : stored.ngVersion,
     ...splitDefinitions(stored, findings),
     processingWait: waitInSeconds(stored),
     // Sources have always run with any level while nothing was posted.

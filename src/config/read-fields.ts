@@ -17,9 +17,13 @@ export function readFields<Table extends Fields>(
   return Object.fromEntries(entries) as ValuesOf<Table>
 }
 
+/** Null and blank text count as absent. False and 0 do not. */
+export function isStored(value: unknown): boolean {
+  return value !== undefined && value !== null && (typeof value !== 'string' || value.trim() !== '')
+}
+
 function readField(setting: Setting, stored: unknown, key: string, problems: Problem[]): unknown {
-  const isBlank = stored === undefined || stored === null || (typeof stored === 'string' && !stored.trim())
-  if (isBlank) {
+  if (!isStored(stored)) {
     if (setting.required) problems.push({ key, message: `"${setting.label}" is required.` })
     return setting.absent
   }

@@ -23,11 +23,21 @@ export interface Setting<Value = unknown> extends Presentation {
   schema: z.ZodType
   /** What a missing, null or blank value means. Stored sources depend on it, so it never changes. */
   absent: Value
+  /** See `since22`. */
+  isSince22?: boolean
 }
 
 export type Fields = Readonly<Record<string, Setting>>
 
 export type ValuesOf<Table extends Fields> = { readonly [Key in keyof Table]: Table[Key]['absent'] }
+
+/**
+ * Marks a top-level key that came with NG 2.2. It works in any config. But ISC's form shows it only under that
+ * `ngVersion`, and gives it no starting value, so that saving a 2.1 source cannot store it.
+ */
+export function since22<Value>(setting: Setting<Value>): Setting<Value> {
+  return { ...setting, isSince22: true }
+}
 
 export function toggle(presentation: Presentation, absent = false): Setting<boolean> {
   const error = 'must be true or false'

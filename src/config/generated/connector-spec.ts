@@ -65,7 +65,8 @@ export function initialValues(): Record<string, unknown> {
   )
 }
 
-function startingValue({ initial, absent }: Setting): string | number | boolean | undefined {
+function startingValue({ initial, absent, isSince22 }: Setting): string | number | boolean | undefined {
+  if (isSince22) return undefined
   const value = initial ?? absent
   return typeof value === 'object' ? undefined : (value as string | number | boolean | undefined)
 }
@@ -81,10 +82,11 @@ function formFields(fields: Fields, isInCard: boolean): object[] {
       ...controlProperties(setting.control),
       ...(isInCard && starting ? { value: String(starting) } : {}),
     }
-    if (!setting.shownWhen) return [field]
+    const shownWhen = setting.shownWhen ?? (setting.isSince22 ? ['ngVersion', '2.2'] : undefined)
+    if (!shownWhen) return [field]
 
     // ISC's form allows one parent value, so a field for two is listed twice.
-    const [parentKey, ...parentValues] = setting.shownWhen
+    const [parentKey, ...parentValues] = shownWhen
     return parentValues.map((parentValue) => ({ ...field, parentKey, parentValue }))
   })
 }

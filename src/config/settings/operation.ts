@@ -1,5 +1,16 @@
 import { choice, number, text, toggle } from '../setting'
 
+export const VERSION = {
+  ngVersion: choice(
+    {
+      label: 'Behave as version',
+      help: 'Empty means 2.2 if the source holds a key that only NG 2.2 stores, and otherwise 2.1.',
+    },
+    { '2.1': 'NG 2.1', '2.2': 'NG 2.2' },
+    undefined,
+  ),
+}
+
 export const GUARDS = {
   maxRemovedPercent: number(
     {

@@ -3,7 +3,7 @@ import type { Fields, ValuesOf } from '../setting'
 import { DEFINE, MAP } from './attributes'
 import { API_CALLS, CONNECTION } from './connection'
 import { MATCH, REVIEW } from './matching'
-import { GUARDS, MAINTENANCE, PLATFORM, UNLISTED } from './operation'
+import { GUARDS, MAINTENANCE, PLATFORM, UNLISTED, VERSION } from './operation'
 import { EXTERNAL_LOGGING, PROXY } from './remote'
 import { LIFECYCLE, SCOPE, SOURCES } from './sources'
 
@@ -21,6 +21,11 @@ export const MENUS: readonly { label: string; sections: readonly Section[] }[] =
         title: 'Connection',
         help: 'The connector reads and writes through the API of your own tenant.',
         fields: CONNECTION,
+      },
+      {
+        title: 'Version',
+        help: 'Identity Fusion NG 2.2 renamed some settings, added others, and changed a few behaviours.',
+        fields: VERSION,
       },
     ],
   },
@@ -72,6 +77,7 @@ export const MENUS: readonly { label: string; sections: readonly Section[] }[] =
 
 export const ALL_SETTINGS = {
   ...CONNECTION,
+  ...VERSION,
   ...SCOPE,
   ...SOURCES,
   ...LIFECYCLE,
