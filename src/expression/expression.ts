@@ -1,26 +1,53 @@
 // What every expression language compiles to.
 
-/** Gives a variable's value, or undefined if there is no such variable. */
+/**
+ * Gives a variable's value, or undefined if there is no such variable.
+ * For a unique definition, `counter` is the padded number as text, and empty on the first try.
+ */
 export type Scope = (name: string) => unknown
 
+/** The further candidates of a formatter with `NEXT_NUMBER`. The text that carries it is the one with no number. */
+export interface Series {
+  readonly count: number
+  /** `index` runs from 1 to `count`. */
+  candidate(index: number): Evaluation
+}
+
 export type Evaluation =
-  /** `counterAt` is where `$counter` was last printed, even if it was empty. */
-  | { kind: 'text'; text: string; counterAt?: number }
-  /** The output would have held a reference that has no value. */
+  /** `counterAt` is where the counter or the series' number was last printed, even if it was empty. */
+  | { kind: 'text'; text: string; counterAt?: number; series?: Series }
+  /** No value: the output would have held a reference that has none. Blank text is no value either. */
   | { kind: 'unresolved'; reference: string }
+  /** A value error, such as a date that cannot be read. What is stored is kept. */
   | { kind: 'error'; message: string }
 
 export interface Expression {
   readonly source: string
-  /** The variables that it reads and does not set itself. */
+  /** The variables that it reads and does not set itself. `$uniqueCounter` is listed as `counter`. */
   readonly reads: ReadonlySet<string>
   /** Those of them that it does more with than print into its result. */
   readonly inspects: ReadonlySet<string>
-  /** It may give two results for the same variables. */
+  /** It may give two results for the same variables. Velocity's `$UUID` is a variable, and is in `reads`. */
   readonly isRandom: boolean
   /** Things that compile, but probably don't do what the author meant. */
   readonly warnings: readonly string[]
   evaluate(scope: Scope, now: number): Evaluation
+}
+
+/** What the text of a definition, or of one of its fallbacks, compiles to. */
+export interface CompiledText {
+  /** In the order to try them. Only a `usernameGenerator` has more than one. */
+  readonly patterns: readonly [Expression, ...Expression[]]
+  /** Its patterns get no implied counter, as in ISC. */
+  readonly isUsernameGenerator?: boolean
+  /** `cloudMaxSize`. The smaller of this and `maxLength` is the limit. */
+  readonly maxSize?: number
+  /** `cloudMaxUniqueChecks`: the counter is empty, then runs from 1 to this. */
+  readonly maxUniqueChecks?: number
+  /** `sourceCheck` asks for a live look at the target system, which only `checkAgainst` can stand in for. */
+  readonly asksSourceCheck?: boolean
+  /** `requiresPeriodicRefresh`, which acts as `refresh`. */
+  readonly asksRefresh?: boolean
 }
 
 export class ExpressionSyntaxError extends Error {

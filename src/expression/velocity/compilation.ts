@@ -2,6 +2,8 @@ import type { Instruction } from './render'
 
 /** What is learnt about a template while it is compiled. */
 export interface Compilation {
+  /** It belongs to a unique definition, and so has a counter. */
+  readonly isUnique: boolean
   readonly reads: Set<string>
   readonly inspects: Set<string>
   isRandom: boolean
@@ -15,4 +17,9 @@ export interface Compilation {
   captures: number
   /** A double-quoted string is a template of its own. */
   compileQuoted(source: string): Instruction
+}
+
+/** `$uniqueCounter` is ISC's name for `$counter`. */
+export function variableNamed(id: string, { isUnique, locals }: Compilation): string {
+  return id === 'uniqueCounter' && isUnique && !locals.has(id) ? 'counter' : id
 }

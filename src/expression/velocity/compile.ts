@@ -8,12 +8,13 @@ import { LIMITS } from './limits'
 import { parseTemplate } from './parse'
 import { type Instruction, Render } from './render'
 
-export function compileVelocity(source: string): Expression {
+export function compileVelocity(source: string, { isUnique = false } = {}): Expression {
   if (source.length > LIMITS.sourceLength) {
     throw new ExpressionSyntaxError(`it is longer than ${LIMITS.sourceLength} characters`)
   }
 
   const compilation: Compilation = {
+    isUnique,
     reads: new Set(),
     inspects: new Set(),
     isRandom: false,

@@ -1,7 +1,7 @@
 // Compiles text and directives to functions that print.
 import { Helper as VelocityText } from 'velocityjs'
 import { ExpressionSyntaxError } from '../expression'
-import type { Compilation } from './compilation'
+import { type Compilation, variableNamed } from './compilation'
 import { LIMITS } from './limits'
 import { writeProperty } from './members'
 import { type Getter, compileAll, compileKey, compileOperand, compileReference } from './operands'
@@ -68,7 +68,7 @@ function compilePrint(node: Reference, compilation: Compilation): Instruction {
   const isOnlyPrinted = !node.path && compilation.captures === 0
   const get = compileReference(node, compilation, { isOnlyPrinted })
   const isQuiet = node.leader === '$!'
-  const isCounter = node.id === 'counter' && !node.path
+  const isCounter = variableNamed(node.id, compilation) === 'counter' && !node.path
   const written = String(VelocityText.getRefText(node as never))
 
   return (render) => {

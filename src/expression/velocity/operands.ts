@@ -1,7 +1,7 @@
 // Compiles references, literals and arithmetic to functions that give a value.
 import { didYouMean } from '../../values/nearest'
 import { ExpressionSyntaxError } from '../expression'
-import type { Compilation } from './compilation'
+import { type Compilation, variableNamed } from './compilation'
 import { HELPERS } from './built-ins'
 import { callMethod, readProperty } from './members'
 import { BINARY_OPERATORS } from './operators'
@@ -55,9 +55,10 @@ export function compileReference(
   compilation: Compilation,
   { isOnlyPrinted = false } = {},
 ): Getter {
-  if (!isOnlyPrinted) compilation.inspects.add(node.id)
+  const id = variableNamed(node.id, compilation)
+  if (!isOnlyPrinted) compilation.inspects.add(id)
 
-  const root = compileRoot(node, compilation)
+  const root = compileRoot({ ...node, id }, compilation)
   const path = (node.path ?? []).map((step) => compileStep(step, compilation))
 
   return (render) => {
