@@ -2,7 +2,9 @@
 import { build } from 'esbuild'
 import './build-wasm.mjs'
 
-const common = { bundle: true, platform: 'node', format: 'cjs', logLevel: 'warning' }
+// This package's CommonJS build loads its parts in a way that a bundler cannot follow.
+const alias = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' }
+const common = { bundle: true, platform: 'node', format: 'cjs', logLevel: 'warning', alias }
 
 await Promise.all([
   build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', target: 'node18' }),

@@ -1,7 +1,7 @@
 import levenshtein from 'talisman/metrics/levenshtein'
 
-/** ` Did you mean "x"?` if one of `known` is close to `typed`, else nothing. */
-export function didYouMean(typed: string, known: Iterable<string>): string {
+/** ` Did you mean "x"?` if one of `known` is close to `typed`, else nothing. `prefix` goes before it. */
+export function didYouMean(typed: string, known: Iterable<string>, prefix = ''): string {
   let nearest: string | undefined
   let shortest = Math.max(2, Math.floor(typed.length / 3)) + 1
 
@@ -12,5 +12,5 @@ export function didYouMean(typed: string, known: Iterable<string>): string {
       shortest = distance
     }
   }
-  return nearest === undefined ? '' : ` Did you mean "${nearest}"?`
+  return nearest === undefined ? '' : ` Did you mean "${prefix}${nearest}"?`
 }

@@ -43,6 +43,12 @@ export function fileFromArgument(directory: string, argument: string): InputFile
   return { path: existsSync(argument) ? resolve(argument) : resolve(directory, argument), shown: argument }
 }
 
+export function configFileOf({ directory, configFile }: WorkspaceOptions): InputFile {
+  return configFile
+    ? fileFromArgument(directory, configFile)
+    : { path: resolve(directory, CONFIG_NAME), shown: CONFIG_NAME }
+}
+
 export function assertIsWorkspace({ directory, configFile }: WorkspaceOptions): void {
   if (existsSync(configFile ? directory : join(directory, CONFIG_NAME))) return
 
@@ -52,9 +58,9 @@ export function assertIsWorkspace({ directory, configFile }: WorkspaceOptions): 
 
 /** Throws one error that lists every problem. `stored` is the sandbox as the last run left it. */
 export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Workspace {
-  const { directory, configFile, overrides } = options
+  const { directory, overrides } = options
   const inWorkspace = (name: string) => ({ path: resolve(directory, name), shown: name })
-  const file = configFile ? fileFromArgument(directory, configFile) : inWorkspace(CONFIG_NAME)
+  const file = configFileOf(options)
 
   const findings: Findings = { errors: [], warnings: [] }
   const { workspace: writtenLayout, ...settings } = readSettingsFile(file, overrides, findings)

@@ -38,7 +38,7 @@ export function readSettingsFile(
   return Object.fromEntries(Object.entries(settings).filter(([key]) => !IGNORED_KEYS.includes(key)))
 }
 
-function parseJsonObject(file: InputFile): Attributes {
+export function parseJsonObject(file: InputFile): Attributes {
   const text = readText(file)
   let parsed: unknown
   try {

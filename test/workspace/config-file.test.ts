@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest'
+import { addingCard, changeConfigFile } from '../../src/workspace/output/config-file'
+import { workspaceWith } from '../support/workspace'
+import { refusalOf } from './opening'
+
+function configWith(text) {
+  const { path, read } = workspaceWith({ 'fusion.json': text })
+  return { file: { path: path('fusion.json'), shown: 'fusion.json' }, read: () => read('fusion.json') }
+}
+
+test('a change keeps the order, layout and line ends of all else', () => {
+  const lines = ['{', '\t"b": [1,   2.50],', '\t"2024": "x",', '\t"a": 1', '}', '']
+  const { file, read } = configWith(lines.join('\r\n'))
+
+  changeConfigFile(file, [{ path: ['a'], value: 7 }])
+  expect(read()).toBe(lines.join('\r\n').replace('"a": 1', '"a": 7'))
+})
+
+test('cards are added to a list, which is made if need be, and a key can be removed', () => {
+  const { file, read } = configWith('{"old": true, "kept": 1}')
+
+  changeConfigFile(file, [addingCard(file, 'cards', { n: 1 }), { path: ['old'], value: undefined }])
+  changeConfigFile(file, [addingCard(file, 'cards', { n: 2 })])
+  expect(JSON.parse(read())).toEqual({ kept: 1, cards: [{ n: 1 }, { n: 2 }] })
+})
+
+test.each(['{"a": 1, "a": 2}', '{"a": '])('%s is refused and left alone', (text) => {
+  const { file, read } = configWith(text)
+
+  expect(refusalOf(() => changeConfigFile(file, [{ path: ['a'], value: 3 }])).file).toBe('fusion.json')
+  expect(read()).toBe(text)
+})
