@@ -1,6 +1,8 @@
 // Compiles the templates and filters in a config, so that a bad one is found before any call is made.
 import { type AccountFilter, compileAccountFilter } from '../expression/account-filter'
-import { type Expression, ExpressionSyntaxError } from '../expression/expression'
+import { type CompiledText, type Expression, ExpressionSyntaxError } from '../expression/expression'
+import { compileText } from '../expression/languages'
+import type { Library } from '../expression/library'
 import { compileVelocity } from '../expression/velocity/compile'
 import { CONNECTOR_ATTRIBUTES } from '../model/schema'
 import { didYouMean } from '../values/nearest'
@@ -9,15 +11,25 @@ import type { NormalCard, UniqueCard } from './settings/attributes'
 import { ALGORITHMS, type RuleCard } from './settings/matching'
 import type { SourceCard } from './settings/sources'
 
-export type NormalDefinition = NormalCard & { readonly template: Expression }
-export type UniqueDefinition = UniqueCard & { readonly template: Expression }
+interface Compiled {
+  /** What `expression` compiles to. */
+  readonly compiled: CompiledText
+  /** Its first pattern, which for a normal definition is the only one. */
+  readonly template: Expression
+  /** Every pattern that the definition may evaluate. What is loaded for it follows from these. */
+  readonly expressions: readonly Expression[]
+}
+
+export type NormalDefinition = NormalCard & Compiled
+export type UniqueDefinition = UniqueCard & Compiled
 export type Rule = RuleCard & { readonly template: Expression | undefined }
 export type SourceConfig = SourceCard & { readonly select: AccountFilter | undefined }
 
 export function compileDefinitions<Card extends NormalCard | UniqueCard>(
   definitions: readonly Card[],
+  library: Library,
   findings: Findings,
-): (Card & { template: Expression })[] {
+): (Card & Compiled)[] {
   return definitions.flatMap((card) => {
     const subject = `The definition of "${card.name}"`
     if (CONNECTOR_ATTRIBUTES.has(card.name)) {
@@ -33,9 +45,27 @@ export function compileDefinitions<Card extends NormalCard | UniqueCard>(
       list.push({ key, message: `${subject} has no template. Write one, or remove the card.` })
       return []
     }
-    const template = compileTemplate(card.expression, key, subject, findings)
-    return template ? [{ ...card, template }] : []
+    const compiled = compileCardText(card.expression, key, card, library, findings)
+    if (!compiled) return []
+    return [{ ...card, compiled, template: compiled.patterns[0], expressions: compiled.patterns }]
   })
+}
+
+/** One text of a definition, in the definition's language. Nothing if it has an error. */
+function compileCardText(
+  text: string,
+  key: string,
+  card: NormalCard | UniqueCard,
+  library: Library,
+  findings: Findings,
+): CompiledText | undefined {
+  const subject = `The definition of "${card.name}"`
+  const site = { language: card.language, name: card.name, isUnique: 'digits' in card, library }
+  const compiled = orProblem(() => compileText(text, site), key, subject, findings)
+
+  for (const warning of new Set(compiled?.patterns.flatMap(({ warnings }) => warnings)))
+    findings.warnings.push({ key, message: `${subject}: ${warning}` })
+  return compiled
 }
 
 export function compileRule(card: RuleCard, findings: Findings): Rule {

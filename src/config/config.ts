@@ -11,6 +11,7 @@ import {
 } from './compile'
 import { crossCheck } from './cross-checks'
 import type { Findings } from './findings'
+import { libraryOf } from './library'
 import { withCurrentKeys } from './older-keys'
 import { readFields } from './read-fields'
 import { ALL_SETTINGS, type Settings } from './settings/table'
@@ -50,14 +51,15 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
   const keys = isRecord(stored) ? stored : {}
   const settings = readFields(ALL_SETTINGS, withCurrentKeys(keys, findings), findings.errors)
 
+  const library = libraryOf(settings)
   const enabled = settings.sources.filter((card) => card.enabled)
   const config: Config = {
     ...settings,
     ...versionOf(settings.ngVersion, keys),
     ...withinWorkingRange(settings, findings),
     sources: enabled.map((card) => compileSource(card, findings)),
-    normalAttributeDefinitions: compileDefinitions(settings.normalAttributeDefinitions, findings),
-    uniqueAttributeDefinitions: compileDefinitions(settings.uniqueAttributeDefinitions, findings),
+    normalAttributeDefinitions: compileDefinitions(settings.normalAttributeDefinitions, library, findings),
+    uniqueAttributeDefinitions: compileDefinitions(settings.uniqueAttributeDefinitions, library, findings),
     matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, findings)),
     hasDisabledSources: enabled.length < settings.sources.length,
     warnings: findings.warnings,

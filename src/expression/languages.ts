@@ -1,5 +1,6 @@
 // The one way from a definition's text to something that can be evaluated.
 import { type CompiledText, ExpressionSyntaxError } from './expression'
+import type { Library } from './library'
 import { compileVelocity } from './velocity/compile'
 
 export const LANGUAGES = {
@@ -16,6 +17,7 @@ export interface Site {
   /** The attribute that it fills. */
   readonly name: string
   readonly isUnique: boolean
+  readonly library: Library
 }
 
 /** For `expression` and for each of `fallbacks`. Throws an `ExpressionSyntaxError`. */

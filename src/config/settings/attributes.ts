@@ -1,4 +1,5 @@
 import { type Card, type ValuesOf, cards, choice, list, number, text, toggle } from '../setting'
+import { LANGUAGE, LIBRARY, expressionText } from './languages'
 
 const MERGES = {
   first: 'The first value found',
@@ -63,10 +64,11 @@ export type Transforms = ValuesOf<typeof TRANSFORMS>
 
 const DEFINITION = {
   name: text({ label: 'Attribute', help: 'The attribute to fill.', required: true }),
-  expression: text(
-    { label: 'Velocity template', help: 'Such as $firstname $lastname. Write an optional part as $!middle.' },
-    'textarea',
-  ),
+  language: LANGUAGE,
+  expression: expressionText({
+    label: 'Expression',
+    help: 'In Velocity, such as $firstname $lastname. Write an optional part as $!middle.',
+  }),
 }
 
 const NORMAL_CARD = {
@@ -128,4 +130,5 @@ export const DEFINE = {
     20,
     { min: 1, whole: true },
   ),
+  ...LIBRARY,
 }
