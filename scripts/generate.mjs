@@ -1,14 +1,15 @@
-// Writes the files that come from the settings table. A test fails while they are stale.
+// Writes the files that come from the code's tables. A test fails while they are stale.
 import { writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
 
-const { outputFiles } = await build({
+const outfile = 'node_modules/.cache/generated-files.cjs'
+await build({
   entryPoints: ['src/config/generated/files.ts'],
   bundle: true,
-  format: 'esm',
-  write: false,
+  platform: 'node',
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  outfile,
 })
-const code = Buffer.from(outputFiles[0].contents).toString('base64')
-const { generatedFiles } = await import(`data:text/javascript;base64,${code}`)
+const { default: generator } = await import(`../${outfile}`)
 
-for (const [path, text] of Object.entries(generatedFiles())) writeFileSync(path, text)
+for (const [path, text] of Object.entries(generator.generatedFiles())) writeFileSync(path, text)
