@@ -6,7 +6,8 @@ import { expect, test } from 'vitest'
 import { FusionError } from '../../src/model/fusion-error'
 import { isJsonObject, parseJsonValues } from '../../src/workspace/input/json-syntax'
 import { tableIn } from '../../src/workspace/input/table'
-import { toCsv, withoutFormulaGuard } from '../../src/workspace/output/csv'
+import { withoutFormulaGuard } from '../../src/model/spreadsheet'
+import { toCsv } from '../../src/workspace/output/csv'
 import { workbook } from './xlsx-writer'
 
 const SEEDED = { seed: 20240501, numRuns: 200 }

@@ -1,8 +1,8 @@
 // decisions.csv: the user's answers to open reviews.
 import { existsSync } from 'node:fs'
 import type { Problem } from '../../model/fusion-error'
+import { withoutFormulaGuard } from '../../model/spreadsheet'
 import type { SourceFeed } from '../../sandbox/feed'
-import { withoutFormulaGuard } from '../output/csv'
 import { throwIfAny } from './records'
 import { damageIn, paddedIdFinder } from './spreadsheet-damage'
 import { columnAt, findColumn, readTable } from './table'

@@ -1,0 +1,48 @@
+// Where an account stands, as the workbench's files and both pages show it.
+
+export const OUTCOMES = [
+  'linked',
+  'created',
+  'review',
+  'deferred',
+  'unmatched',
+  'excluded',
+  'failed',
+] as const
+
+export interface EvidenceResult {
+  attribute: string
+  value: string | null
+  candidateValue: string | null
+  score: number | null
+  /** Null if the values were not compared. */
+  agrees: boolean | null
+  /** The learned model's: above 0 speaks for the match, and below 0 against. */
+  weight?: number
+  note: string
+}
+
+export interface CandidateResult {
+  identity: string | null
+  personId: string | null
+  score: number
+  isMatch: boolean
+  evidence: EvidenceResult[]
+}
+
+export interface Verdict {
+  outcome: (typeof OUTCOMES)[number]
+  how: string | null
+  score: number | null
+  reason: string | null
+  candidates: CandidateResult[]
+}
+
+/** A line of accounts.jsonl. */
+export interface AccountResult extends Verdict {
+  source: string
+  accountId: string
+  accountName: string
+  personId: string | null
+  identity: string | null
+}

@@ -1,0 +1,133 @@
+// Where each managed account stands after a plan.
+import type { ManagedAccount } from '../model/accounts'
+import type { AccountResult, CandidateResult, Verdict } from '../model/results'
+import type { Plan } from '../plan/aggregation'
+import type { Candidate, Outcome } from '../plan/outcome'
+import { type Person, describePerson, originOf } from '../plan/person'
+
+export interface Pass {
+  readonly plan: Plan
+  readonly identityNameOf: (person: Person) => string | null
+  /** By managed key, where a host has kept the results of the pass before. */
+  readonly earlier: ReadonlyMap<string, AccountResult>
+}
+
+const REVIEW_REASONS = {
+  pending: 'A review is open.',
+  'not-exact': 'It matches, but not exactly.',
+  'several-exact': 'It matches more than one person exactly.',
+  'merging-off': 'It matches exactly, but fusionMergingExactMatch is off.',
+}
+
+export function resultRenderer(pass: Pass): (account: ManagedAccount) => AccountResult {
+  const offered = new Map(pass.plan.requests.map(({ account, candidates }) => [account, candidates]))
+
+  return (account) => {
+    const owner = pass.plan.people.ownerOf(account)
+    const { outcome, how, score, reason, candidates } = verdictOn(pass, account, offered.get(account))
+    return {
+      source: account.source.name,
+      accountId: account.nativeId,
+      accountName: account.name ?? account.nativeId,
+      outcome,
+      how,
+      personId: owner?.key ?? null,
+      identity: owner?.key ? pass.identityNameOf(owner) : null,
+      score,
+      reason,
+      candidates,
+    }
+  }
+}
+
+function verdict(
+  outcome: Verdict['outcome'],
+  how: string | null,
+  reason: string | null,
+  candidates: CandidateResult[] = [],
+): Verdict {
+  return { outcome, how, reason, score: candidates[0]?.score ?? null, candidates }
+}
+
+function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candidate[] | undefined): Verdict {
+  const outcome = pass.plan.outcomes.get(account.key)
+  const earlier = pass.earlier.get(account.key)
+  if (!outcome) return standingLink(pass, account, earlier)
+
+  const candidates = (offered ?? outcome.analysis?.candidates ?? []).map((each) =>
+    candidateResult(pass, each),
+  )
+  switch (outcome.kind) {
+    case 'linked':
+    case 'created':
+      return outcome.how === 'reviewer'
+        ? reviewed(pass, account, outcome, earlier)
+        : verdict(outcome.kind, outcome.how, null, candidates)
+    case 'review': {
+      const reason =
+        outcome.why === 'pending' && earlier?.outcome === 'review'
+          ? earlier.reason
+          : REVIEW_REASONS[outcome.why]
+      return verdict('review', null, reason, candidates)
+    }
+    case 'deferred': {
+      const peer = outcome.analysis?.candidates[0]?.person
+      return verdict(
+        'deferred',
+        null,
+        `It looks like ${peer && describePerson(peer)}, who has no identity yet.`,
+        candidates,
+      )
+    }
+    case 'unmatched':
+      return verdict('unmatched', outcome.how, null)
+    case 'excluded':
+      return verdict('excluded', outcome.how, 'It waits for a later batch of accountLimit.')
+    case 'failed':
+      return verdict('failed', null, outcome.reason, candidates)
+  }
+}
+
+/** Links are never scored again, so one keeps what it was made on. */
+function standingLink({ plan }: Pass, account: ManagedAccount, earlier: AccountResult | undefined): Verdict {
+  const owner = plan.people.ownerOf(account)
+  if (earlier && earlier.personId === owner?.key) return earlier
+  return owner && originOf(owner) === account
+    ? verdict('created', 'no-match', null)
+    : verdict('linked', 'correlated', null)
+}
+
+function reviewed(
+  { plan }: Pass,
+  account: ManagedAccount,
+  outcome: Outcome & { person: Person },
+  earlier: AccountResult | undefined,
+): Verdict {
+  const candidates = earlier?.candidates ?? []
+  const chosen = candidates.find(({ personId }) => personId === outcome.person.key)
+  const comment = plan.reviews.get(account.key)?.decision?.comment ?? null
+  return { ...verdict(outcome.kind, 'reviewer', comment, candidates), score: chosen?.score ?? null }
+}
+
+export function candidateResult(
+  { identityNameOf }: Pick<Pass, 'identityNameOf'>,
+  { person, score, isMatch, evidence }: Candidate,
+): CandidateResult {
+  return {
+    identity: identityNameOf(person),
+    personId: person.key ?? null,
+    score,
+    isMatch,
+    evidence: evidence.map((rule) => ({
+      attribute: rule.attribute,
+      value: rule.value ?? null,
+      candidateValue: rule.candidateValue ?? null,
+      score: rule.score ?? null,
+      agrees: rule.score === undefined ? null : rule.passes,
+      note:
+        rule.score === undefined
+          ? `${rule.algorithm}: skipped`
+          : `${rule.algorithm}: ${rule.passes ? 'reaches' : 'is below'} ${rule.threshold}`,
+    })),
+  }
+}
