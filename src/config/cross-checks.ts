@@ -3,6 +3,7 @@ import { STANDARD_ATTRIBUTES } from '../model/schema'
 import { didYouMean } from '../values/nearest'
 import type { Config } from './config'
 import type { Findings } from './findings'
+import { checkJoinCards } from './join-cards'
 
 export const ORIGIN_SOURCE_TOKEN = '$originSource'
 
@@ -11,6 +12,7 @@ export function crossCheck(config: Config, findings: Findings): void {
   checkReverseCorrelation(config, findings)
   checkMaps(config, findings)
   checkDefinitions(config, findings)
+  checkJoinCards(config.keepTogether, findings)
 }
 
 /** The cards whose name an earlier card has. */

@@ -82,6 +82,10 @@ export const MATCH = {
     label: 'More placeholders',
     help: 'Values that stand for "unknown" in your data. They never make a match exact.',
   }),
+  keepLastMatchValues: toggle({
+    label: 'Recognise leavers who return',
+    help: 'A person with no authoritative account left keeps the last values that Match compares, though other accounts stay linked.',
+  }),
   keepApart: cards(
     {
       label: 'Keep apart',
@@ -92,6 +96,25 @@ export const MATCH = {
       source: text({ label: 'Source', help: "The managed source's name.", required: true }),
       account: text({ label: 'Account', help: "The account's native id.", required: true }),
       identity: text({ label: 'Identity', help: "The identity's name.", required: true }),
+    },
+  ),
+  keepTogether: cards(
+    {
+      label: 'Keep together',
+      help: 'Two identities that are one person. The next run moves the accounts, and a later one deletes the folded Fusion account.',
+    },
+    { noun: 'join', title: 'fold', subtitle: 'keep' },
+    {
+      keep: text({
+        label: 'Identity to keep',
+        help: 'Its name. Its id, name and unique values stay.',
+        required: true,
+      }),
+      fold: text({
+        label: 'Identity to fold into it',
+        help: 'Its name. Its accounts move, and are correlated to the one that is kept.',
+        required: true,
+      }),
     },
   ),
 }
@@ -111,6 +134,19 @@ export const REVIEW = {
     { label: 'Days to answer', help: 'An expired form decides nothing: the account is matched again.' },
     7,
     { min: 1, formOnly: true },
+  ),
+  fusionReviewEmail: choice(
+    { label: 'Review emails', help: 'How a reviewer hears of new forms.', initial: 'digest' },
+    { each: 'One for each form', digest: 'One for each reviewer and run' },
+    'each',
+  ),
+  maxNewReviewsPerRun: number(
+    {
+      label: 'New reviews a run',
+      help: 'The likeliest matches go first, and the rest are withheld until their turn. Empty means no limit.',
+    },
+    undefined,
+    { min: 0, whole: true },
   ),
   fusionReportOnAggregation: toggle({
     label: 'Email a report after each aggregation',

@@ -65,6 +65,14 @@ const SOURCE_CARD = {
     undefined,
     { min: 1, whole: true, formOnly: true },
   ),
+  maxRemovedPercent: number(
+    {
+      label: 'Most accounts that it may lose (%)',
+      help: 'For this source, in place of the guard under Advanced. Empty means that one. 100 turns it off.',
+    },
+    undefined,
+    { min: 1, max: 100 },
+  ),
   aggregationMode: choice(
     { label: 'Aggregate this source', help: 'Whether a Fusion aggregation also aggregates this source.' },
     { none: 'Never', before: 'Before the run', delayed: 'Some minutes after the run' },
