@@ -1,9 +1,11 @@
 // decisions.csv: the user's answers to open reviews.
 import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
 import type { Problem } from '../../model/fusion-error'
 import { withoutFormulaGuard } from '../../model/spreadsheet'
 import type { SourceFeed } from '../../sandbox/feed'
 import { throwIfAny } from './records'
+import type { Table } from './rows'
 import { damageIn, paddedIdFinder } from './spreadsheet-damage'
 import { columnAt, findColumn, readTable } from './table'
 import type { InputFile } from './text-file'
@@ -19,14 +21,25 @@ export interface WrittenDecision {
   readonly comment: string | undefined
 }
 
+export const DECISIONS_NAME = 'decisions.csv'
+
 const REQUIRED = ['source', 'account_id', 'decision']
 const OPTIONAL = ['identity', 'by', 'comment']
+
+export function decisionsFileIn(directory: string): InputFile {
+  return { path: resolve(directory, DECISIONS_NAME), shown: DECISIONS_NAME }
+}
+
+export function readDecisionsTable(file: InputFile): Table {
+  const table = readTable(file, { required: REQUIRED })
+  for (const column of REQUIRED) columnAt(table, column, 'Copy the header of out/reviews.csv.')
+  return table
+}
 
 export function readDecisions(file: InputFile): WrittenDecision[] {
   if (!existsSync(file.path)) return []
 
-  const table = readTable(file, { required: REQUIRED })
-  for (const column of REQUIRED) columnAt(table, column, 'Copy the header of out/reviews.csv.')
+  const table = readDecisionsTable(file)
   const places = new Map([...REQUIRED, ...OPTIONAL].map((column) => [column, findColumn(table, column)]))
   throwIfAny(table, damageIn(table, findColumn(table, 'account_id')))
 

@@ -33,7 +33,8 @@ export function readDelimited(file: InputFile, written: string, required: readon
 
   const firstLine = header?.line ?? 1
   const rows = rowsFrom(file, text, separator, firstLine)
-  return tableUnder(file, rows[0], [...top.filter(({ line }) => line < firstLine), ...rows], shape)
+  const table = tableUnder(file, rows[0], [...top.filter(({ line }) => line < firstLine), ...rows], shape)
+  return { ...table, layout: { separator, headerLine: firstLine } }
 }
 
 function readingWith(separator: string, text: string, required: readonly string[]): Reading {

@@ -15,6 +15,8 @@ export interface Table {
   readonly file: InputFile
   readonly columns: readonly string[]
   readonly rows: readonly TableRow[]
+  /** Of a CSV file, for whoever changes it in place. */
+  readonly layout?: { readonly separator: string; readonly headerLine: number }
 }
 
 /** Combining marks and Hangul's loose letters, as macOS stores them. */
