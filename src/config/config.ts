@@ -29,6 +29,8 @@ type Compiled = {
 export type Config = Omit<Settings, keyof Compiled | keyof Version> &
   Compiled &
   Version & {
+    /** What Match compares, under either model. With none, nobody matches. */
+    readonly comparedAttributes: readonly string[]
     readonly hasDisabledSources: boolean
     readonly warnings: readonly Problem[]
   }
@@ -61,6 +63,7 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
     normalAttributeDefinitions: compileDefinitions(settings.normalAttributeDefinitions, library, findings),
     uniqueAttributeDefinitions: compileDefinitions(settings.uniqueAttributeDefinitions, library, findings),
     matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, findings)),
+    comparedAttributes: settings.matchingConfigs.map(({ attribute }) => attribute),
     hasDisabledSources: enabled.length < settings.sources.length,
     warnings: findings.warnings,
   }

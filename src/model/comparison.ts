@@ -1,4 +1,4 @@
-/** What one rule found. */
+/** What one rule, or the learned model, found for one attribute. */
 export interface Evidence {
   readonly attribute: string
   readonly algorithm: string
@@ -10,6 +10,10 @@ export interface Evidence {
   /** Its share of the combined score. */
   readonly weightedScore: number
   readonly passes: boolean
+  /** From the learned model: the evidence in bits, which is negative if it speaks against the pair. */
+  readonly weight?: number
+  /** From the learned model: the evidence in plain words. It holds no value of either side. */
+  readonly comment?: string
 }
 
 /** A newcomer beside one known person. Scores run from 0 to 100, with two decimals at most. */
@@ -19,4 +23,8 @@ export interface Comparison {
   readonly isMatch: boolean
   readonly isExact: boolean
   readonly evidence: readonly Evidence[]
+  /** From the learned model, whose `score` is a probability: what that and the guards allow. */
+  readonly band?: 'link' | 'review' | 'none'
+  /** From the learned model: a guard that holds, or a relative who would fit as well. */
+  readonly comment?: string
 }

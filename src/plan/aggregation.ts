@@ -1,6 +1,5 @@
 // Decides everything that an aggregation will do. Nothing here reads a clock or calls ISC.
 import type { Config } from '../config/config'
-import { WeightedRules } from '../match/weighted-rules'
 import type { ManagedAccount } from '../model/accounts'
 import type { StoredForm } from '../model/forms'
 import type { IdentityId, ManagedKey } from '../model/ids'
@@ -10,9 +9,10 @@ import { identitiesDueABaseline, linkByCorrelation, markGlobalReviewers, personF
 import { applyLinkDecision } from './decisions'
 import { type Issued, issueIdentifiers } from './identifiers'
 import { massRemovals } from './mass-removal'
+import { matcherFor } from './matcher'
 import { settleNewcomers } from './newcomers'
 import { type AccountReview, type StoredReviews, gatherReviews } from './open-reviews'
-import type { Outcome } from './outcome'
+import { type Outcome, isAutomatic } from './outcome'
 import { type Person, isOrphan } from './person'
 import { type PlanOptions, type Planning, startPlanning } from './planning'
 import { rebuildStored } from './rebuild'
@@ -60,13 +60,13 @@ export function* planAggregation(
   yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
-  const rules = new WeightedRules(config, options.now, planning.notices)
+  const matcher = yield* matcherFor(planning)
   const reviewers = findReviewers(planning)
   const { waiting, admitted } = admitAccounts(planning)
   const { linksExactMatches } = options
-  yield* settleNewcomers(planning, { rules, reviews: reviews.live, reviewers, waiting, linksExactMatches })
+  yield* settleNewcomers(planning, { matcher, reviews: reviews.live, reviewers, waiting, linksExactMatches })
 
-  const requests = reviewRequests(planning, rules, reviews, reviewers)
+  const requests = reviewRequests(planning, matcher, reviews, reviewers)
   const gainedAccounts = planning.people.all.filter(({ isStale }) => isStale)
   yield* eachOf('Mapping', gainedAccounts, (person) => refresh(planning, person))
   options.onPhaseEnd?.('Process')
@@ -144,9 +144,9 @@ function withoutEmptyPeople(
   )
 }
 
-/** A dry run leaves an exact match unlinked, so its person still looks empty. */
+/** A dry run leaves an automatic link unmade, so its person still looks empty. */
 function peopleAwaitedBy(outcome: Outcome): Person[] {
-  if (outcome.kind === 'linked') return outcome.how === 'exact' ? [outcome.person] : []
+  if (outcome.kind === 'linked') return isAutomatic(outcome.how) ? [outcome.person] : []
   return outcome.analysis?.candidates.map(({ person }) => person) ?? []
 }
 

@@ -128,7 +128,7 @@ function nameClash(
 ): string | undefined {
   const { displayAttribute } = snapshot.schema
   const isMeantToDiffer =
-    config.matchingConfigs.length > 0 ||
+    config.comparedAttributes.length > 0 ||
     config.uniqueAttributeDefinitions.some(({ name }) => name === displayAttribute)
   const origin = originOf(person)
   if (!isMeantToDiffer || !origin || origin.identityId) return undefined

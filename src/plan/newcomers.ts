@@ -1,21 +1,23 @@
 // Settles the managed accounts that belong to nobody yet.
 import { BATCH_SIZE } from '../match/index/layout'
-import type { WeightedRules } from '../match/weighted-rules'
 import { type ManagedAccount, labelOf } from '../model/accounts'
 import type { ManagedKey } from '../model/ids'
 import type { Steps } from '../model/steps'
+import { judgeLink } from './auto-link'
 import { linkByCorrelation } from './baselines'
+import { goesToMatch } from './candidates'
 import { applyNoMatchDecision } from './decisions'
+import { newcomerOf } from './matcher'
 import type { AccountReview } from './open-reviews'
 import type { Analysis, Outcome } from './outcome'
 import { type Person, grantStatus } from './person'
-import { type Planning, cardOf, identityOf } from './planning'
-import { type Found, type Newcomer, Pool, profileOfPerson } from './pool'
+import { type Planning, cardOf } from './planning'
+import { type Found, type Matcher, NOTHING_FOUND, type Newcomer, type Pool, searchFor } from './pool'
 import { draftOf } from './refresh'
 import type { Reviewers } from './reviewers'
 
 export interface Intake {
-  readonly rules: WeightedRules
+  readonly matcher: Matcher
   readonly reviews: ReadonlyMap<ManagedKey, AccountReview>
   readonly reviewers: Reviewers
   /** Held back by `accountLimit`. */
@@ -31,23 +33,14 @@ interface Settling extends Intake {
   readonly peers: Pool
 }
 
-interface Drafted extends Newcomer {
-  readonly draft: Person
-}
-
 const NOBODY: Analysis['candidates'] = []
 const WITHHELD: readonly Outcome['kind'][] = ['review', 'deferred', 'excluded', 'failed']
 
 export function* settleNewcomers(planning: Planning, intake: Intake): Steps {
-  const settling = {
-    ...intake,
-    planning,
-    known: new Pool(planning, intake.rules),
-    peers: new Pool(planning, intake.rules),
-  }
+  const { matcher } = intake
+  const settling = { ...intake, planning, known: matcher.knownPool(), peers: matcher.emptyPool() }
   for (const person of planning.people.all) {
     if (!person.identityId) settling.peers.add(person)
-    else if (!identityOf(planning, person)?.isProtected) settling.known.add(person)
   }
 
   const newcomers = planning.accounts.all.filter((account) => !planning.people.ownerOf(account))
@@ -100,73 +93,63 @@ function settleCorrelated(settling: Settling, account: ManagedAccount): void {
 
 /** The known people are searched for all at once. Peers depend on who came before, so then it is one by one. */
 function* settleBatch(settling: Settling, accounts: readonly ManagedAccount[]): Steps {
-  const { planning, rules, known } = settling
-  const drafted: Drafted[] = []
+  const { planning, known } = settling
+  const drafted: Newcomer[] = []
 
   for (const account of accounts) {
-    const card = cardOf(planning, account)
-    if (card.sourceType === 'record' && !card.includeRecordAccountsForMatching) {
-      planning.outcomes.set(account.key, noMatch(settling, account))
-    } else {
-      const draft = draftOf(planning, account)
-      drafted.push({ account, draft, profile: profileOfPerson(rules, draft) })
-      yield
-    }
+    if (goesToMatch(cardOf(planning, account))) drafted.push(newcomerOf(planning, account))
+    else planning.outcomes.set(account.key, noMatch(settling, account))
+    yield
   }
 
-  const amongKnown = yield* known.searchAll(drafted)
+  const amongKnown = yield* known.search(drafted)
   for (const [at, newcomer] of drafted.entries()) {
     planning.outcomes.set(newcomer.account.key, yield* match(settling, newcomer, amongKnown[at] as Found))
   }
 }
 
-function* match(settling: Settling, newcomer: Drafted, found: Found): Steps<Outcome> {
-  const { planning, peers } = settling
+function* match(settling: Settling, newcomer: Newcomer, found: Found): Steps<Outcome> {
+  if (found.candidates.length > 0) return yield* matched(settling, newcomer, found)
+
   const { account, draft } = newcomer
-  const card = cardOf(planning, account)
+  const card = cardOf(settling.planning, account)
+  const mayDefer = card.sourceType === 'authoritative' && card.deferredMatching
+  const amongPeers = mayDefer ? yield* searchFor(settling.peers, newcomer) : NOTHING_FOUND
 
-  // An exact match is in doubt if a person with no identity yet is just as exact.
-  const mayDefer =
-    found.candidates.length === 0 && card.sourceType === 'authoritative' && card.deferredMatching
-  const mayLink = found.exact.length === 1 && planning.config.fusionMergingExactMatch
-  const amongPeers = mayDefer || mayLink ? yield* peers.search(newcomer) : undefined
-
-  if (found.candidates.length > 0) return matched(settling, account, found, amongPeers?.exact.length ?? 0)
-
-  const comparisons = found.comparisons + (amongPeers?.comparisons ?? 0)
-  const analysis = { candidates: amongPeers?.candidates.length ? amongPeers.candidates : NOBODY, comparisons }
+  const comparisons = found.comparisons + amongPeers.comparisons
+  const analysis = {
+    candidates: amongPeers.candidates.length > 0 ? amongPeers.candidates : NOBODY,
+    comparisons,
+  }
   return analysis.candidates.length > 0
     ? { kind: 'deferred', analysis }
     : noMatch(settling, account, { draft, analysis })
 }
 
-function matched(settling: Settling, account: ManagedAccount, found: Found, exactPeers: number): Outcome {
+function* matched(settling: Settling, newcomer: Newcomer, found: Found): Steps<Outcome> {
   const { config, people } = settling.planning
-  const { candidates, exact, comparisons } = found
+  const { account } = newcomer
+  const { candidates, comparisons } = found
   const analysis: Analysis = { candidates, comparisons }
-  const [only] = exact
-  const isUnique = exact.length + exactPeers === 1
 
-  if (only && isUnique && config.fusionMergingExactMatch) {
+  let verdict = judgeLink(config, account, found)
+  if (verdict.to) verdict = judgeLink(config, account, found, yield* searchFor(settling.peers, newcomer))
+
+  if (verdict.to) {
+    const { to, how, historyLine } = verdict
     if (settling.linksExactMatches) {
-      people.link(account, only.person, `Auto-assigned ${labelOf(account)} to existing identity`)
-      grantStatus(only.person, 'auto')
+      people.link(account, to.person, historyLine)
+      grantStatus(to.person, 'auto')
     }
-    const others = candidates.filter(({ person }) => person !== only.person)
-    return {
-      kind: 'linked',
-      person: only.person,
-      how: 'exact',
-      analysis: { comparisons, candidates: [only, ...others] },
-    }
+    const others = candidates.filter(({ person }) => person !== to.person)
+    return { kind: 'linked', person: to.person, how, analysis: { comparisons, candidates: [to, ...others] } }
   }
 
   if (!settling.reviewers[account.source.rank]?.length) {
     const reason = `It matches a known person, but source "${account.source.name}" has no reviewer to decide.`
     return { kind: 'failed', why: 'no-reviewer', reason, analysis }
   }
-  if (!only) return { kind: 'review', why: 'not-exact', analysis }
-  return { kind: 'review', why: isUnique ? 'merging-off' : 'several-exact', analysis }
+  return { kind: 'review', why: verdict.why, analysis }
 }
 
 function noMatch(
@@ -187,14 +170,14 @@ function noMatch(
 
 /** A joiner's directory account matches nobody yet, but is no orphan, and must not be disabled. */
 function* deferAccountsOfJoiners(settling: Settling, newcomers: readonly ManagedAccount[]): Steps {
-  const { planning, rules, peers } = settling
+  const { planning, peers } = settling
   const { outcomes, config } = planning
 
   const orphans = newcomers.filter(({ key }) => {
     const outcome = outcomes.get(key)
     return outcome?.kind === 'unmatched' && outcome.how === 'orphan' && outcome.analysis
   })
-  if (orphans.length === 0 || config.matchingConfigs.length === 0) return
+  if (orphans.length === 0 || config.comparedAttributes.length === 0) return
 
   for (const account of newcomers) {
     const outcome = outcomes.get(account.key)
@@ -202,8 +185,7 @@ function* deferAccountsOfJoiners(settling: Settling, newcomers: readonly Managed
     yield
   }
   for (const account of orphans) {
-    const profile = profileOfPerson(rules, draftOf(planning, account))
-    const { candidates, comparisons } = yield* peers.search({ account, profile })
+    const { candidates, comparisons } = yield* searchFor(peers, newcomerOf(planning, account))
     if (candidates.length > 0)
       outcomes.set(account.key, { kind: 'deferred', analysis: { candidates, comparisons } })
   }

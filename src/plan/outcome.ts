@@ -12,16 +12,23 @@ export interface Analysis {
   readonly comparisons: number
 }
 
+export type ReviewReason = 'pending' | 'not-exact' | 'several-exact' | 'merging-off'
+
 /**
  * What this run decided about a managed account. One that simply stays linked has no outcome.
  * `analysis` is there if the account went to Match in this run.
  */
 export type Outcome = { readonly analysis?: Analysis } & (
-  | { kind: 'linked'; person: Person; how: 'correlated' | 'exact' | 'reviewer' }
+  | { kind: 'linked'; person: Person; how: 'correlated' | 'exact' | 'model' | 'reviewer' }
   | { kind: 'created'; person: Person; how: 'no-match' | 'reviewer' }
-  | { kind: 'review'; why: 'pending' | 'not-exact' | 'several-exact' | 'merging-off' }
+  | { kind: 'review'; why: ReviewReason }
   | { kind: 'deferred' }
   | { kind: 'unmatched'; how: 'record' | 'orphan' }
   | { kind: 'excluded'; how: 'limit' }
   | { kind: 'failed'; why: 'no-reviewer' | 'not-created'; reason: string }
 )
+
+/** Of a link that Match made with no reviewer. */
+export function isAutomatic(how: string | null): boolean {
+  return how === 'exact' || how === 'model'
+}

@@ -49,6 +49,6 @@ export function recipeFor(config: Config, schema: AccountSchema, notices: Notice
     storedNames,
     identifiers: new Set([schema.identityAttribute, schema.displayAttribute, ...uniqueNames]),
     definedNames: new Set([...definitions.map(({ name }) => name), ...uniqueNames]),
-    matchedNames: new Set(config.matchingConfigs.map(({ attribute }) => attribute)),
+    matchedNames: new Set(config.comparedAttributes),
   }
 }

@@ -1,5 +1,4 @@
 // Works out which forms to raise, and who has yet to be asked.
-import type { WeightedRules } from '../match/weighted-rules'
 import type { ManagedAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
 import type { StoredForm } from '../model/forms'
@@ -8,9 +7,8 @@ import { candidatesOn } from '../review/answer'
 import { formName } from '../review/form-name'
 import type { AccountReview, StoredReviews } from './open-reviews'
 import type { Candidate } from './outcome'
-import type { Person } from './person'
 import type { Planning } from './planning'
-import { candidateProfile, profileOfPerson } from './pool'
+import type { Matcher, Newcomer } from './pool'
 import { draftOf } from './refresh'
 import type { Reviewers } from './reviewers'
 
@@ -31,7 +29,7 @@ export interface ReviewRequest {
 
 export function reviewRequests(
   planning: Planning,
-  rules: WeightedRules,
+  matcher: Matcher,
   reviews: StoredReviews,
   reviewers: Reviewers,
 ): ReviewRequest[] {
@@ -46,7 +44,7 @@ export function reviewRequests(
     const pending = reviews.live.get(account.key)
     const draft = draftOf(planning, account)
     const { values } = draft
-    const scored = outcome.analysis?.candidates ?? rescore(planning, rules, draft, pending)
+    const scored = outcome.analysis?.candidates ?? rescore(planning, matcher, { account, draft }, pending)
     const candidates = scored.map((candidate) => ({ ...candidate, values: candidate.person.values }))
 
     const asked = pending?.open.map(({ instance }) => instance.recipient) ?? []
@@ -65,19 +63,15 @@ export function identitiesOffered({ pending, candidates }: ReviewRequest): Ident
 /** For display only: the form stays as it was raised. */
 function rescore(
   planning: Planning,
-  rules: WeightedRules,
-  draft: Person,
+  matcher: Matcher,
+  newcomer: Newcomer,
   pending: AccountReview | undefined,
 ): Candidate[] {
   const instance = pending?.open[0]?.instance
   const people = (instance ? candidatesOn(instance) : []).flatMap(
     (id) => planning.people.ofIdentity(id) ?? [],
   )
-  const profile = profileOfPerson(rules, draft)
-  return people.map((person) => ({
-    ...rules.compare(profile, candidateProfile(planning, rules, person)),
-    person,
-  }))
+  return people.map((person) => ({ ...matcher.compare(newcomer, person), person }))
 }
 
 /** A run that died between a definition and its instances left a form that may still serve. */

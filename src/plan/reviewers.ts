@@ -1,6 +1,7 @@
 import { reviewerAction } from '../model/entitlements'
 import type { IdentityId } from '../model/ids'
 import { distinct } from '../values/order'
+import { goesToMatch } from './candidates'
 import type { Planning } from './planning'
 
 /** Each managed source's reviewers, by the source's rank. */
@@ -16,9 +17,7 @@ export function findReviewers({ config, snapshot, people, notices }: Planning): 
     )
 
     const card = config.sources[rank]
-    const isMatched =
-      config.matchingConfigs.length > 0 &&
-      (card?.sourceType !== 'record' || card.includeRecordAccountsForMatching)
+    const isMatched = config.comparedAttributes.length > 0 && card && goesToMatch(card)
     if (isMatched && reviewers.length === 0) {
       notices.error(
         'Reviewers',

@@ -18,7 +18,7 @@ export function spellingsIn(config: Config): { sources: Spellings; identities: S
   const definitions = [...config.normalAttributeDefinitions, ...config.uniqueAttributeDefinitions]
   const context = new Set<string>(CONTEXT_VARIABLES)
   const read = [
-    ...config.matchingConfigs.map(({ attribute }) => attribute),
+    ...config.comparedAttributes,
     ...definitions.flatMap(({ template }) => [...template.reads].filter((name) => !context.has(name))),
     ...config.fusionFormAttributes,
     ...pathsIn(definitions.map(({ expression }) => expression)),
