@@ -38,7 +38,7 @@ export function addressesOf(
 export async function emailReviewers(
   applying: Applying,
   plan: Plan,
-  asked: readonly (AskedReview & { reviewer: IdentityId })[],
+  asked: readonly AskedReview[],
 ): Promise<void> {
   const reviewers = asked.map(({ reviewer }) => reviewer)
   const addresses = addressesOf(applying, plan.snapshot.identities, reviewers)

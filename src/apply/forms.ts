@@ -68,23 +68,26 @@ async function prepareForms(applying: Applying, plan: Plan): Promise<Invitation[
 
   await tryEach(
     applying,
-    plan.requests.filter(({ toAsk }) => toAsk.length > 0),
+    plan.requests.flatMap((request) => request.forms.map((form) => ({ request, ...form }))),
     {
       task: 'Raising forms',
       level: 'error',
-      onFailure: ({ account }) =>
-        `No review form could be raised for ${labelOf(account)}, which waits for the next run.`,
-      async write(request) {
+      onFailure: ({ request }) =>
+        `No review form could be raised for ${labelOf(request.account)}, which waits for the next run.`,
+      async write({ request, language, reviewers, stored }) {
         const subject = subjectOf(plan, request)
         const form =
-          request.form ??
+          stored ??
           (await applying.writer.createFormDefinition(
-            formDefinition(subject, fusionSource.ownerId),
+            formDefinition(subject, fusionSource.ownerId, language),
             knownIds,
           ))
-        const input = request.form ? storedInput(request.form) : formInput(subject)
-        const expires = expiryOf(request, applying.config.fusionFormExpirationDays)
-        for (const reviewer of request.toAsk)
+        const input = stored ? storedInput(stored) : formInput(subject)
+        const expires = expiryOf(
+          request.pending?.forms[0] ?? stored,
+          applying.config.fusionFormExpirationDays,
+        )
+        for (const reviewer of reviewers)
           invitations.push({ request, formId: form.id, reviewer, input, expires, url: '' })
       },
     },
@@ -110,8 +113,8 @@ function storedInput({ instances, input }: StoredForm): Attributes {
   return instances[0]?.input ?? input
 }
 
-/** A reviewer who joins late gets the time that the others have left, since the form expires as a whole. */
-function expiryOf({ form }: ReviewRequest, days: number): number {
-  const expiry = (form?.modified ?? Date.now()) + days * DAY_MS
+/** A reviewer who joins late gets the time that the others have left, since the review expires as a whole. */
+function expiryOf(firstForm: StoredForm | undefined, days: number): number {
+  const expiry = (firstForm?.modified ?? Date.now()) + days * DAY_MS
   return Math.max(expiry, Date.now() + SHORTEST_TIME_TO_ANSWER_MS)
 }

@@ -76,7 +76,7 @@ export function* planAggregation(
   const listed = kept.filter((person) => !withheld.has(person))
   options.onPhaseEnd?.('Unique attributes')
 
-  const reused = new Set(requests.map(({ form }) => form))
+  const reused = new Set(requests.flatMap(({ forms }) => forms.map(({ stored }) => stored)))
   return {
     ...planning,
     listed,

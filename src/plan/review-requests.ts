@@ -1,15 +1,14 @@
 // Works out which forms to raise, and who has yet to be asked.
 import type { ManagedAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
-import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import { candidatesOn } from '../review/answer'
-import { formName } from '../review/form-name'
 import type { AccountReview, StoredReviews } from './open-reviews'
 import type { Candidate } from './outcome'
 import type { Planning } from './planning'
 import type { Matcher, Newcomer } from './pool'
 import { draftOf } from './refresh'
+import { type FormToSend, formsToSend } from './review-forms'
 import type { Reviewers } from './reviewers'
 
 /** A review that is open after this run. */
@@ -21,8 +20,8 @@ export interface ReviewRequest {
   readonly candidates: readonly (Candidate & { values: Attributes })[]
   /** Reviewers who have no open instance. */
   readonly toAsk: readonly IdentityId[]
-  /** The definition to use, if ISC has one. */
-  readonly form: StoredForm | undefined
+  /** The definitions through which they are asked. */
+  readonly forms: readonly FormToSend[]
   /** Set if the review was open before this run. */
   readonly pending: AccountReview | undefined
 }
@@ -49,8 +48,8 @@ export function reviewRequests(
 
     const asked = pending?.open.map(({ instance }) => instance.recipient) ?? []
     const toAsk = (reviewers[account.source.rank] ?? []).filter((reviewer) => !asked.includes(reviewer))
-    const form = pending?.forms[0] ?? ifItOffers(candidates, unsent.get(formName(account)))
-    return [{ account, values, candidates, toAsk, form, pending }]
+    const forms = formsToSend(planning, { account, candidates, toAsk, pending }, unsent)
+    return [{ account, values, candidates, toAsk, forms, pending }]
   })
 }
 
@@ -72,10 +71,4 @@ function rescore(
     (id) => planning.people.ofIdentity(id) ?? [],
   )
   return people.map((person) => ({ ...matcher.compare(newcomer, person), person }))
-}
-
-/** A run that died between a definition and its instances left a form that may still serve. */
-function ifItOffers(candidates: readonly Candidate[], form: StoredForm | undefined): StoredForm | undefined {
-  const wanted = candidates.map(({ person }) => person.identityId).join()
-  return form && candidatesOn(form).join() === wanted ? form : undefined
 }

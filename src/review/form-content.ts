@@ -6,6 +6,7 @@ import type { Comparison, Evidence } from '../model/comparison'
 import type { IdentityId } from '../model/ids'
 import { distinct } from '../values/order'
 import { lowerFirst, shorten } from '../values/text'
+import { ENGLISH, type Texts, say } from './texts/texts'
 
 /** Keeps a form of 15 candidates well inside ISC's 400 KB. */
 const LONGEST_VALUE = 250
@@ -33,13 +34,14 @@ export interface Line {
   readonly helpText?: string
 }
 
+/** The same in every language: nobody sees the inputs. */
 export function formInput(subject: FormSubject): Record<string, string> {
   const { account, candidates, sourceType } = subject
   const lines = [
     ...valueLines('newidentity', subject.values, subject),
     ...candidates.flatMap((each) => [
       ...valueLines(each.identityId, each.values, subject),
-      ...scoreLines(each),
+      ...scoreLines(each, ENGLISH),
     ]),
   ]
 
@@ -68,26 +70,26 @@ export function valueLines(owner: string, values: Attributes, { shownAttributes 
   )
 }
 
-export function scoreLines({ identityId, evidence, score, threshold }: FormCandidate): Line[] {
+export function scoreLines({ identityId, evidence, score, threshold }: FormCandidate, texts: Texts): Line[] {
   const ruleLines = evidence.map((rule) => ({
     key: `${identityId}.${lowerFirst(rule.attribute)}.${rule.algorithm}.score`,
     label: rule.attribute,
-    value: describeScore(rule),
+    value: describeScore(rule, texts),
     helpText: rule.algorithm,
   }))
   const combined = {
     key: `${identityId}.combined score.weighted-mean.score`,
-    label: 'Combined score',
-    value: `Score: ${score} [${threshold}]`,
+    label: texts.combinedScore,
+    value: say(texts, 'totalScore', { score, threshold }),
     helpText: 'weighted-mean',
   }
   return withDistinctKeys([...ruleLines, combined])
 }
 
-function describeScore({ score, weightedScore, threshold }: Evidence): string {
+function describeScore({ score, weightedScore, threshold }: Evidence, texts: Texts): string {
   return score === undefined
-    ? 'Skipped (missing value)'
-    : `Value: ${score} | Score: ${weightedScore} [${threshold}]`
+    ? say(texts, 'skippedAsMissing')
+    : say(texts, 'ruleScore', { value: score, score: weightedScore, threshold })
 }
 
 function withDistinctKeys(lines: Line[]): Line[] {

@@ -1,5 +1,6 @@
 // Lays a review form out in ISC's elements and conditions.
 import type { IdentityId } from '../model/ids'
+import type { Language } from '../values/language'
 import {
   type FormCandidate,
   type FormSubject,
@@ -10,6 +11,7 @@ import {
   valueLines,
 } from './form-content'
 import { formName } from './form-name'
+import { type Texts, say, textsFor } from './texts/texts'
 
 interface Element {
   id: string
@@ -36,17 +38,18 @@ const IS_NEW = {
   value: 'true',
 }
 
-export function formDefinition(subject: FormSubject, owner: IdentityId): FormDefinition {
+export function formDefinition(subject: FormSubject, owner: IdentityId, language?: Language): FormDefinition {
+  const texts = textsFor(language)
   const { field, labels } = candidateLabels(subject.candidates)
   const accountLines = valueLines('newidentity', subject.values, subject)
   const sections = subject.candidates.map((candidate, at) =>
-    candidateSection(candidate, labels[at] ?? '', subject),
+    candidateSection(candidate, labels[at] ?? '', subject, texts),
   )
   const allLines = [...accountLines, ...sections.flatMap(({ lines }) => lines)]
 
   return {
-    name: formName(subject.account),
-    description: 'Identity Fusion asks whether an account belongs to a known person.',
+    name: formName(subject.account, language),
+    description: say(texts, 'formDescription'),
     owner: { type: 'IDENTITY', id: owner },
     formInput: Object.entries(formInput(subject)).map(([id, description]) => ({
       id,
@@ -55,8 +58,8 @@ export function formDefinition(subject: FormSubject, owner: IdentityId): FormDef
       description,
     })),
     formElements: [
-      ...(accountLines.length > 0 ? [accountSection(accountLines, subject)] : []),
-      decisionSection(subject, field),
+      ...(accountLines.length > 0 ? [accountSection(accountLines, subject, texts)] : []),
+      decisionSection(subject, field, texts),
       ...sections.map(({ section }) => section),
     ],
     formConditions: [...sections.flatMap(({ conditions }) => conditions), ...allLines.map(readOnly)],
@@ -71,23 +74,23 @@ function textElement({ key, label, value, helpText }: Line): Element {
   return element(key, 'TEXT', { label, default: value, helpText })
 }
 
-function accountSection(lines: Line[], { account }: FormSubject): Element {
+function accountSection(lines: Line[], { account }: FormSubject, texts: Texts): Element {
   return element('topSection', 'SECTION', {
-    label: `Fusion review required for ${account.source.name}`,
-    description: 'This account looks like one or more known people. Compare it with each, and decide below.',
+    label: say(texts, 'formHeading', { source: account.source.name }),
+    description: say(texts, 'formIntro'),
     formElements: lines.map(textElement),
   })
 }
 
-function decisionSection({ candidates, sourceType }: FormSubject, labelField: string): Element {
+function decisionSection({ candidates, sourceType }: FormSubject, labelField: string, texts: Texts): Element {
   const isNew = element('newIdentity', 'TOGGLE', {
-    label: sourceType === 'authoritative' ? 'New identity' : 'No match',
-    helpText: 'Turn this on if the account belongs to none of the candidates.',
+    label: sourceType === 'authoritative' ? texts.newIdentity : texts.noMatch,
+    helpText: say(texts, 'newIdentityHelp'),
     default: false,
   })
   const choice = element('identities', 'SELECT', {
-    label: 'Existing identity',
-    helpText: 'Or choose the person whom it belongs to.',
+    label: texts.existingIdentity,
+    helpText: say(texts, 'existingIdentityHelp'),
     maximum: 1,
     forceSelect: true,
     required: false,
@@ -107,15 +110,18 @@ function decisionSection({ candidates, sourceType }: FormSubject, labelField: st
     columnCount: 2,
     columns: [[isNew], [choice]],
   })
-  return element('identitiesSection', 'SECTION', { label: 'Fusion decision', formElements: [columns] })
+  return element('identitiesSection', 'SECTION', {
+    label: say(texts, 'decisionHeading'),
+    formElements: [columns],
+  })
 }
 
-function candidateSection(candidate: FormCandidate, label: string, subject: FormSubject) {
+function candidateSection(candidate: FormCandidate, label: string, subject: FormSubject, texts: Texts) {
   const key = `${candidate.identityId}.selectionsection`
   const values = valueLines(candidate.identityId, candidate.values, subject)
-  const scores = scoreLines(candidate)
+  const scores = scoreLines(candidate, texts)
   const scoreHeader = element(`${candidate.identityId}.scoreDetailsHeader`, 'DESCRIPTION', {
-    description: 'Value is how alike the two are, Score its share of the total, and [n] the threshold.',
+    description: say(texts, 'scoreHelp'),
   })
 
   const isAnother = {
@@ -128,7 +134,7 @@ function candidateSection(candidate: FormCandidate, label: string, subject: Form
   return {
     lines: [...values, ...scores],
     section: element(key, 'SECTION', {
-      label: `${label} details`,
+      label: say(texts, 'candidateHeading', { name: label }),
       formElements: [...values.map(textElement), scoreHeader, ...scores.map(textElement)],
     }),
     conditions: [condition([IS_NEW, isAnother], 'HIDE', key), condition([IS_NEW], 'DISABLE', key)],

@@ -1,17 +1,25 @@
 import { type ManagedAccount, type ManagedSource } from '../model/accounts'
 import { textIn } from '../model/attributes'
 import type { StoredForm } from '../model/forms'
+import type { Language } from '../values/language'
 import { cut } from '../values/text'
 
 export const FORM_NAME_PREFIX = 'Fusion Review'
 
 const LONGEST_NAME = 255
+/** What follows the managed key: its bracket, and the language if the form has one. */
+const ENDING = /\)(?: \[([\w-]+)\])?$/
 
-export function formName({ name, source, key }: ManagedAccount): string {
+export function formName({ name, source, key }: ManagedAccount, language?: Language): string {
   const start = `${FORM_NAME_PREFIX} - `
   // A key too long to fit keeps its source id, which is what marks the form as ours.
-  const end = ` (${cut(key, LONGEST_NAME - start.length - 20)})`
+  const end = ` (${cut(key, LONGEST_NAME - start.length - 20)})${language ? ` [${language}]` : ''}`
   return start + cut(`${name ?? 'Unknown'} [${source.name}]`, LONGEST_NAME - start.length - end.length) + end
+}
+
+/** A form with no language in its name is in English. */
+export function languageOfForm({ name }: StoredForm): string {
+  return ENDING.exec(name)?.[1] ?? 'en'
 }
 
 /** A tenant may have several Fusion sources, and their forms are named alike. */
@@ -21,7 +29,7 @@ export function isOurForm(
   sources: readonly ManagedSource[],
 ): boolean {
   if (form.instances.length > 0) return form.instances.some(({ createdBy }) => createdBy === fusionSourceId)
-  return form.name.endsWith(')') && sources.some(({ id }) => form.name.includes(` (${id}::`))
+  return ENDING.test(form.name) && sources.some(({ id }) => form.name.includes(` (${id}::`))
 }
 
 /** The managed key or raw id of the account that the form is about. The name is never used for this. */

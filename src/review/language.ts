@@ -1,7 +1,7 @@
 import type { Config } from '../config/config'
 import type { Identity } from '../model/accounts'
 import { textIn } from '../model/attributes'
-import { type Language, languageCalled } from '../model/language'
+import { type Language, languageCalled } from '../values/language'
 
 const LANGUAGE_ATTRIBUTES = ['preferredLanguage', 'language', 'locale', 'userLanguage']
 

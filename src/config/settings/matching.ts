@@ -1,5 +1,6 @@
 import * as z from 'zod'
-import { type Card, type Setting, cards, choice, list, number, text, toggle } from '../setting'
+import { LANGUAGES } from '../../values/language'
+import { type Card, type Setting, cards, choice, list, number, since22, text, toggle } from '../setting'
 
 export const ALGORITHMS = {
   'name-matcher': 'Name matcher: whole names, in any word order',
@@ -119,6 +120,20 @@ export const MATCH = {
   ),
 }
 
+/** Any text is accepted, such as `fr-CA` or `French`. */
+const defaultLanguage: Setting<string> = {
+  ...choice(
+    {
+      label: 'Default language',
+      help: 'For a reviewer whose identity names none of these.',
+      shownWhen: ['enableLocalization', 'true'],
+    },
+    LANGUAGES,
+    'en',
+  ),
+  schema: z.string({ error: 'must be text' }),
+}
+
 export const REVIEW = {
   fusionOwnerIsGlobalReviewer: toggle({
     label: 'The owners review every source',
@@ -147,6 +162,20 @@ export const REVIEW = {
     },
     undefined,
     { min: 0, whole: true },
+  ),
+  enableLocalization: since22(
+    toggle({
+      label: "Ask in the reviewer's language",
+      help: 'Applies to forms and review emails. Reports stay in English.',
+    }),
+  ),
+  defaultLanguage: since22(defaultLanguage),
+  identityLanguageAttribute: since22(
+    text({
+      label: 'Language attribute',
+      help: 'An identity attribute, tried before preferredLanguage, language, locale and userLanguage.',
+      shownWhen: ['enableLocalization', 'true'],
+    }),
   ),
   fusionReportOnAggregation: toggle({
     label: 'Email a report after each aggregation',

@@ -5,10 +5,22 @@ import type { Plan } from '../../plan/aggregation'
 import type { Candidate } from '../../plan/outcome'
 import { type Person, originOf } from '../../plan/person'
 import { cardOf, identityOf } from '../../plan/planning'
+import { ENGLISH, type Texts } from '../../review/texts/texts'
 import { displayNameOf } from '../dry-run/matching-status'
 import { accountUrl, identityUrl } from '../links'
 import { type Content, type Html, markup } from './html'
-import { type Column, MUTED, badge, brief, card, highlighted, link, remark, table } from './parts'
+import {
+  type Column,
+  MUTED,
+  badge,
+  brief,
+  card,
+  highlighted,
+  inOwnDirection,
+  link,
+  remark,
+  table,
+} from './parts'
 
 export interface BlockSubject {
   readonly account: ManagedAccount
@@ -18,23 +30,6 @@ export interface BlockSubject {
 }
 
 const OWN_COLUMNS: Column[] = [{ width: '28%' }, { width: '72%' }]
-const COMPARED_COLUMNS: Column[] = [
-  { title: 'Attribute', width: '28%' },
-  { title: 'This account', width: '36%' },
-  { title: 'Candidate', width: '36%' },
-]
-const SCORE_COLUMNS: Column[] = [
-  { title: 'Attribute', width: '28%' },
-  { title: 'Algorithm', width: '24%' },
-  { title: 'Threshold', width: '20%', align: 'right' },
-  { title: 'Value', width: '14%', align: 'right' },
-  { title: 'Score', width: '14%', align: 'right' },
-]
-
-export const LEGEND = remark(
-  'Values that differ are marked, as is a rule below its threshold. Value is how alike two values are, ' +
-    'from 0 to 100. Score is the share that this adds to the combined score.',
-)
 
 export function nameOf(account: ManagedAccount): string {
   return account.name ?? account.nativeId
@@ -55,57 +50,76 @@ export function personLink(plan: Plan, person: Person): Html {
 }
 
 /** Of the values, it shows only `fusionFormAttributes`: a rule may compare what must not be emailed. */
-export function accountBlock(plan: Plan, subject: BlockSubject, note?: Content): Html {
+export function accountBlock(
+  plan: Plan,
+  subject: BlockSubject,
+  { note, texts = ENGLISH }: { note?: Content; texts?: Texts } = {},
+): Html {
   const { account, values, candidates } = subject
   const ownValues = plan.config.fusionFormAttributes.map((name) => [name, shownValue(values, name)])
 
+  const whereFrom = [
+    inOwnDirection(texts, account.source.name),
+    ` · ${texts[`${cardOf(plan, account).sourceType}Source`]} · `,
+    inOwnDirection(texts, brief(account.nativeId)),
+  ]
+
   return card([
-    markup`<h3 style="margin:0;font-size:16px">${accountLink(plan, account)}</h3>`,
-    remark(
-      `${account.source.name} · ${cardOf(plan, account).sourceType} source · ${brief(account.nativeId)}`,
-    ),
+    markup`<h3 style="margin:0;font-size:16px">${inOwnDirection(texts, accountLink(plan, account))}</h3>`,
+    remark(whereFrom),
     note,
-    candidates.length === 0 && ownValues.length > 0 && table(OWN_COLUMNS, ownValues),
+    candidates.length === 0 && ownValues.length > 0 && table(OWN_COLUMNS, ownValues, texts),
     candidates.map((candidate) => [
-      candidateHeading(plan, candidate),
-      comparedValues(plan, values, candidate.values),
-      scores(candidate),
+      candidateHeading(plan, candidate, texts),
+      comparedValues(plan, values, candidate.values, texts),
+      scores(candidate, texts),
     ]),
   ])
 }
 
-function candidateHeading(plan: Plan, { person, score, isExact }: Candidate): Html {
+function candidateHeading(plan: Plan, { person, score, isExact }: Candidate, texts: Texts): Html {
   // Namesakes differ only in their identity's name.
   const identityName = identityOf(plan, person)?.name
   const isWorthShowing = identityName !== undefined && identityName !== displayNameOf(plan, person)
 
   const words = [
-    markup`<b>${personLink(plan, person)}</b>`,
-    isWorthShowing && markup` <span style="color:${MUTED}">${brief(identityName)}</span>`,
-    markup` ${badge('plain', `Score ${score}`)}`,
-    isExact && markup` ${badge('good', 'Exact')}`,
+    markup`<b>${inOwnDirection(texts, personLink(plan, person))}</b>`,
+    isWorthShowing &&
+      markup` <span style="color:${MUTED}">${inOwnDirection(texts, brief(identityName))}</span>`,
+    markup` ${badge('plain', `${texts.score} ${score}`)}`,
+    isExact && markup` ${badge('good', texts.exact)}`,
     !person.identityId && markup` ${badge('warning', 'Deferred')}`,
   ]
-  return markup`<div style="margin-top:16px"><span style="color:${MUTED}">Looks like</span> ${words}</div>`
+  return markup`<div style="margin-top:16px"><span style="color:${MUTED}">${texts.looksLike}</span> ${words}</div>`
 }
 
-function comparedValues({ config }: Plan, own: Attributes, theirs: Attributes): Content {
+function comparedValues({ config }: Plan, own: Attributes, theirs: Attributes, texts: Texts): Content {
+  const columns: Column[] = [
+    { title: texts.attribute, width: '28%' },
+    { title: texts.thisAccount, width: '36%' },
+    { title: texts.candidate, width: '36%' },
+  ]
   const rows = config.fusionFormAttributes.map((name) => {
     const pair = [shownValue(own, name), shownValue(theirs, name)]
     return [name, ...(pair[0] === pair[1] ? pair : pair.map(highlighted))]
   })
-  return rows.length > 0 && table(COMPARED_COLUMNS, rows)
+  return rows.length > 0 && table(columns, rows, texts)
 }
 
-function scores({ evidence, score: combined, threshold: needed }: Candidate): Html {
+function scores({ evidence, score: combined, threshold: needed }: Candidate, texts: Texts): Html {
+  const columns: Column[] = [
+    { title: texts.attribute, width: '28%' },
+    { title: texts.algorithm, width: '24%' },
+    { title: texts.threshold, width: '20%', isNumeric: true },
+    { title: texts.value, width: '14%', isNumeric: true },
+    { title: texts.score, width: '14%', isNumeric: true },
+  ]
   const rules = evidence.map(({ attribute, algorithm, threshold, score, weightedScore, passes }) => {
-    if (score === undefined) return [attribute, [algorithm, ' (skipped)'], threshold, '–', '–']
+    if (score === undefined) return [attribute, `${algorithm} (${texts.skipped})`, threshold, '–', '–']
     return [attribute, algorithm, threshold, passes ? score : highlighted(String(score)), weightedScore]
   })
-  return table(SCORE_COLUMNS, [
-    ...rules,
-    [markup`<b>Combined score</b>`, '', needed, '', markup`<b>${combined}</b>`],
-  ])
+  const total = [markup`<b>${texts.combinedScore}</b>`, '', needed, '', markup`<b>${combined}</b>`]
+  return table(columns, [...rules, total], texts)
 }
 
 function shownValue(values: Attributes, name: string): string {

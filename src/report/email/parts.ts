@@ -1,4 +1,5 @@
 // The look of the emails. Styles are inline, as mail clients drop style sheets, and colours have no `#`.
+import { ENGLISH, type Texts } from '../../review/texts/texts'
 import { shorten } from '../../values/text'
 import { type Content, type Html, markup } from './html'
 
@@ -20,6 +21,11 @@ const LONGEST_VALUE = 250
 /** A value from a user's data, which may be of any length. */
 export function brief(text: string): string {
   return shorten(text, LONGEST_VALUE)
+}
+
+/** Amid right-to-left text, the parts of a date or a phone number would change places. */
+export function inOwnDirection({ isRightToLeft }: Texts, content: Content): Content {
+  return isRightToLeft ? markup`<bdi>${content}</bdi>` : content
 }
 
 export function heading(text: string, count?: number): Html {
@@ -62,21 +68,27 @@ export function button(url: string, text: string): Html {
 export interface Column {
   readonly title?: string
   readonly width: `${number}%`
-  readonly align?: 'right'
+  readonly isNumeric?: boolean
 }
 
 /** Its columns keep their widths, so that a long value wraps and never widens the page. */
-export function table(columns: readonly Column[], rows: readonly (readonly Content[])[]): Html {
+export function table(
+  columns: readonly Column[],
+  rows: readonly (readonly Content[])[],
+  texts = ENGLISH,
+): Html {
+  const [start, end] = texts.isRightToLeft ? ['right', 'left'] : ['left', 'right']
   const hasTitles = columns.some(({ title }) => title)
   const titles = columns.map(
-    ({ title, width, align = 'left' }) => markup`<th width="${width}" align="${align}">${title}</th>`,
+    ({ title, width, isNumeric }) =>
+      markup`<th width="${width}" align="${isNumeric ? end : start}">${title}</th>`,
   )
 
   const body = rows.map((cells, row) => {
     const setsWidths = row === 0 && !hasTitles
-    const data = columns.map(({ width, align }, at) => {
-      const layout = [setsWidths && markup` width="${width}"`, align && markup` align="${align}"`]
-      return markup`<td${layout}>${cells[at]}</td>`
+    const data = columns.map(({ width, isNumeric }, at) => {
+      const layout = [setsWidths && markup` width="${width}"`, isNumeric && markup` align="${end}"`]
+      return markup`<td${layout}>${inOwnDirection(texts, cells[at])}</td>`
     })
     return markup`<tr valign="top" style="border-top:1px solid ${LINE}">${data}</tr>`
   })

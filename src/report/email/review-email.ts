@@ -1,38 +1,49 @@
+import type { IdentityId } from '../../model/ids'
 import type { Plan } from '../../plan/aggregation'
 import { cardOf } from '../../plan/planning'
 import type { ReviewRequest } from '../../plan/review-requests'
+import { languageOf } from '../../review/language'
+import { ENGLISH, type Texts, fill, textsFor } from '../../review/texts/texts'
 import { isoDay } from '../../values/dates'
-import { LEGEND, accountBlock, nameOf } from './account-block'
-import { markup } from './html'
+import { accountBlock, nameOf } from './account-block'
+import { type Html, markup } from './html'
 import { type Email, originOf, pageWithin } from './page'
-import { brief, button, remark } from './parts'
+import { brief, button, inOwnDirection, remark } from './parts'
 
 /** One reviewer's new instance of a form. */
 export interface AskedReview {
   readonly request: ReviewRequest
+  readonly reviewer: IdentityId
   readonly url: string
   readonly expires: number
 }
 
-const TITLE = 'Identity Fusion Review Required'
-
-export function reviewEmail(plan: Plan, { request, url, expires }: AskedReview, largestBytes: number): Email {
-  const { account, candidates } = request
-  const name = brief(nameOf(account))
-  const who = candidates.length === 1 ? 'the person below' : 'one of the people below'
-  const otherwise = cardOf(plan, account).sourceType === 'authoritative' ? 'someone new' : 'someone else'
-
-  const question = markup`Does the account <b>${name}</b> belong to ${who}, or to ${otherwise}?`
+export function reviewEmail(plan: Plan, asked: AskedReview, largestBytes: number): Email {
+  const { account } = asked.request
+  const texts = textsFor(languageOf(plan.config, plan.snapshot.identities.get(asked.reviewer)))
   const blocks = [
-    markup`<p style="margin:0;font-size:15px">${question}</p>`,
-    /^https?:\/\//i.test(url) ? button(url, 'Open Review Form') : remark('ISC gave no link to the form.'),
-    remark(`The form is open until ${isoDay(expires)} (UTC). The account waits for the first answer.`),
-    accountBlock(plan, request),
-    LEGEND,
+    ...invitation(plan, asked, texts),
+    accountBlock(plan, asked.request, { texts }),
+    remark(texts.legend),
   ]
 
   return {
-    subject: `${TITLE}: ${name} [${account.source.name}]`,
-    body: pageWithin(largestBytes, { title: TITLE, origin: originOf(plan), blocks }),
+    // In every language, since customers' mail rules look for it.
+    subject: `${ENGLISH.reviewTitle}: ${brief(nameOf(account))} [${account.source.name}]`,
+    body: pageWithin(largestBytes, { title: texts.reviewTitle, origin: originOf(plan), blocks, texts }),
   }
+}
+
+/** The question, the link, and the time to answer. */
+export function invitation(plan: Plan, { request, url, expires }: AskedReview, texts: Texts): Html[] {
+  const { account, candidates } = request
+  const who = candidates.length === 1 ? 'One' : 'Any'
+  const otherwise = cardOf(plan, account).sourceType === 'authoritative' ? 'New' : 'Other'
+  const name = markup`<b>${inOwnDirection(texts, brief(nameOf(account)))}</b>`
+
+  return [
+    markup`<p style="margin:0;font-size:15px">${fill(texts[`is${who}Or${otherwise}`], { name })}</p>`,
+    /^https?:\/\//i.test(url) ? button(url, texts.openForm) : remark(texts.noLink),
+    remark(fill(texts.openUntil, { day: inOwnDirection(texts, isoDay(expires)) })),
+  ]
 }

@@ -4,10 +4,11 @@ import type { Plan } from '../../plan/aggregation'
 import type { Outcome } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
 import { draftOf } from '../../plan/refresh'
+import { ENGLISH } from '../../review/texts/texts'
 import { compareText, groupBy } from '../../values/order'
 import { plural } from '../../values/text'
 import type { Ending } from '../dry-run/summary'
-import { LEGEND, accountBlock, nameOf, personLink } from './account-block'
+import { accountBlock, nameOf, personLink } from './account-block'
 import { decisionAbout, decisionBlock } from './decisions'
 import { type Html, markup } from './html'
 import { type Page, originOf } from './page'
@@ -59,7 +60,7 @@ export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunRe
       yield* section(groupTitle, meaning, members, (member) => unsettledBlock(plan, member))
     }
 
-    if (matches > 0) yield LEGEND
+    if (matches > 0) yield remark(ENGLISH.legend)
 
     // A reviewer's answers go before the automatic ones, of which a first load has thousands.
     decisions.sort((a, b) => Number(a.at === undefined) - Number(b.at === undefined))
@@ -134,7 +135,11 @@ function unsettledBlock(plan: Plan, { account, outcome }: Unsettled): Html {
     ...candidate,
     values: candidate.person.values,
   }))
-  return accountBlock(plan, { account, values: draftOf(plan, account).values, candidates }, noteOn(outcome))
+  return accountBlock(
+    plan,
+    { account, values: draftOf(plan, account).values, candidates },
+    { note: noteOn(outcome) },
+  )
 }
 
 function noteOn(outcome: Outcome): Html | undefined {

@@ -3,7 +3,8 @@ import type { Translation } from './en'
 export const de: Translation = {
   formDescription: 'Identity Fusion fragt, ob ein Konto zu einer bekannten Person gehört.',
   formHeading: 'Fusion-Prüfung für {source} erforderlich',
-  formIntro: 'Dieses Konto ähnelt einer oder mehreren bekannten Personen. Vergleichen Sie es mit jeder und entscheiden Sie unten.',
+  formIntro:
+    'Dieses Konto ähnelt einer oder mehreren bekannten Personen. Vergleichen Sie es mit jeder und entscheiden Sie unten.',
   decisionHeading: 'Fusion-Entscheidung',
   newIdentity: 'Neue Identität',
   noMatch: 'Keine Übereinstimmung',
@@ -45,5 +46,6 @@ export const de: Translation = {
   value: 'Wert',
   score: 'Punkte',
   skipped: 'übersprungen',
-  legend: 'Abweichende Angaben sind markiert, ebenso eine Regel unter ihrer Schwelle. Wert ist die Ähnlichkeit zweier Angaben, von 0 bis 100. Punkte sind ihr Anteil an der Gesamtpunktzahl.',
+  legend:
+    'Abweichende Angaben sind markiert, ebenso eine Regel unter ihrer Schwelle. Wert ist die Ähnlichkeit zweier Angaben, von 0 bis 100. Punkte sind ihr Anteil an der Gesamtpunktzahl.',
 }

@@ -47,7 +47,8 @@ export const en = {
   value: 'Value',
   score: 'Score',
   skipped: 'skipped',
-  legend: 'Values that differ are marked, as is a rule below its threshold. Value is how alike two values are, from 0 to 100. Score is the share that this adds to the combined score.',
+  legend:
+    'Values that differ are marked, as is a rule below its threshold. Value is how alike two values are, from 0 to 100. Score is the share that this adds to the combined score.',
 }
 
 export type TextKey = keyof typeof en

@@ -3,7 +3,8 @@ import type { Translation } from './en'
 export const es: Translation = {
   formDescription: 'Identity Fusion pregunta si una cuenta pertenece a una persona conocida.',
   formHeading: 'Se requiere una revisión de Fusion para {source}',
-  formIntro: 'Esta cuenta se parece a una o varias personas conocidas. Compárela con cada una y decida a continuación.',
+  formIntro:
+    'Esta cuenta se parece a una o varias personas conocidas. Compárela con cada una y decida a continuación.',
   decisionHeading: 'Decisión de Fusion',
   newIdentity: 'Nueva identidad',
   noMatch: 'Sin coincidencia',
@@ -25,7 +26,8 @@ export const es: Translation = {
   isAnyOrOther: '¿La cuenta {name} pertenece a una de las personas siguientes o a otra?',
   openForm: 'Abrir el formulario de revisión',
   noLink: 'ISC no proporcionó ningún enlace al formulario.',
-  openUntil: 'El formulario está abierto hasta el {day} (UTC). La cuenta queda a la espera de la primera respuesta.',
+  openUntil:
+    'El formulario está abierto hasta el {day} (UTC). La cuenta queda a la espera de la primera respuesta.',
   cut: 'El resto se ha omitido porque es demasiado largo para un correo. Una simulación con writeToDisk genera el informe completo.',
 
   digestTitle: 'Revisiones de Identity Fusion pendientes',
@@ -45,5 +47,6 @@ export const es: Translation = {
   value: 'Valor',
   score: 'Puntos',
   skipped: 'omitida',
-  legend: 'Se resaltan los valores que difieren y las reglas por debajo de su umbral. Valor indica cuánto se parecen dos valores, de 0 a 100. Puntos es lo que aporta a la puntuación total.',
+  legend:
+    'Se resaltan los valores que difieren y las reglas por debajo de su umbral. Valor indica cuánto se parecen dos valores, de 0 a 100. Puntos es lo que aporta a la puntuación total.',
 }

@@ -3,7 +3,8 @@ import type { Translation } from './en'
 export const fr: Translation = {
   formDescription: 'Identity Fusion demande si un compte appartient à une personne connue.',
   formHeading: 'Révision Fusion requise pour {source}',
-  formIntro: 'Ce compte ressemble à une ou plusieurs personnes connues. Comparez-le à chacune, puis décidez ci-dessous.',
+  formIntro:
+    'Ce compte ressemble à une ou plusieurs personnes connues. Comparez-le à chacune, puis décidez ci-dessous.',
   decisionHeading: 'Décision Fusion',
   newIdentity: 'Nouvelle identité',
   noMatch: 'Aucune correspondance',
@@ -25,7 +26,8 @@ export const fr: Translation = {
   isAnyOrOther: 'Le compte {name} appartient-il à l’une des personnes ci-dessous ou à quelqu’un d’autre ?',
   openForm: 'Ouvrir le formulaire de révision',
   noLink: 'ISC n’a fourni aucun lien vers le formulaire.',
-  openUntil: 'Le formulaire est ouvert jusqu’au {day} (UTC). Le compte reste en attente de la première réponse.',
+  openUntil:
+    'Le formulaire est ouvert jusqu’au {day} (UTC). Le compte reste en attente de la première réponse.',
   cut: 'La suite a été coupée, car elle est trop longue pour un e-mail. Une simulation avec writeToDisk donne le rapport complet.',
 
   digestTitle: 'Révisions Identity Fusion requises',
@@ -45,5 +47,6 @@ export const fr: Translation = {
   value: 'Valeur',
   score: 'Score',
   skipped: 'ignorée',
-  legend: 'Les valeurs qui diffèrent sont surlignées, de même qu’une règle sous son seuil. Valeur indique la ressemblance, de 0 à 100. Score est la part qu’elle apporte au score global.',
+  legend:
+    'Les valeurs qui diffèrent sont surlignées, de même qu’une règle sous son seuil. Valeur indique la ressemblance, de 0 à 100. Score est la part qu’elle apporte au score global.',
 }

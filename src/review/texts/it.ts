@@ -45,5 +45,6 @@ export const it: Translation = {
   value: 'Valore',
   score: 'Punti',
   skipped: 'ignorata',
-  legend: 'Sono evidenziati i valori diversi e le regole sotto la soglia. Valore indica la somiglianza, da 0 a 100. Punti è la quota che aggiunge al punteggio totale.',
+  legend:
+    'Sono evidenziati i valori diversi e le regole sotto la soglia. Valore indica la somiglianza, da 0 a 100. Punti è la quota che aggiunge al punteggio totale.',
 }

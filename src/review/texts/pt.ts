@@ -3,7 +3,8 @@ import type { Translation } from './en'
 export const pt: Translation = {
   formDescription: 'O Identity Fusion pergunta se uma conta pertence a uma pessoa conhecida.',
   formHeading: 'Revisão do Fusion necessária para {source}',
-  formIntro: 'Esta conta se parece com uma ou mais pessoas conhecidas. Compare-a com cada uma e decida abaixo.',
+  formIntro:
+    'Esta conta se parece com uma ou mais pessoas conhecidas. Compare-a com cada uma e decida abaixo.',
   decisionHeading: 'Decisão do Fusion',
   newIdentity: 'Nova identidade',
   noMatch: 'Sem correspondência',
@@ -45,5 +46,6 @@ export const pt: Translation = {
   value: 'Valor',
   score: 'Pontos',
   skipped: 'ignorada',
-  legend: 'Os valores diferentes são destacados, assim como uma regra abaixo do seu limite. Valor indica a semelhança, de 0 a 100. Pontos é a parte que isso soma à pontuação total.',
+  legend:
+    'Os valores diferentes são destacados, assim como uma regra abaixo do seu limite. Valor indica a semelhança, de 0 a 100. Pontos é a parte que isso soma à pontuação total.',
 }

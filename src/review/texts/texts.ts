@@ -1,5 +1,5 @@
 // All that a reviewer reads, in their language. `en.ts` names the texts, and each other table translates them.
-import type { Language } from '../../model/language'
+import type { Language } from '../../values/language'
 import { ar } from './ar'
 import { de } from './de'
 import { type TextKey, type Translation, en } from './en'
@@ -31,7 +31,11 @@ export function fill<Value>(text: string, values: Readonly<Record<string, Value>
 }
 
 /** For a form. ISC lays it out from left to right, so Unicode's isolates have to keep Arabic in order. */
-export function say(texts: Texts, key: TextKey, values: Readonly<Record<string, string | number>> = {}): string {
+export function say(
+  texts: Texts,
+  key: TextKey,
+  values: Readonly<Record<string, string | number>> = {},
+): string {
   const pieces = fill(texts[key], values)
   if (!texts.isRightToLeft) return pieces.join('')
 

@@ -1,5 +1,5 @@
 // The languages in which a reviewer can be asked.
-import { fold } from '../values/text'
+import { fold } from './text'
 
 export const LANGUAGES = {
   en: 'English',
