@@ -1,5 +1,6 @@
 import { changeAccounts } from '../apply/accounts'
 import { deleteForms, raiseReviews } from '../apply/forms'
+import { saveJoinedIdentities } from '../apply/joined-identities'
 import { type Lock, withLock } from '../apply/lock'
 import { resetSource } from '../apply/reset'
 import { saveRetiredValues } from '../apply/retired-values'
@@ -48,6 +49,7 @@ async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lo
   const fresh = await lock.reread()
   await saveCounters(run, fresh, { before: sources.state.counters, moved: plan.counters })
   await saveRetiredValues(run, fresh, plan)
+  await saveJoinedIdentities(run, plan)
   await deleteForms(run, plan.formsToDelete)
   const instances = await raiseReviews(run, plan)
   const correlated = await changeAccounts(run, plan)

@@ -5,6 +5,7 @@ import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
 import { keepApartCardsFor } from '../plan/kept-apart'
+import { namesOnJoinCards } from '../plan/kept-together'
 import { awaitsCorrelationTo } from '../plan/one-person'
 import { storedReferences } from '../plan/rebuild'
 import type { Snapshot } from '../plan/snapshot'
@@ -96,8 +97,14 @@ async function loadAround(loading: Loading, setup: Setup, subject: Subject): Pro
   const accounts = [...correlated, ...(await accountsReferredTo(loading, setup.sources, unread))]
 
   const keptApartNames = keepApartCardsFor(loading.config, accounts).map(({ identity }) => identity.trim())
+  const joined = await identitiesNamed(loading, namesOnJoinCards(loading.config))
+  const neighbourIds = [
+    ...identityIdsOf([subject, ...accounts]),
+    // While a join is under way, either side may list the other's accounts.
+    ...(joined.some(({ id }) => id === identityId) ? joined.map(({ id }) => id) : []),
+  ]
   const [neighbours, keptApart] = await Promise.all([
-    storedAccountsOf(loading, setup.fusionSource, identityIdsOf([subject, ...accounts])),
+    storedAccountsOf(loading, setup.fusionSource, neighbourIds),
     identitiesNamed(loading, keptApartNames),
   ])
 
@@ -108,7 +115,7 @@ async function loadAround(loading: Loading, setup: Setup, subject: Subject): Pro
     forms,
     owners: [],
     inScope: [],
-    identities: new Map(keptApart.map((identity) => [identity.id, identity])),
+    identities: new Map([...keptApart, ...joined].map((identity) => [identity.id, identity])),
     goneIdentities: new Set<IdentityId>(),
   }
   return withIdentities(loading, snapshot, identityIdsOf([subject, ...own]))

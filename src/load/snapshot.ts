@@ -1,6 +1,7 @@
 import type { Identity } from '../model/accounts'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
+import { namesOnJoinCards } from '../plan/kept-together'
 import type { Snapshot } from '../plan/snapshot'
 import { loadManagedAccounts, loadStoredAccounts } from './accounts'
 import { loadForms } from './forms'
@@ -18,16 +19,16 @@ export async function loadSnapshot(
   const { config } = loading
   const needsOwners = config.fusionOwnerIsGlobalReviewer || config.fusionReportOnAggregation
 
-  const [found, accountsBySource, stored, forms, owners, keptApart] = await Promise.all([
+  const [found, accountsBySource, stored, forms, owners, onCards] = await Promise.all([
     searchScope(loading),
     Promise.all(sources.sources.map((source) => loadManagedAccounts(loading, source))),
     loadStoredAccounts(loading, sources.fusionSource),
     loadForms(loading, sources),
     needsOwners ? loadOwnerIds(loading, sources.fusionSource) : [],
-    identitiesNamed(
-      loading,
-      config.keepApart.map(({ identity }) => identity.trim()),
-    ),
+    identitiesNamed(loading, [
+      ...config.keepApart.map(({ identity }) => identity.trim()),
+      ...namesOnJoinCards(config),
+    ]),
   ])
 
   const snapshot = {
@@ -38,7 +39,7 @@ export async function loadSnapshot(
     forms,
     owners,
     inScope: found.filter(({ isProtected }) => !isProtected),
-    identities: byId([...keptApart, ...found]),
+    identities: byId([...onCards, ...found]),
     goneIdentities: new Set<IdentityId>(),
   }
   return withIdentities(loading, snapshot, wantedIdentities(config, snapshot))

@@ -56,6 +56,7 @@ export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
     counters: recordAt(STATE_KEYS.counters),
     retired: recordAt(STATE_KEYS.retired),
     admitted: recordAt(STATE_KEYS.admitted),
+    joined: recordAt(STATE_KEYS.joined),
   }
 }
 

@@ -32,10 +32,10 @@ export function applyActionChanges(person: Person, changes: readonly ActionChang
 function actionsAfter(held: readonly string[], { op, actions }: ActionChange): string[] {
   if (op === 'Remove') return held.filter((action) => !actions.includes(action))
 
-  const kept = op === 'Set' ? held.filter((action) => !isStored(action)) : held
-  return distinct([...kept, ...actions.filter(isStored)])
+  const kept = op === 'Set' ? held.filter((action) => !isStoredAction(action)) : held
+  return distinct([...kept, ...actions.filter(isStoredAction)])
 }
 
-function isStored(action: string): boolean {
+export function isStoredAction(action: string): boolean {
   return action === 'fusion' || action.startsWith(REVIEWER_PREFIX)
 }

@@ -8,6 +8,7 @@ import { admitAccounts } from './account-limit'
 import { identitiesDueABaseline, linkByCorrelation, markGlobalReviewers, personFor } from './baselines'
 import { applyLinkDecision } from './decisions'
 import { type Issued, issueIdentifiers } from './identifiers'
+import { type Join, finishJoins, joinCorrelations, startJoins, stillFolding } from './joins'
 import { massRemovals } from './mass-removal'
 import { matcherFor } from './matcher'
 import { settleNewcomers } from './newcomers'
@@ -18,10 +19,11 @@ import { type PlanOptions, type Planning, startPlanning } from './planning'
 import { rebuildStored } from './rebuild'
 import { hasChangedInIsc, refresh } from './refresh'
 import { type RetiredValues, valuesOfLeavers } from './retirement'
+import { queueSurplusReviews } from './review-queue'
 import { type ReviewRequest, identitiesOffered, reviewRequests } from './review-requests'
 import { findReviewers } from './reviewers'
 import type { Snapshot } from './snapshot'
-import { type Correlation, accountsToDisable, correlationsFor } from './writes'
+import { type Correlation, accountsToDisable, correlationsWith } from './writes'
 
 export interface Plan extends Planning {
   /** The Fusion accounts to send. ISC deletes any other. */
@@ -33,6 +35,8 @@ export interface Plan extends Planning {
   readonly reviews: ReadonlyMap<ManagedKey, AccountReview>
   readonly requests: readonly ReviewRequest[]
   readonly formsToDelete: readonly StoredForm[]
+
+  readonly joins: readonly Join[]
 
   readonly correlations: readonly Correlation[]
   readonly toUncorrelate: readonly ManagedAccount[]
@@ -56,7 +60,7 @@ export function* planAggregation(
   options: AggregationOptions,
 ): Steps<Plan> {
   const planning = startPlanning(config, snapshot, options)
-  const { reviews, refusals } = yield* linkKnownAccounts(planning)
+  const { reviews, refusals, joins } = yield* linkKnownAccounts(planning)
   yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
@@ -66,6 +70,7 @@ export function* planAggregation(
   const { linksExactMatches } = options
   yield* settleNewcomers(planning, { matcher, reviews: reviews.live, reviewers, waiting, linksExactMatches })
 
+  queueSurplusReviews(planning)
   const requests = reviewRequests(planning, matcher, reviews, reviewers)
   const gainedAccounts = planning.people.all.filter(({ isStale }) => isStale)
   yield* eachOf('Mapping', gainedAccounts, (person) => refresh(planning, person))
@@ -73,7 +78,8 @@ export function* planAggregation(
 
   const kept = withoutEmptyPeople(planning, requests)
   const { withheld, counters, issued } = yield* issueIdentifiers(planning, kept)
-  const listed = kept.filter((person) => !withheld.has(person))
+  const folding = stillFolding(joins, kept)
+  const listed = kept.filter((person) => !withheld.has(person)).concat(folding)
   options.onPhaseEnd?.('Unique attributes')
 
   const reused = new Set(requests.flatMap(({ forms }) => forms.map(({ stored }) => stored)))
@@ -84,23 +90,27 @@ export function* planAggregation(
     reviews: reviews.live,
     requests,
     formsToDelete: reviews.spentForms.filter((form) => !reused.has(form)),
-    correlations: correlationsFor(planning, listed),
+    joins,
+    correlations: correlationsWith(planning, listed, joinCorrelations(planning, joins)),
     toUncorrelate: planning.keptApart.wronglyCorrelated,
     toDisable: accountsToDisable(planning),
     counters,
     issued,
-    retired: valuesOfLeavers(planning, leftOut(planning, kept)),
+    retired: valuesOfLeavers(planning, leftOut(planning, kept.concat(folding))),
     admitted,
   }
 }
 
 /** Makes every link that needs no scoring: stored ones, reviewers' choices, and ISC's correlations. */
-function* linkKnownAccounts(planning: Planning): Steps<{ reviews: StoredReviews; refusals: string[] }> {
+function* linkKnownAccounts(
+  planning: Planning,
+): Steps<{ reviews: StoredReviews; refusals: string[]; joins: Join[] }> {
   const { accounts, people } = planning
   const dueABaseline = identitiesDueABaseline(planning)
 
   yield* rebuildStored(planning, new Set(dueABaseline.map(({ id }) => id)))
   const refusals = massRemovals(planning)
+  const joins = startJoins(planning)
 
   yield* eachOf('Adding identities', dueABaseline, (identity) => personFor(planning, identity))
   markGlobalReviewers(planning)
@@ -113,7 +123,7 @@ function* linkKnownAccounts(planning: Planning): Steps<{ reviews: StoredReviews;
   for (const account of accounts.all) {
     if (!people.ownerOf(account) && !reviews.live.has(account.key)) linkByCorrelation(planning, account)
   }
-  return { reviews, refusals }
+  return { reviews, refusals, joins: finishJoins(planning, joins, reviews.live.values()) }
 }
 
 function* refreshEveryone(planning: Planning): Steps {
@@ -128,14 +138,17 @@ function* refreshEveryone(planning: Planning): Steps {
 
 /** `deleteEmpty` is decided last: an emptied account may be a rehire's, whose new account awaits a decision. */
 function withoutEmptyPeople(
-  { config, people, outcomes }: Planning,
+  { config, people, outcomes, keptTogether }: Planning,
   requests: readonly ReviewRequest[],
 ): Person[] {
-  if (!config.deleteEmpty) return people.all
+  const unfolded = people.all.filter((person) => !people.isFolded(person))
+  if (!config.deleteEmpty) return unfolded
 
-  const offered = new Set<IdentityId | undefined>(requests.flatMap(identitiesOffered))
+  const offered = new Set<IdentityId | undefined>(
+    requests.flatMap(identitiesOffered).map((id) => keptTogether.survivorOf(id)),
+  )
   const awaited = new Set([...outcomes.values()].flatMap(peopleAwaitedBy))
-  return people.all.filter(
+  return unfolded.filter(
     (person) =>
       !isOrphan(person) ||
       person.carriedIds.length > 0 ||

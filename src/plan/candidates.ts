@@ -15,7 +15,8 @@ export function goesToMatch({ sourceType, includeRecordAccountsForMatching }: So
 /** Those with an identity, since a form can offer nobody else. */
 export function knownPeople(planning: Planning): Person[] {
   return planning.people.all.filter(
-    (person) => person.identityId && !identityOf(planning, person)?.isProtected,
+    (person) =>
+      person.identityId && !planning.people.isFolded(person) && !identityOf(planning, person)?.isProtected,
   )
 }
 

@@ -1,4 +1,5 @@
 // Gives people their unique values, and new people their key and name.
+import { identityKey } from '../config/join-cards'
 import { comparisonKey } from '../define/comparison-key'
 import type { UniqueAttribute } from '../define/unique-attribute'
 import { textIn } from '../model/attributes'
@@ -121,7 +122,7 @@ function keyClash(key: string, { keys }: InUse): string | undefined {
 
 /** ISC joins accounts of one name into one identity, which would overrule Match and the reviewer. */
 function nameClash(
-  { config, snapshot }: Planning,
+  { config, snapshot, keptTogether }: Planning,
   person: Person,
   values: Values,
   { names }: InUse,
@@ -135,6 +136,8 @@ function nameClash(
 
   const name = textIn(values, displayAttribute)
   const holder = name === undefined ? undefined : names.get(comparisonKey(name))
+  if (!holder && name !== undefined && keptTogether.pinned.has(identityKey(name)))
+    return `Its name "${name}" is on a keepTogether card, which means someone else. Remove the card if its join is over.`
   return (
     holder &&
     `Its name "${name}" is that of ${describePerson(holder)}, so ISC would join the two. ` +

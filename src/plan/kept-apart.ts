@@ -1,9 +1,11 @@
 import type { Config } from '../config/config'
+import { identityKey } from '../config/join-cards'
 import type { ManagedAccount } from '../model/accounts'
 import { type IdentityId, type ManagedKey, managedKey } from '../model/ids'
 import type { Notices } from '../model/notices'
 import { changedRow } from '../model/packed-row'
 import { groupBy } from '../values/order'
+import type { KeptTogether } from './kept-together'
 import type { Snapshot } from './snapshot'
 
 /** The cards that are about one of these accounts. */
@@ -22,16 +24,18 @@ export class KeptApart {
   readonly wronglyCorrelated: ManagedAccount[] = []
   private readonly forbidden = new Map<ManagedKey, IdentityId[]>()
 
-  constructor({ keepApart }: Config, snapshot: Snapshot, notices: Notices) {
+  constructor({ keepApart }: Config, snapshot: Snapshot, keptTogether: KeptTogether, notices: Notices) {
     if (keepApart.length === 0) return
 
     const keys = new Set(snapshot.accounts.map(({ key }) => key))
-    const identitiesByName = groupBy(snapshot.identities.values(), ({ name }) => name.toLowerCase())
+    const identitiesByName = groupBy(snapshot.identities.values(), ({ name }) => identityKey(name))
 
     for (const card of keepApart) {
       const source = snapshot.sources.find(({ name }) => name === card.source)
       const key = source && managedKey(source.id, card.account)
-      const identities = identitiesByName.get(card.identity.trim().toLowerCase())
+      // What is not a folded person's account is not the survivor's either.
+      const joined = keptTogether.identitiesOf(card.identity)
+      const identities = joined.length > 0 ? joined : identitiesByName.get(identityKey(card.identity))
 
       if (!key || !keys.has(key)) {
         notices.warn(

@@ -11,7 +11,12 @@ const FEWEST_GUARDED = 10
 export function massRemovals({ config, snapshot, people }: Planning): string[] {
   if (config.allowMassRemoval) return []
 
-  const tallies = new Map(snapshot.sources.map(({ id, name }) => [id, { name, linked: 0, lost: 0 }]))
+  const tallies = new Map(
+    snapshot.sources.map(({ id, name, rank }) => [
+      id,
+      { name, card: config.sources[rank], linked: 0, lost: 0 },
+    ]),
+  )
   const count = (sourceId: string | undefined, isLost: boolean) => {
     const tally = tallies.get(sourceId ?? '')
     if (!tally) return
@@ -26,14 +31,22 @@ export function massRemovals({ config, snapshot, people }: Planning): string[] {
     if (lost.length > 0) for (const id of sourcesOfLost(person, snapshot.sources)) count(id, true)
   }
 
-  return [...tallies.values()]
-    .filter(({ linked, lost }) => lost >= FEWEST_GUARDED && lost * 100 > linked * config.maxRemovedPercent)
-    .map(
-      ({ name, linked, lost }) =>
-        `Source "${name}" would lose ${lost} of its ${linked} linked accounts, which is over maxRemovedPercent ` +
-        `(${config.maxRemovedPercent}). Look at its last aggregation and its filters. If the accounts are really ` +
-        'gone, turn on allowMassRemoval, which lets one run through.',
+  return [...tallies.values()].flatMap(({ name, card, linked, lost }) => {
+    const percent = card?.maxRemovedPercent ?? config.maxRemovedPercent
+    if (!isMassRemoval(lost, linked, percent)) return []
+
+    const setting =
+      card?.maxRemovedPercent === undefined ? 'maxRemovedPercent' : `${card.at}.maxRemovedPercent`
+    return (
+      `Source "${name}" would lose ${lost} of its ${linked} linked accounts, which is over ${setting} ` +
+      `(${percent}). Look at its last aggregation and its filters. If the accounts are really gone, turn on ` +
+      "allowMassRemoval, which lets one run through, or raise maxRemovedPercent on this source's card."
     )
+  })
+}
+
+function isMassRemoval(lost: number, total: number, percent: number): boolean {
+  return lost >= FEWEST_GUARDED && lost * 100 > total * percent
 }
 
 /**

@@ -1,5 +1,6 @@
 // Takes one person through an aggregation's steps. Nothing is matched, and no decision is applied.
 import type { Config } from '../config/config'
+import { describeJoinCard } from '../config/join-cards'
 import { type Identity, type StoredAccount, labelOf } from '../model/accounts'
 import { FusionError } from '../model/fusion-error'
 import { type Steps, eachOf } from '../model/steps'
@@ -59,6 +60,7 @@ export function* planRequest(
   yield* rebuildStored(planning, new Set([identity.id]))
 
   refuseSecondAccount(planning, identity)
+  refuseFoldedIdentity(planning, identity)
 
   const person = personFor(planning, identity)
   const plan = bringUpToDate(planning, person, true)
@@ -93,6 +95,17 @@ function refuseSecondAccount({ people, snapshot }: Planning, identity: Identity)
         'but belongs to another identity. In ISC, correlate the two accounts to one identity, and try again.',
     )
   }
+}
+
+/** A new Fusion account would make the person two again. */
+function refuseFoldedIdentity({ people, keptTogether }: Planning, identity: Identity): void {
+  const fold = keptTogether.folds.find(({ folded }) => folded.id === identity.id)
+  if (!fold || people.ofIdentity(identity.id)) return
+
+  throw new FusionError(
+    'refused',
+    `${describeJoinCard(fold.card)} has joined this identity to "${fold.kept.name}". Make the request for that one.`,
+  )
 }
 
 function* rebuildAccount(config: Config, snapshot: Snapshot, options: RebuildOptions): Steps<PersonPlan> {

@@ -38,7 +38,7 @@ export function gatherReviews(planning: Planning): StoredReviews {
 }
 
 function stillMatters(planning: Planning, account: ManagedAccount, { decision }: Review): boolean {
-  const { people, snapshot, keptApart, notices } = planning
+  const { people, snapshot, keptApart, keptTogether, notices } = planning
 
   // ISC can discard a run's output unseen, so an answer is kept until a snapshot shows its result.
   if (people.ownerOf(account)) return false
@@ -49,7 +49,7 @@ function stillMatters(planning: Planning, account: ManagedAccount, { decision }:
     notices.warn('Reviews', `The answer about ${labelOf(account)} is discarded: ${why}.`)
     return false
   }
-  if (account.identityId && account.identityId !== linkTo)
+  if (account.identityId && !keptTogether.areOne(account.identityId, linkTo))
     return discard('ISC has correlated it to another identity')
   if (linkTo && snapshot.goneIdentities.has(linkTo)) return discard('the chosen identity is gone')
   if (keptApart.forbids(account, linkTo)) return discard('keepApart forbids that pair')

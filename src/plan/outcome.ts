@@ -1,3 +1,4 @@
+import type { JoinCard } from '../config/join-cards'
 import type { Comparison } from '../model/comparison'
 import type { Person } from './person'
 
@@ -12,7 +13,8 @@ export interface Analysis {
   readonly comparisons: number
 }
 
-export type ReviewReason = 'pending' | 'not-exact' | 'several-exact' | 'merging-off'
+/** A review that is `queued` has no form yet: it waits for its turn under `maxNewReviewsPerRun`. */
+export type ReviewReason = 'pending' | 'queued' | 'not-exact' | 'several-exact' | 'merging-off'
 
 /**
  * What this run decided about a managed account. One that simply stays linked has no outcome.
@@ -20,6 +22,7 @@ export type ReviewReason = 'pending' | 'not-exact' | 'several-exact' | 'merging-
  */
 export type Outcome = { readonly analysis?: Analysis } & (
   | { kind: 'linked'; person: Person; how: 'correlated' | 'exact' | 'model' | 'reviewer' }
+  | { kind: 'linked'; person: Person; how: 'joined'; card: JoinCard }
   | { kind: 'created'; person: Person; how: 'no-match' | 'reviewer' }
   | { kind: 'review'; why: ReviewReason }
   | { kind: 'deferred' }

@@ -2,11 +2,16 @@ import type { ManagedAccount } from '../model/accounts'
 import type { IdentityId, ManagedKey } from '../model/ids'
 import type { Person } from './person'
 
+const NO_ACCOUNTS: readonly ManagedAccount[] = []
+
 /** Everyone in the plan. It sees to it that a managed account has one owner at most. */
 export class People {
   readonly all: Person[] = []
   private readonly byIdentity = new Map<IdentityId, Person>()
   private readonly byAccount = new Map<ManagedKey, Person>()
+  private readonly folded = new Set<Person>()
+  /** The accounts that each folded person has given to the survivor, in this run or an earlier one. */
+  private readonly handedOver = new Map<Person, readonly ManagedAccount[]>()
 
   add(person: Person): void {
     this.all.push(person)
@@ -38,6 +43,37 @@ export class People {
     this.keep(account, person)
     person.addHistory(historyLine)
     person.isStale = true
+  }
+
+  /** Like `standFor`, but whoever stood for the identity gives way. */
+  redirect(identityId: IdentityId, person: Person): void {
+    this.byIdentity.set(identityId, person)
+  }
+
+  /** Moves the person's accounts to the survivor, and gives them. */
+  fold(person: Person, survivor: Person): readonly ManagedAccount[] {
+    const moved = person.accounts
+    for (const { key } of moved) this.byAccount.set(key, survivor)
+    person.accounts = []
+    survivor.accounts = survivor.accounts.concat(moved)
+    survivor.isStale ||= moved.length > 0
+
+    this.folded.add(person)
+    this.handOver(person, moved)
+    return moved
+  }
+
+  /** Such a person is only waiting to be left out: no candidate, no reviewer, and due no new value. */
+  isFolded(person: Person): boolean {
+    return this.folded.has(person)
+  }
+
+  handOver(person: Person, accounts: readonly ManagedAccount[]): void {
+    this.handedOver.set(person, this.handedOverBy(person).concat(accounts))
+  }
+
+  handedOverBy(person: Person): readonly ManagedAccount[] {
+    return this.handedOver.get(person) ?? NO_ACCOUNTS
   }
 
   private claim(account: ManagedAccount, person: Person): void {

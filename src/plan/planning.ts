@@ -4,7 +4,9 @@ import type { Identity, ManagedAccount } from '../model/accounts'
 import type { ManagedKey } from '../model/ids'
 import { Notices } from '../model/notices'
 import { AccountIndex } from './account-index'
+import { refuseJoinConflicts } from './join-conflicts'
 import { KeptApart } from './kept-apart'
+import { KeptTogether } from './kept-together'
 import type { Outcome } from './outcome'
 import { People } from './people'
 import type { Person } from './person'
@@ -22,6 +24,7 @@ export interface Planning extends PlanOptions {
   readonly snapshot: Snapshot
   readonly recipe: Recipe
   readonly keptApart: KeptApart
+  readonly keptTogether: KeptTogether
   readonly accounts: AccountIndex
   readonly people: People
   readonly outcomes: Map<ManagedKey, Outcome>
@@ -30,7 +33,9 @@ export interface Planning extends PlanOptions {
 
 export function startPlanning(config: Config, snapshot: Snapshot, options: PlanOptions): Planning {
   const notices = new Notices()
-  const keptApart = new KeptApart(config, snapshot, notices)
+  const keptTogether = new KeptTogether(config, snapshot)
+  refuseJoinConflicts(config, snapshot, keptTogether)
+  const keptApart = new KeptApart(config, snapshot, keptTogether, notices)
 
   return {
     ...options,
@@ -38,6 +43,7 @@ export function startPlanning(config: Config, snapshot: Snapshot, options: PlanO
     snapshot,
     recipe: recipeFor(config, snapshot.schema, notices),
     keptApart,
+    keptTogether,
     accounts: new AccountIndex(
       snapshot.accounts.map((account) => keptApart.withoutForbiddenCorrelation(account)),
     ),

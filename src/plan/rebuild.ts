@@ -27,6 +27,7 @@ export function* rebuildStored(planning: Planning, awaitingBaseline: ReadonlySet
 
   yield* eachOf('Rebuilding', stored, (account) => holders.push(restore(planning, account)))
   for (const holder of holders) adoptIdentity(planning, holder, awaitingBaseline)
+  yieldToSurvivors(planning, holders)
 
   // Where two list one account, the person who was made from it keeps it.
   for (const { person, held } of holders) {
@@ -86,7 +87,7 @@ export function isOrigin({ originAccount }: Person, { key, id }: ManagedAccount)
  * For one at most: the accounts of two identities are two people's.
  */
 function adoptIdentity(
-  { people, snapshot }: Planning,
+  { people, snapshot, keptTogether }: Planning,
   { person, held }: Holder,
   awaitingBaseline: ReadonlySet<IdentityId>,
 ): void {
@@ -94,7 +95,8 @@ function adoptIdentity(
 
   if (person.identityId && !snapshot.goneIdentities.has(person.identityId)) {
     // This person was made for that very correlation. Leaving would make another, in every run.
-    if (ofOrigin && !awaitingBaseline.has(ofOrigin)) people.standFor(ofOrigin, person)
+    if (ofOrigin && !awaitingBaseline.has(ofOrigin) && !keptTogether.areOne(ofOrigin, person.identityId))
+      people.standFor(ofOrigin, person)
     return
   }
 
@@ -110,11 +112,33 @@ function adoptIdentity(
   people.standFor(identityId, person)
 }
 
-function keepLinks({ people, keptApart }: Planning, person: Person, held: ManagedAccount[]): void {
+/** During a join, a folded person may still list what the survivor has taken over. */
+function yieldToSurvivors({ people, keptTogether }: Planning, holders: readonly Holder[]): void {
+  if (keptTogether.folds.length === 0) return
+
+  for (const holder of holders.filter(({ person }) => keptTogether.isFolded(person.identityId))) {
+    const survivor = people.ofIdentity(keptTogether.survivorOf(holder.person.identityId))
+    const taken = holders.find(({ person }) => person === survivor && person !== holder.person)?.held ?? []
+
+    people.handOver(
+      holder.person,
+      holder.held.filter((account) => taken.includes(account)),
+    )
+    holder.held = holder.held.filter((account) => !taken.includes(account))
+  }
+}
+
+function keepLinks(
+  { people, keptApart, keptTogether }: Planning,
+  person: Person,
+  held: ManagedAccount[],
+): void {
   for (const account of held) {
     const { identityId } = account
     const iscAgrees =
-      !identityId || identityId === person.identityId || people.ofIdentity(identityId) === person
+      !identityId ||
+      keptTogether.areOne(identityId, person.identityId) ||
+      people.ofIdentity(identityId) === person
 
     if (iscAgrees && !people.ownerOf(account) && !keptApart.forbids(account, person.identityId)) {
       people.keep(account, person)

@@ -63,7 +63,18 @@ export function* reserveUniqueValues(planning: Planning): Steps<UniqueAttribute[
     for (const { taken, definition } of uniques)
       taken.reserveIfFree(valueOf(attributes, definition.name), person)
   })
+  reserveForJoins(planning, uniques)
   return uniques
+}
+
+/** A card would take a newcomer for the one whose name they got. And a folded identity may live on. */
+function reserveForJoins({ snapshot, keptTogether }: Planning, uniques: readonly UniqueAttribute[]): void {
+  for (const { taken, definition } of uniques) {
+    if (definition.name === snapshot.schema.displayAttribute)
+      taken.reserve([...keptTogether.pinned.keys()], keptTogether)
+    for (const { folded } of keptTogether.folds)
+      taken.reserve(valueOf(folded.attributes, definition.name), folded)
+  }
 }
 
 function storedCounter(value: unknown): number | undefined {

@@ -3,12 +3,14 @@ import type { ManagedAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
 import type { IdentityId } from '../model/ids'
 import { candidatesOn } from '../review/answer'
+import { distinct } from '../values/order'
 import type { AccountReview, StoredReviews } from './open-reviews'
 import type { Candidate } from './outcome'
 import type { Planning } from './planning'
 import type { Matcher, Newcomer } from './pool'
 import { draftOf } from './refresh'
 import { type FormToSend, formsToSend } from './review-forms'
+import { isQueued } from './review-queue'
 import type { Reviewers } from './reviewers'
 
 /** A review that is open after this run. */
@@ -38,7 +40,7 @@ export function reviewRequests(
 
   return planning.accounts.all.flatMap((account) => {
     const outcome = planning.outcomes.get(account.key)
-    if (outcome?.kind !== 'review') return []
+    if (outcome?.kind !== 'review' || isQueued(outcome)) return []
 
     const pending = reviews.live.get(account.key)
     const draft = draftOf(planning, account)
@@ -70,5 +72,5 @@ function rescore(
   const people = (instance ? candidatesOn(instance) : []).flatMap(
     (id) => planning.people.ofIdentity(id) ?? [],
   )
-  return people.map((person) => ({ ...matcher.compare(newcomer, person), person }))
+  return distinct(people).map((person) => ({ ...matcher.compare(newcomer, person), person }))
 }

@@ -8,7 +8,7 @@ import type { Planning } from './planning'
 export type Reviewers = readonly (readonly IdentityId[])[]
 
 export function findReviewers({ config, snapshot, people, notices }: Planning): Reviewers {
-  const withActions = people.all.filter(({ actions }) => actions.length > 0)
+  const withActions = people.all.filter((person) => person.actions.length > 0 && !people.isFolded(person))
 
   return snapshot.sources.map(({ id, name, rank }) => {
     const action = reviewerAction(id)

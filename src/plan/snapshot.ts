@@ -18,6 +18,8 @@ export interface SourceState {
   readonly retired: Attributes
   /** Accounts admitted so far under `accountLimit`, by source name. */
   readonly admitted: Attributes
+  /** The ids of the identities that `keepTogether` has joined, by name. */
+  readonly joined: Attributes
 }
 
 /** All that a plan may know about the tenant. It is whole, or it does not exist. */

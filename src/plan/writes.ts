@@ -22,6 +22,23 @@ export function correlationsFor(planning: Planning, people: readonly Person[]): 
     .filter(({ account }) => cardOf(planning, account).correlationMode === 'correlate')
 }
 
+/** A join's correlations stand in place of any others of the same accounts. */
+export function correlationsWith(
+  planning: Planning,
+  listed: readonly Person[],
+  ofJoins: readonly Correlation[],
+): Correlation[] {
+  const ordinary = correlationsFor(planning, listed)
+  if (ofJoins.length === 0) return ordinary
+
+  const sent = new Set(listed.map(({ identityId }) => identityId))
+  const joined = new Set(ofJoins.map(({ account }) => account))
+  return [
+    ...ofJoins.filter(({ identityId }) => sent.has(identityId)),
+    ...ordinary.filter(({ account }) => !joined.has(account)),
+  ]
+}
+
 /** What the action `correlated` patches: the accounts of `correlate` sources, or else all that are missing. */
 export function requestedCorrelations(planning: Planning, person: Person): Correlation[] {
   if (!person.identityId && person.accounts.length > 0) {

@@ -1,4 +1,5 @@
 // Where each managed account stands after a plan.
+import { describeJoinCard } from '../config/join-cards'
 import type { ManagedAccount } from '../model/accounts'
 import type { AccountResult, CandidateResult, Verdict } from '../model/results'
 import type { Plan } from '../plan/aggregation'
@@ -14,6 +15,7 @@ export interface Pass {
 
 const REVIEW_REASONS = {
   pending: 'A review is open.',
+  queued: 'It matches, and waits for its turn under maxNewReviewsPerRun. It has no form yet.',
   'not-exact': 'It matches, but not exactly.',
   'several-exact': 'It matches more than one person exactly.',
   'merging-off': 'It matches exactly, but fusionMergingExactMatch is off.',
@@ -60,6 +62,8 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
   switch (outcome.kind) {
     case 'linked':
     case 'created':
+      if (outcome.how === 'joined')
+        return verdict('linked', 'joined', `It was moved by ${describeJoinCard(outcome.card)}.`)
       return outcome.how === 'reviewer'
         ? reviewed(pass, account, outcome, earlier)
         : verdict(outcome.kind, outcome.how, null, candidates)

@@ -20,7 +20,7 @@ export interface WireAccount {
 /** ISC refuses an output of 256 KiB. */
 export const LARGEST_OUTPUT_BYTES = 250 * 1024
 
-type Context = Pick<Planning, 'config' | 'snapshot' | 'now'>
+type Context = Pick<Planning, 'config' | 'snapshot' | 'people' | 'now'>
 
 type Derived = Record<string, WireValue | undefined>
 
@@ -54,10 +54,11 @@ export function accountRenderer(
   }
 }
 
-function connectorValues({ config }: Context, standing: Standing, person: Person, today: string): Derived {
+function connectorValues(context: Context, standing: Standing, person: Person, today: string): Derived {
+  const { config } = context
   const { identityId } = person
   const missing = missingAccountsOf(person).filter(({ key }) => !standing.correlated.has(key))
-  const missingKeys = keysOf(missing).concat(person.carriedIds)
+  const missingKeys = keysOf(missing.concat(inTransit(context, standing, person))).concat(person.carriedIds)
   const reviews = [...((identityId && standing.reviewUrls.get(identityId)) ?? [])].sort(compareText)
 
   const values = {
@@ -78,6 +79,14 @@ function connectorValues({ config }: Context, standing: Standing, person: Person
     }),
   }
   return Object.assign(values, reverseCorrelationValues(config, missing))
+}
+
+/** Until ISC has correlated them to the survivor, only the folded account is sure to remember them. */
+function inTransit({ people }: Context, { correlated }: Standing, person: Person): ManagedAccount[] {
+  return people.handedOverBy(person).filter((account) => {
+    const owner = people.ownerOf(account)
+    return owner && account.identityId !== owner.identityId && !correlated.has(account.key)
+  })
 }
 
 /** Sorted, as all lists are, so that an unchanged person is sent unchanged. */

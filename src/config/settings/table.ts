@@ -108,4 +108,5 @@ export const STATE_KEYS = {
   counters: 'fusionState',
   retired: 'retiredValues',
   admitted: 'batchCumulativeCount',
+  joined: 'joinedIdentities',
 } as const
