@@ -46,3 +46,8 @@ export interface AccountResult extends Verdict {
   personId: string | null
   identity: string | null
 }
+
+/** Goes by the source's name, and so is no managed key. */
+export function resultKey(source: string, accountId: string): string {
+  return `${source}\n${accountId.trim()}`
+}

@@ -1,7 +1,7 @@
 // Where each managed account stands after a plan.
 import { describeJoinCard } from '../config/join-cards'
 import type { ManagedAccount } from '../model/accounts'
-import type { AccountResult, CandidateResult, Verdict } from '../model/results'
+import { type AccountResult, type CandidateResult, type Verdict, resultKey } from '../model/results'
 import type { Plan } from '../plan/aggregation'
 import type { Candidate, Outcome } from '../plan/outcome'
 import { type Person, describePerson, originOf } from '../plan/person'
@@ -9,7 +9,7 @@ import { type Person, describePerson, originOf } from '../plan/person'
 export interface Pass {
   readonly plan: Plan
   readonly identityNameOf: (person: Person) => string | null
-  /** By managed key, where a host has kept the results of the pass before. */
+  /** By `resultKey`, where a host has kept the results of the pass before. */
   readonly earlier: ReadonlyMap<string, AccountResult>
 }
 
@@ -53,7 +53,7 @@ function verdict(
 
 function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candidate[] | undefined): Verdict {
   const outcome = pass.plan.outcomes.get(account.key)
-  const earlier = pass.earlier.get(account.key)
+  const earlier = pass.earlier.get(resultKey(account.source.name, account.nativeId))
   if (!outcome) return standingLink(pass, account, earlier)
 
   const candidates = (offered ?? outcome.analysis?.candidates ?? []).map((each) =>

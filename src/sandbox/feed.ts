@@ -2,17 +2,21 @@
 import { isDeepStrictEqual } from 'node:util'
 import { noteAggregation } from './aggregation'
 import {
+  type Account,
   FUSION_SOURCE_ID,
+  type Identity,
+  type Source,
   type Tenant,
   type Values,
   accountIdFor,
   identityIdFor,
-  sourceIdFor,
 } from './tenant'
 
 export interface IdentityRow {
   name: string
   attributes: Values
+  /** What a real tenant knows of it, beyond what a table can say. */
+  real?: Pick<Identity, 'id' | 'modified' | 'protected' | 'pulled'>
 }
 
 export interface AccountRow {
@@ -21,6 +25,7 @@ export interface AccountRow {
   /** The name of the identity that ISC has already correlated it to. */
   identity?: string
   attributes: Values
+  real?: Pick<Account, 'identityId' | 'disabled' | 'isMachine' | 'created' | 'modified' | 'pulled'>
 }
 
 export interface SourceFeed {
@@ -29,14 +34,15 @@ export interface SourceFeed {
   nameColumn: string
   columns: readonly { name: string; isMulti: boolean }[]
   rows: readonly AccountRow[]
+  real?: Pick<Source, 'id' | 'type' | 'connectorName' | 'schema'>
 }
 
 export function feedIdentities(tenant: Tenant, rows: readonly IdentityRow[]): void {
   const modified = tenant.tick()
   const fed = new Set<string>()
 
-  for (const { name, attributes } of rows) {
-    const id = identityIdFor(name)
+  for (const { name, attributes, real } of rows) {
+    const id = real?.id ?? tenant.identityNamed(name)?.id ?? identityIdFor(name)
     const known = tenant.identities.get(id)
     fed.add(id)
     if (known?.name === name && isDeepStrictEqual(known.fromFile, attributes)) continue
@@ -47,12 +53,14 @@ export function feedIdentities(tenant: Tenant, rows: readonly IdentityRow[]): vo
     tenant.identities.set(id, {
       id,
       name,
-      modified,
+      ...real,
+      modified: real && !known ? real.modified : modified,
       fromFile: attributes,
       attributes: { ...Object.fromEntries(copiedFromFusion), ...attributes },
     })
     tenant.changed()
   }
+  tenant.fed()
   tenant.removeIdentities(
     [...tenant.identities.values()].filter(({ id, fromFile }) => fromFile && !fed.has(id)),
   )
@@ -68,7 +76,13 @@ export function feedSources(tenant: Tenant, feeds: readonly SourceFeed[]): void 
     const sourceId = describeSource(tenant, feed)
     fedSources.add(sourceId)
     noteAggregation(tenant, sourceId)
-    for (const row of feed.rows) fedAccounts.add(feedAccount(tenant, sourceId, row, modified))
+    for (const row of feed.rows) {
+      const id = accountIdFor(sourceId, row.id)
+      // A real source can hold one native id twice.
+      const unused = fedAccounts.has(id) ? (row.real?.pulled?.id ?? id) : id
+      fedAccounts.add(unused)
+      feedAccount(tenant, { id: unused, sourceId, modified }, row)
+    }
   }
 
   for (const id of tenant.sources.keys()) {
@@ -77,11 +91,12 @@ export function feedSources(tenant: Tenant, feeds: readonly SourceFeed[]): void 
   for (const { id, sourceId } of tenant.accounts.values()) {
     if (sourceId !== FUSION_SOURCE_ID && !fedAccounts.has(id)) tenant.accounts.delete(id)
   }
+  tenant.fed()
   tenant.changed()
 }
 
-function describeSource(tenant: Tenant, { name, idColumn, nameColumn, columns }: SourceFeed): string {
-  const id = sourceIdFor(name)
+function describeSource(tenant: Tenant, { name, idColumn, nameColumn, columns, real }: SourceFeed): string {
+  const id = real?.id ?? tenant.sourceIdOf(name)
   const attributes = columns.map((column) => ({ ...column, type: 'STRING' }))
   const schema = { identityAttribute: idColumn, displayAttribute: nameColumn, attributes }
   tenant.sources.set(id, {
@@ -91,13 +106,17 @@ function describeSource(tenant: Tenant, { name, idColumn, nameColumn, columns }:
     id,
     name,
     schema,
+    ...structuredClone(real),
   })
   return id
 }
 
-function feedAccount(tenant: Tenant, sourceId: string, row: AccountRow, modified: string): string {
-  const id = accountIdFor(sourceId, row.id)
-  const { name, attributes, identity } = row
+function feedAccount(
+  tenant: Tenant,
+  { id, sourceId, modified }: Pick<Account, 'id' | 'sourceId' | 'modified'>,
+  row: AccountRow,
+): void {
+  const { name, attributes, real } = row
   const account = tenant.accounts.get(id) ?? {
     id,
     sourceId,
@@ -107,13 +126,16 @@ function feedAccount(tenant: Tenant, sourceId: string, row: AccountRow, modified
     created: modified,
     modified,
     attributes,
+    ...real,
   }
   tenant.accounts.set(id, account)
 
   if (account.name !== name || !isDeepStrictEqual(account.attributes, attributes)) {
     Object.assign(account, { name, attributes, modified })
   }
-  if (identity && identity !== account.identityInFile) account.identityId = tenant.identityNamed(identity)?.id
+
+  const identity = real ? real.identityId : row.identity
+  if (identity && identity !== account.identityInFile)
+    account.identityId = (real ? tenant.identities.get(identity) : tenant.identityNamed(identity))?.id
   account.identityInFile = identity
-  return id
 }

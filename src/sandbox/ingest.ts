@@ -1,9 +1,11 @@
 // What ISC does with a connector's output, for an authoritative source.
 import { isDeepStrictEqual } from 'node:util'
 import { noteAggregation } from './aggregation'
+import { pulledSchemaAfter } from './pulled'
 import {
   type Account,
   FUSION_SOURCE_ID,
+  type Schema,
   type Tenant,
   type Values,
   accountIdFor,
@@ -29,11 +31,13 @@ const BOOKKEEPING = new Set(
   ),
 )
 
-export function storeSchema(
-  tenant: Tenant,
-  { identityAttribute, displayAttribute, attributes }: SchemaOutput,
-): void {
-  tenant.fusion.schema = {
+export function storeSchema({ fusion }: Tenant, output: SchemaOutput): void {
+  const discovered = schemaFrom(output)
+  fusion.schema = fusion.pulled ? pulledSchemaAfter(discovered, fusion.pulled) : discovered
+}
+
+export function schemaFrom({ identityAttribute, displayAttribute, attributes }: SchemaOutput): Schema {
+  return {
     identityAttribute,
     displayAttribute,
     attributes: attributes.map(({ name, type, description, multi = false, entitlement = false }) => ({
@@ -78,8 +82,9 @@ export function storeAccount(tenant: Tenant, output: AccountOutput, modified = t
   const name = typeof displayValue === 'string' && displayValue ? displayValue : nativeIdentity
 
   const known = tenant.accounts.get(id)
-  if (known?.identityId && known.disabled === disabled && isDeepStrictEqual(known.attributes, attributes))
-    return known
+  const isUnchanged = known?.disabled === disabled && isDeepStrictEqual(known.attributes, attributes)
+  const isAuthoritative = tenant.fusion.pulled?.isAuthoritative ?? true
+  if (isUnchanged && (known.identityId || !isAuthoritative)) return known
 
   const account = known ?? {
     id,
@@ -92,7 +97,8 @@ export function storeAccount(tenant: Tenant, output: AccountOutput, modified = t
     attributes,
   }
   tenant.accounts.set(id, Object.assign(account, { name, disabled, modified, attributes }))
-  updateIdentity(tenant, account)
+  if (isAuthoritative) updateIdentity(tenant, account)
+  else account.identityId ??= tenant.identityNamed(name)?.id
   tenant.changed()
   return account
 }

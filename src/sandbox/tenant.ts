@@ -19,11 +19,23 @@ export interface Source {
   id: string
   name: string
   type: string
+  connectorName?: string
   ownerId?: string
   governanceGroupId?: string
   connectorAttributes: Values
   schema: Schema
   correlationRules?: CorrelationRule[]
+  /** On the Fusion source, if it is a copy of a real one. */
+  pulled?: PulledSetup
+}
+
+export interface PulledSetup {
+  isAuthoritative: boolean
+  groupMemberIds: string[]
+  /** As the tenant has it, which may have been edited, or not discovered for long. */
+  schema: Schema
+  /** What discovery would have given at that time. */
+  discovered: Schema['attributes']
 }
 
 /** An account goes to the one identity whose attribute `property` equals the account's attribute `value`. */
@@ -57,6 +69,8 @@ export interface Account {
   created: string
   modified: string
   attributes: Values
+  /** The other fields that a real tenant showed, its own id among them. */
+  pulled?: Values & { id: string }
 }
 
 export interface Identity {
@@ -67,6 +81,14 @@ export interface Identity {
   attributes: Values
   /** Its row in the file. An identity without one was made for a Fusion account, and goes with it. */
   fromFile?: Values
+  pulled?: PulledIdentity
+}
+
+export interface PulledIdentity {
+  /** What a real tenant's search said of it, by query. It knows more syntax and fields than the sandbox. */
+  foundBy: Record<string, boolean>
+  /** The other fields that it showed. */
+  fields: Values
 }
 
 export interface FormDefinition extends Values {
@@ -105,7 +127,10 @@ export const FUSION_SOURCE_ID = idFor('fusion source')
 /** The connector takes a change for real only if it is over a minute newer than the Fusion account. */
 const TICK_MS = 2 * 60_000
 
-/** Ids follow from names, so that the same files always give the same results. */
+/**
+ * Ids follow from names, so that the same files always give the same results. What was pulled keeps its real id:
+ * to find a source or an identity by name, ask the tenant.
+ */
 export function idFor(...names: string[]): string {
   return createHash('sha256').update(names.join('\n')).digest('hex').slice(0, 32)
 }
@@ -138,6 +163,7 @@ export class Tenant {
   /** Goes up with every change, so that a caller can tell whether a command changed anything. */
   revision = 0
   private readonly listings = new Map<string, unknown[]>()
+  private pulledIds: { identitiesByName: Map<string, string>; accounts: Map<string, string> } | undefined
 
   constructor() {
     const schema = { identityAttribute: 'id', displayAttribute: 'name', attributes: [] }
@@ -196,8 +222,44 @@ export class Tenant {
     return this.accounts.get(accountIdFor(sourceId, nativeId))
   }
 
+  /** By the id that the API shows. */
+  accountShownAs(id: string): Account | undefined {
+    return this.accounts.get(id) ?? this.accounts.get(this.pulledIndex().accounts.get(id) ?? '')
+  }
+
+  sourceIdOf(name: string): string {
+    const known = [...this.sources.values()].find((each) => each.name === name && each !== this.fusion)
+    return known?.id ?? sourceIdFor(name)
+  }
+
+  /** How stored accounts and forms refer to an account. */
+  managedKey(sourceName: string, nativeId: string): string {
+    return `${this.sourceIdOf(sourceName)}::${nativeId.trim()}`
+  }
+
   identityNamed(name: string): Identity | undefined {
-    return this.identities.get(identityIdFor(name))
+    return (
+      this.identities.get(identityIdFor(name)) ??
+      this.identities.get(this.pulledIndex().identitiesByName.get(name.toLowerCase()) ?? '')
+    )
+  }
+
+  /** Call this after adding rows that may have been pulled. */
+  fed(): void {
+    this.pulledIds = undefined
+  }
+
+  private pulledIndex(): NonNullable<Tenant['pulledIds']> {
+    if (this.pulledIds) return this.pulledIds
+
+    const index = { identitiesByName: new Map<string, string>(), accounts: new Map<string, string>() }
+    for (const { id, name, pulled } of this.identities.values()) {
+      if (pulled) index.identitiesByName.set(name.toLowerCase(), id)
+    }
+    for (const { id, pulled } of this.accounts.values()) {
+      if (pulled) index.accounts.set(pulled.id, id)
+    }
+    return (this.pulledIds = index)
   }
 
   identityOf(account: Account | undefined): Identity | undefined {

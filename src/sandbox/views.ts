@@ -1,12 +1,14 @@
 // Stored rows as ISC's API shows them.
-import { type Account, type Identity, type Source, type Tenant, idFor } from './tenant'
+import { type Account, FUSION_SOURCE_ID, type Identity, type Source, type Tenant, idFor } from './tenant'
 
-export function sourceView({ id, name, type, ownerId, governanceGroupId, connectorAttributes }: Source) {
+export function sourceView(source: Source) {
+  const { id, name, type, connectorName = type, ownerId, governanceGroupId, connectorAttributes } = source
   return {
     id,
     name,
     type,
-    connectorName: type,
+    connectorName,
+    authoritative: id === FUSION_SOURCE_ID && (source.pulled?.isAuthoritative ?? true),
     owner: ownerId && { type: 'IDENTITY', id: ownerId },
     managementWorkgroup: governanceGroupId && { type: 'GOVERNANCE_GROUP', id: governanceGroupId },
     connectorAttributes,
@@ -28,13 +30,14 @@ export function accountView(tenant: Tenant, account: Account) {
     created,
     modified,
     attributes,
+    pulled,
   } = account
   const identity = tenant.identityOf(account)
   // ISC parks an uncorrelated account on a stand-in identity, which nothing else lists.
   const identityId = identity?.id ?? `stand-in-${id}`
   const sourceName = tenant.sources.get(sourceId)?.name
 
-  return {
+  const view = {
     id,
     name,
     nativeIdentity,
@@ -50,9 +53,19 @@ export function accountView(tenant: Tenant, account: Account) {
     modified,
     attributes,
   }
+  if (!pulled) return view
+
+  const { authoritative, connectionType, identityState } = pulled
+  return {
+    ...view,
+    ...pulled,
+    source: { ...view.source, authoritative, connectionType },
+    identity: { ...view.identity, identityState },
+  }
 }
 
-export function identityView({ id, name, modified, attributes, protected: isProtected = false }: Identity) {
+export function identityView(identity: Identity) {
+  const { id, name, modified, attributes, protected: isProtected = false, pulled } = identity
   const { displayName = name, firstname: firstName, lastname: lastName, email } = attributes
   return {
     id,
@@ -65,5 +78,6 @@ export function identityView({ id, name, modified, attributes, protected: isProt
     disabled: false,
     protected: isProtected,
     attributes,
+    ...pulled?.fields,
   }
 }

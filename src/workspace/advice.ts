@@ -5,21 +5,29 @@ import { CONTEXT_VARIABLES } from '../define/scope'
 import { type Problem, messageOf } from '../model/fusion-error'
 import { STANDARD_ATTRIBUTES } from '../model/schema'
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
+import { compileIdentitySearch } from '../sandbox/pulled'
 import { compileAccountFilter } from '../sandbox/routes/accounts'
-import { compileSearch } from '../sandbox/search-query'
-import { identityIdFor } from '../sandbox/tenant'
-import { identityView } from '../sandbox/views'
+import { type Identity, identityIdFor } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
 import { plural } from '../values/text'
 
 /** The queries that ISC, and so the sandbox, evaluates. */
-export function checkQueries(config: Config, { errors }: Findings): void {
+export function checkQueries(
+  config: Config,
+  { identities, feeds }: { identities: readonly IdentityRow[]; feeds: readonly SourceFeed[] },
+  { errors }: Findings,
+): void {
+  const isPulled = (source: string) => feeds.some(({ name, real }) => name === source && real)
   const queries = [
-    { key: 'identityScopeQuery', text: config.identityScopeQuery, compile: compileSearch },
+    {
+      key: 'identityScopeQuery',
+      text: config.identityScopeQuery,
+      compile: (text: string) => compileIdentitySearch(text, identities.slice(0, 1).map(asIdentity)),
+    },
     ...config.sources.map((card) => ({
       key: `${card.at}.accountFilter`,
       text: card.accountFilter,
-      compile: compileAccountFilter,
+      compile: (text: string) => compileAccountFilter(text, { isPulled: isPulled(card.name) }),
     })),
   ]
 
@@ -122,10 +130,12 @@ function identitiesOutOfScope(
   { includeIdentities, identityScopeQuery }: Config,
   identities: readonly IdentityRow[],
 ): Problem[] {
-  const isInScope = includeIdentities && identityScopeQuery ? compileSearch(identityScopeQuery) : () => false
-  const outside = identities.filter(
-    (row) => !isInScope(identityView({ ...row, id: identityIdFor(row.name), modified: '' })),
-  )
+  // A tenant holds everyone, so leaving some out is no slip there.
+  if (identities.some(({ real }) => real)) return []
+
+  const isInScope =
+    includeIdentities && identityScopeQuery ? compileIdentitySearch(identityScopeQuery, []) : () => false
+  const outside = identities.filter((row) => !isInScope(asIdentity(row)))
   if (outside.length === 0) return []
 
   const key = includeIdentities ? 'identityScopeQuery' : 'includeIdentities'
@@ -137,4 +147,8 @@ function identitiesOutOfScope(
       message: `This leaves out ${count}, such as "${outside[0]?.name}". No account can match them.${remedy}`,
     },
   ]
+}
+
+function asIdentity({ name, attributes, real }: IdentityRow): Identity {
+  return { id: identityIdFor(name), name, attributes, modified: '', ...real }
 }

@@ -2,7 +2,7 @@
 import type { Problem } from '../model/fusion-error'
 import { candidatesOn } from '../review/answer'
 import { openInstances, submitAnswer } from '../sandbox/reviews'
-import { type Tenant, identityIdFor } from '../sandbox/tenant'
+import type { Tenant } from '../sandbox/tenant'
 import type { WrittenDecision } from './input/decisions'
 import { type AccountResult, resultKey } from './results'
 
@@ -10,12 +10,13 @@ export function submitDecisions(tenant: Tenant, decisions: readonly WrittenDecis
   const open = new Map(openInstances(tenant).map((instance) => [instance.formInput.account, instance]))
 
   for (const { source, accountId, linkTo, by, comment } of decisions) {
-    const instance = open.get(resultKey(source, accountId))
+    const instance = open.get(tenant.managedKey(source, accountId))
     if (!instance) continue
 
-    const chosen =
-      linkTo && candidatesOn({ input: instance.formInput }).find((id) => id === identityIdFor(linkTo))
-    if (linkTo && !chosen) continue
+    const [chosen, namesake] = candidatesOn({ input: instance.formInput }).filter(
+      (id) => linkTo && tenant.identities.get(id)?.name.toLowerCase() === linkTo.toLowerCase(),
+    )
+    if (linkTo && (!chosen || namesake)) continue
 
     const comments = [by && `Decided by ${by}.`, comment].filter(Boolean).join(' ')
     submitAnswer(tenant, instance, { newIdentity: !chosen, identities: chosen ? [chosen] : [], comments })

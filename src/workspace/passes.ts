@@ -74,7 +74,7 @@ async function onePass(stage: Stage, workspace: Workspace, mode: Mode): Promise<
   }
 
   const people = accounts.filter(({ key }) => key.simple.id !== REVIEWER_NAME)
-  storeAggregation(stage.tenant, [...people, reviewerAccount(workspace.config)])
+  storeAggregation(stage.tenant, [...people, reviewerAccount(stage.tenant, workspace.config)])
   return plan
 }
 

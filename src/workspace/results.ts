@@ -1,24 +1,20 @@
 // Where each row of each source stands after a pass.
 import { managedKey } from '../model/ids'
-import type { AccountResult } from '../model/results'
+import { type AccountResult, resultKey } from '../model/results'
 import type { Plan } from '../plan/aggregation'
 import type { Person } from '../plan/person'
 import { resultRenderer } from '../report/account-result'
 import type { AccountRow, SourceFeed } from '../sandbox/feed'
-import { FUSION_SOURCE_ID, type Tenant, sourceIdFor } from '../sandbox/tenant'
+import { FUSION_SOURCE_ID, type Tenant } from '../sandbox/tenant'
 import { compareText } from '../values/order'
 
-export { type AccountResult, type CandidateResult, OUTCOMES } from '../model/results'
+export { type AccountResult, type CandidateResult, OUTCOMES, resultKey } from '../model/results'
 
 export interface StoredPass {
   readonly plan: Plan
   /** With the pass's output stored. */
   readonly tenant: Tenant
   readonly earlier: ReadonlyMap<string, AccountResult>
-}
-
-export function resultKey(source: string, accountId: string): string {
-  return managedKey(sourceIdFor(source), accountId)
 }
 
 export function identityNameOf(tenant: Tenant, person: Person): string | null {
@@ -42,9 +38,8 @@ export function resultsOf(
     const rows: AccountRow[] = [...(feeds.find(({ name }) => name === source)?.rows ?? [])]
 
     for (const row of rows.sort((a, b) => compareText(a.id, b.id))) {
-      const key = managedKey(sourceId, row.id)
-      const account = plan.accounts.find(key)
-      results.set(key, account ? resultOf(account) : filteredOut(source, row))
+      const account = plan.accounts.find(managedKey(sourceId, row.id))
+      results.set(resultKey(source, row.id), account ? resultOf(account) : filteredOut(source, row))
     }
   }
   return results

@@ -15,7 +15,12 @@ import type { Workspace } from './workspace'
 /** Whoever is watching the command. */
 export type Audience = Pick<Request, 'log' | 'signal'> & Pick<Observer, 'progress'>
 
-const LASTING_KEYS: readonly string[] = [STATE_KEYS.counters, STATE_KEYS.retired, STATE_KEYS.admitted]
+const LASTING_KEYS: readonly string[] = [
+  STATE_KEYS.counters,
+  STATE_KEYS.retired,
+  STATE_KEYS.admitted,
+  STATE_KEYS.joined,
+]
 
 export class Stage {
   private constructor(
@@ -35,7 +40,7 @@ export class Stage {
       clientSecret: undefined,
       spConnectorInstanceId: SANDBOX_INSTANCE_ID,
     }
-    tenant.fusion.connectorAttributes = { ...settings, ...lastingState(tenant) }
+    tenant.fusion.connectorAttributes = { ...settings, ...lastingState(tenant.fusion.connectorAttributes) }
     feedIdentities(tenant, workspace.identities)
     feedSources(tenant, workspace.feeds)
     seedReviewer(tenant, workspace.config)
@@ -75,12 +80,11 @@ export class Stage {
   /** Leaves the tenant fit to be stored: the settings belong to fusion.json. */
   async close(): Promise<void> {
     await this.sandbox.close()
-    this.tenant.fusion.connectorAttributes = lastingState(this.tenant)
+    this.tenant.fusion.connectorAttributes = lastingState(this.tenant.fusion.connectorAttributes)
   }
 }
 
-function lastingState({ fusion }: Tenant): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(fusion.connectorAttributes).filter(([key]) => LASTING_KEYS.includes(key)),
-  )
+/** Counters and the like: what a workspace keeps of the source's settings. */
+export function lastingState(connectorAttributes: Attributes): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(connectorAttributes).filter(([key]) => LASTING_KEYS.includes(key)))
 }

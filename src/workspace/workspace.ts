@@ -6,12 +6,13 @@ import type { Findings } from '../config/findings'
 import type { Attributes } from '../model/attributes'
 import { FusionError, type Problem, errorFromProblems } from '../model/fusion-error'
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
-import { type Tenant, sourceIdFor } from '../sandbox/tenant'
+import type { Tenant } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
 import { distinct } from '../values/order'
 import { adviceOn, checkQueries } from './advice'
 import { type WrittenDecision, decisionsWithLostZeros, readDecisions } from './input/decisions'
 import { type Layout, readLayout } from './input/layout'
+import { readPulledIdentities, readPulledSource } from './input/pulled-files'
 import { readIdentities, readSource } from './input/records'
 import { readSettingsFile } from './input/settings-file'
 import { spellingsIn } from './input/spellings'
@@ -68,11 +69,11 @@ export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Worksp
   const { config, errors } = inspectConfig(offlineConfig(settings))
   findings.errors.push(...errors)
   findings.warnings.push(...config.warnings)
-  checkQueries(config, findings)
 
   const data = layout
     ? readData(layout, config, inWorkspace, stored, findings)
     : { identities: [], feeds: [] }
+  checkQueries(config, data, findings)
   const decisions = collecting(findings, () => readDecisions(inWorkspace('decisions.csv'))) ?? []
   findings.warnings.push(...decisionsWithLostZeros(decisions, data.feeds))
   const located = (problems: Problem[]) => problems.map((problem) => ({ file: file.shown, ...problem }))
@@ -102,7 +103,11 @@ function readData(
     .filter(({ fromFile }) => fromFile)
     .map(({ name }) => name)
   const identities = entry
-    ? collecting(findings, () => readIdentities(reading(entry.file, 'identities', storedNames), entry))
+    ? collecting(findings, () =>
+        entry.format
+          ? readPulledIdentities(inWorkspace(entry.file))
+          : readIdentities(reading(entry.file, 'identities', storedNames), entry),
+      )
     : []
   // Without the identities, every correlated row would be one more error.
   if (!identities) return { identities: [], feeds: [] }
@@ -121,8 +126,10 @@ function readData(
   const feeds = distinct([...config.sources.map(({ name }) => name), ...entries.keys()]).flatMap((name) => {
     const source = entries.get(name)
     if (!source) return []
+    if (source.format)
+      return collecting(findings, () => readPulledSource(inWorkspace(source.file), name)) ?? []
 
-    const storedIds = stored.accountsOf(sourceIdFor(name)).map(({ nativeIdentity }) => nativeIdentity)
+    const storedIds = stored.accountsOf(stored.sourceIdOf(name)).map(({ nativeIdentity }) => nativeIdentity)
     const read = () => readSource(reading(source.file, 'sources', storedIds), name, source, names)
     return collecting(findings, read) ?? []
   })

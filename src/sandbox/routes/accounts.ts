@@ -12,8 +12,14 @@ const FILTERABLE =
     ' ',
   )
 
-export function compileAccountFilter(filters: string): Test {
-  return compileFilter(filters, FILTERABLE)
+/** A table says nothing of these. */
+const FILTERABLE_IF_PULLED =
+  'hasEntitlements origin manuallyCorrelated identity.identityState source.authoritative source.connectionType'.split(
+    ' ',
+  )
+
+export function compileAccountFilter(filters: string, { isPulled = false } = {}): Test {
+  return compileFilter(filters, isPulled ? [...FILTERABLE, ...FILTERABLE_IF_PULLED] : FILTERABLE)
 }
 
 export function accountRoutes(tenant: Tenant): Hono {
@@ -26,7 +32,7 @@ export function accountRoutes(tenant: Tenant): Hono {
   })
 
   routes.patch('/accounts/:id', async (context) => {
-    const account = found(tenant.accounts.get(context.req.param('id')))
+    const account = found(tenant.accountShownAs(context.req.param('id')))
 
     for (const { op, path, value } of await context.req.json<PatchOperation[]>()) {
       if (path !== '/identityId') throw new ApiError(400, `The sandbox cannot patch ${path} of an account.`)
@@ -37,7 +43,7 @@ export function accountRoutes(tenant: Tenant): Hono {
   })
 
   routes.post('/accounts/:id/disable', (context) => {
-    found(tenant.accounts.get(context.req.param('id'))).disabled = true
+    found(tenant.accountShownAs(context.req.param('id'))).disabled = true
     tenant.changed()
     return context.json({ id: tenant.newId() }, 202)
   })
@@ -48,6 +54,8 @@ function select(tenant: Tenant, filters: string): Account[] {
   const wholeSource = /^sourceId eq "(\w+)"$/.exec(filters)?.[1]
   if (wholeSource) return [...tenant.accountsOf(wholeSource)]
 
-  const passes = filters ? compileAccountFilter(filters) : () => true
-  return [...tenant.accounts.values()].filter((account) => passes(accountView(tenant, account)))
+  const all = [...tenant.accounts.values()]
+  const isPulled = all.some(({ pulled }) => pulled)
+  const passes = filters ? compileAccountFilter(filters, { isPulled }) : () => true
+  return all.filter((account) => passes(accountView(tenant, account)))
 }

@@ -1,6 +1,6 @@
 import { Hono } from 'hono'
 import { ApiError, found } from '../api-error'
-import { compileSearch } from '../search-query'
+import { compileIdentitySearch } from '../pulled'
 import type { Identity, Tenant } from '../tenant'
 import { identityView } from '../views'
 import { searchEvents } from './aggregations'
@@ -24,7 +24,9 @@ export function identityRoutes(tenant: Tenant): Hono {
   )
 
   routes.get('/workgroups/:id/members', (context) => {
-    const ids = found(tenant.governanceGroups.get(context.req.param('id')))
+    const ids = found(
+      tenant.governanceGroups.get(context.req.param('id')) ?? tenant.fusion.pulled?.groupMemberIds,
+    )
     const members = ids.flatMap((id) => tenant.identities.get(id) ?? [])
     const page = pageOf(context, members, { largest: LARGEST_MEMBERS_PAGE })
     return context.json(page.map(({ id, name }) => ({ type: 'IDENTITY', id, name })))
@@ -51,8 +53,8 @@ export function searchIdentities(tenant: Tenant, query: string): Identity[] {
   }
 
   return tenant.listing(`identities where ${query}`, () => {
-    const passes = compileSearch(query)
-    return [...tenant.identities.values()].filter((identity) => passes(identityView(identity))).sort(byId)
+    const all = [...tenant.identities.values()]
+    return all.filter(compileIdentitySearch(query, all)).sort(byId)
   })
 }
 

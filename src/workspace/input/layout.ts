@@ -15,21 +15,41 @@ const multi = z
   .record(z.string(), z.string().min(1, { error: 'A separator must not be empty.' }), object)
   .default({})
 
-const IDENTITIES_FILE = z.object({ file: name, sheet: name.optional(), name, multi }, object)
+/** A table's format is told by its content. */
+const format = z.undefined().optional()
+
+const IDENTITIES_FILE = z.object({ file: name, format, sheet: name.optional(), name, multi }, object)
 const SOURCE_FILE = z.object(
-  { file: name, sheet: name.optional(), id: name, name: name.optional(), identity: name.optional(), multi },
+  {
+    file: name,
+    format,
+    sheet: name.optional(),
+    id: name,
+    name: name.optional(),
+    identity: name.optional(),
+    multi,
+  },
   object,
 )
 
-const LAYOUT = z.object(
+const PULLED_FILE = z.object({ file: name, format: z.literal('isc') })
+
+function tableOrPulled<Table extends typeof IDENTITIES_FILE | typeof SOURCE_FILE>(table: Table) {
+  return z.discriminatedUnion('format', [table, PULLED_FILE], {
+    error: ({ input }) =>
+      isRecord(input) ? 'This must be "isc", for a pulled file, or left out.' : object.error,
+  })
+}
+
+export const LAYOUT = z.object(
   {
     version: z
       .literal(NEWEST_VERSION, {
         error: `This fusion reads version ${NEWEST_VERSION}. For a later one, upgrade it.`,
       })
       .optional(),
-    identities: IDENTITIES_FILE.optional(),
-    sources: z.record(z.string(), SOURCE_FILE, object).default({}),
+    identities: tableOrPulled(IDENTITIES_FILE).optional(),
+    sources: z.record(z.string(), tableOrPulled(SOURCE_FILE), object).default({}),
   },
   { error: 'This must be an object that names your files. See docs/workbench.md.' },
 )
