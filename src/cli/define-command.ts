@@ -25,7 +25,8 @@ export function defineCommand<Flags>(
     )
     .option('--json', 'print one line of JSON, also on failure')
     .option('--verbose', 'log every call')
-    .action(async (flags: Flags & CommonFlags) => {
+    .action(async () => {
+      const flags = command.opts() as Flags & CommonFlags
       const terminal = new Terminal(command.name(), flags)
       terminal.stopOnSignals()
       try {

@@ -2,6 +2,8 @@ import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { FusionError } from '../model/fusion-error'
 import { addCheckCommand } from './check'
+import { addMergeCommand, addUnlinkCommand } from './corrections'
+import { addDiffCommand } from './diff'
 import { addRunCommands } from './run'
 import { addSandboxCommand } from './sandbox'
 import { addServerCommands } from './servers'
@@ -16,6 +18,9 @@ async function main(args: string[]): Promise<void> {
 
   addCheckCommand(program)
   addRunCommands(program)
+  addDiffCommand(program)
+  addUnlinkCommand(program)
+  addMergeCommand(program)
   addSandboxCommand(program)
   addServerCommands(program)
 

@@ -21,7 +21,7 @@ export async function loadAndPlan(
   diagnostics.endPhase('Fetch')
 
   const options = {
-    now: Date.now(),
+    now: run.observer.now ?? Date.now(),
     newUuid: randomUUID,
     linksExactMatches,
     onPhaseEnd: (phase: string) => diagnostics.endPhase(phase),

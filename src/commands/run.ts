@@ -10,6 +10,8 @@ import type { Diagnostics } from '../report/diagnostics'
 export interface Observer {
   readonly progress?: (progress: Progress) => void
   readonly planned?: (plan: Plan, standing: Standing) => void
+  /** The time that a plan goes by, for a host that compares two plans. */
+  readonly now?: number
 }
 
 /** What a command that only reads works with. It can send email, and has no other way to change the tenant. */

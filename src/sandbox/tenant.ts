@@ -64,6 +64,8 @@ export interface Account {
   identityId?: string
   /** The identity that the account's row last named. A correlation made since then stays until the row changes. */
   identityInFile?: string
+  /** The id of the identity that an administrator last correlated it to. */
+  identityByHand?: string
   disabled: boolean
   isMachine?: boolean
   created: string

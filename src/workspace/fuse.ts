@@ -66,6 +66,7 @@ async function fuseAndWrite(options: FuseOptions, watcher: Watcher): Promise<Fus
   const truth = options.truth ? readTruth(fileFromArgument(directory, options.truth), managed) : undefined
   const folder = makeOutputFolder(options)
   noteRecipe(workspace, state, watcher)
+  state.lastConfig = workspace.written
 
   const passes = await runPasses(workspace, state, mode, watcher)
   unusedDecisions(workspace.decisions, state.results).forEach((warning) => watcher.warn(warning))
@@ -100,10 +101,15 @@ function makeOutputFolder({ directory, out, mode }: FuseOptions): string {
   return folder
 }
 
-/** As in ISC, a changed map or definition reaches stored people only when they are refreshed. */
-function noteRecipe({ settings, config }: Workspace, state: State, { warn }: Watcher): void {
+export function recipeDigestOf({ settings }: Workspace): string {
   const recipe = [settings.attributeMerge, settings.attributeMaps, settings.normalAttributeDefinitions]
-  const digest = createHash('sha256').update(JSON.stringify(recipe)).digest('hex')
+  return createHash('sha256').update(JSON.stringify(recipe)).digest('hex')
+}
+
+/** As in ISC, a changed map or definition reaches stored people only when they are refreshed. */
+function noteRecipe(workspace: Workspace, state: State, { warn }: Watcher): void {
+  const { config } = workspace
+  const digest = recipeDigestOf(workspace)
   const refreshesAll = config.forceAttributeRefresh || config.forceAttributeRefreshEachRun || config.reset
 
   if (state.recipeDigest === undefined || refreshesAll) state.recipeDigest = digest

@@ -5,7 +5,7 @@ import type { Plan } from '../plan/aggregation'
 import type { Person } from '../plan/person'
 import { resultRenderer } from '../report/account-result'
 import type { AccountRow, SourceFeed } from '../sandbox/feed'
-import { FUSION_SOURCE_ID, type Tenant } from '../sandbox/tenant'
+import { type Account, FUSION_SOURCE_ID, type Tenant } from '../sandbox/tenant'
 import { compareText } from '../values/order'
 
 export { type AccountResult, type CandidateResult, OUTCOMES, resultKey } from '../model/results'
@@ -39,10 +39,16 @@ export function resultsOf(
 
     for (const row of rows.sort((a, b) => compareText(a.id, b.id))) {
       const account = plan.accounts.find(managedKey(sourceId, row.id))
-      results.set(resultKey(source, row.id), account ? resultOf(account) : filteredOut(source, row))
+      const result = account ? resultOf(account) : filteredOut(source, row)
+      const isManual = result.how === 'correlated' && isCorrelatedByHand(tenant.account(sourceId, row.id))
+      results.set(resultKey(source, row.id), isManual ? { ...result, how: 'manual' } : result)
     }
   }
   return results
+}
+
+function isCorrelatedByHand(account: Account | undefined): boolean {
+  return account?.identityByHand !== undefined && account.identityByHand === account.identityId
 }
 
 function filteredOut(source: string, row: AccountRow): AccountResult {

@@ -13,7 +13,7 @@ import { seedReviewer } from './reviewer'
 import type { Workspace } from './workspace'
 
 /** Whoever is watching the command. */
-export type Audience = Pick<Request, 'log' | 'signal'> & Pick<Observer, 'progress'>
+export type Audience = Pick<Request, 'log' | 'signal'> & Pick<Observer, 'progress' | 'now'>
 
 const LASTING_KEYS: readonly string[] = [
   STATE_KEYS.counters,
@@ -62,7 +62,7 @@ export class Stage {
   }
 
   async command<Output>(type: CommandType, planned?: Observer['planned']): Promise<Output[]> {
-    const { log, signal, progress } = this.audience
+    const { log, signal, progress, now } = this.audience
     const outputs: Output[] = []
     const send = (output: object) => void outputs.push(output as Output)
 
@@ -72,7 +72,7 @@ export class Stage {
       log,
       signal,
       send,
-      observer: { progress, planned },
+      observer: { progress, planned, now },
     })
     return outputs
   }

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import writeFileAtomic from 'write-file-atomic'
+import type { Attributes } from '../model/attributes'
 import { type FusionError, errorFromProblems } from '../model/fusion-error'
 import { Tenant } from '../sandbox/tenant'
 import { writeThroughDrafts } from './private-folder'
@@ -13,6 +14,8 @@ export interface State {
   results: ReadonlyMap<string, AccountResult>
   /** Of the Map and Define settings that the last run had. */
   recipeDigest: string | undefined
+  /** The last run's config, for `diff`. Older states have none. */
+  lastConfig?: Attributes
 }
 
 export const STATE_FOLDER = '.fusion'
@@ -34,7 +37,7 @@ const TABLES = [
 type Line =
   | [(typeof TABLES)[number], { id: string }]
   | ['results', AccountResult]
-  | ['end', { counters: Tenant['counters']; recipeDigest?: string }]
+  | ['end', { counters: Tenant['counters']; recipeDigest?: string; lastConfig?: Attributes }]
 
 export function emptyState(): State {
   return { tenant: new Tenant(), results: new Map(), recipeDigest: undefined }
@@ -58,7 +61,7 @@ export function loadState(directory: string): State {
   for (const [table, row] of linesIn(readFileSync(path))) {
     if (table === 'end') {
       tenant.counters = row.counters
-      return { tenant, results, recipeDigest: row.recipeDigest }
+      return { tenant, results, recipeDigest: row.recipeDigest, lastConfig: row.lastConfig }
     }
     if (table === 'results') results.set(resultKey(row.source, row.accountId), row)
     else (tenant[table] as Map<string, unknown>).set(row.id, row)
@@ -66,11 +69,11 @@ export function loadState(directory: string): State {
   throw damaged()
 }
 
-export function saveState(directory: string, { tenant, results, recipeDigest }: State): void {
+export function saveState(directory: string, { tenant, results, recipeDigest, lastConfig }: State): void {
   const lines: Line[] = [
     ...TABLES.flatMap((table) => [...tenant[table].values()].map((row): Line => [table, row])),
     ...[...results.values()].map((result): Line => ['results', result]),
-    ['end', { counters: tenant.counters, recipeDigest }],
+    ['end', { counters: tenant.counters, recipeDigest, lastConfig }],
   ]
   const bytes = Buffer.concat(lines.map((line) => Buffer.from(`${JSON.stringify(line)}\n`)))
 

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { type Config, inspectConfig } from '../config/config'
 import type { Findings } from '../config/findings'
+import { ONE_SHOT_FLAGS } from '../config/settings/table'
 import type { Attributes } from '../model/attributes'
 import { FusionError, type Problem, errorFromProblems } from '../model/fusion-error'
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
@@ -14,7 +15,7 @@ import { type WrittenDecision, decisionsWithLostZeros, readDecisions } from './i
 import { type Layout, readLayout } from './input/layout'
 import { readPulledIdentities, readPulledSource } from './input/pulled-files'
 import { readIdentities, readSource } from './input/records'
-import { readSettingsFile } from './input/settings-file'
+import { parseJsonObject, readSettings } from './input/settings-file'
 import { spellingsIn } from './input/spellings'
 import type { InputFile } from './input/text-file'
 import { offlineConfig } from './offline-config'
@@ -22,6 +23,8 @@ import { offlineConfig } from './offline-config'
 export interface WorkspaceOptions {
   readonly directory: string
   readonly configFile?: string
+  /** The config that the last run kept, in place of any file's. */
+  readonly lastConfig?: Attributes
   /** Each is `KEY=VALUE`. */
   readonly overrides: readonly string[]
 }
@@ -29,6 +32,8 @@ export interface WorkspaceOptions {
 export interface Workspace {
   /** As ISC would hold them in `connectorAttributes`, less the connection. */
   readonly settings: Attributes
+  /** The settings and `workspace`, without the flags that are meant for one run. */
+  readonly written: Attributes
   readonly config: Config
   readonly identities: readonly IdentityRow[]
   /** Those with an enabled card come first, in its order. */
@@ -59,12 +64,13 @@ export function assertIsWorkspace({ directory, configFile }: WorkspaceOptions): 
 
 /** Throws one error that lists every problem. `stored` is the sandbox as the last run left it. */
 export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Workspace {
-  const { directory, overrides } = options
+  const { directory, lastConfig, overrides } = options
   const inWorkspace = (name: string) => ({ path: resolve(directory, name), shown: name })
   const file = configFileOf(options)
 
   const findings: Findings = { errors: [], warnings: [] }
-  const { workspace: writtenLayout, ...settings } = readSettingsFile(file, overrides, findings)
+  const written = readSettings(lastConfig ?? parseJsonObject(file), overrides, findings)
+  const { workspace: writtenLayout, ...settings } = written
   const layout = readLayout(writtenLayout, findings)
   const { config, errors } = inspectConfig(offlineConfig(settings))
   findings.errors.push(...errors)
@@ -76,11 +82,17 @@ export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Worksp
   checkQueries(config, data, findings)
   const decisions = collecting(findings, () => readDecisions(inWorkspace('decisions.csv'))) ?? []
   findings.warnings.push(...decisionsWithLostZeros(decisions, data.feeds))
-  const located = (problems: Problem[]) => problems.map((problem) => ({ file: file.shown, ...problem }))
+  const shown = lastConfig ? "the last run's config" : file.shown
+  const located = (problems: Problem[]) => problems.map((problem) => ({ file: shown, ...problem }))
   if (findings.errors.length > 0) throw errorFromProblems('bad-input', located(findings.errors))
 
   const warnings = located([...findings.warnings, ...adviceOn(config, data.identities, data.feeds)])
-  return { settings, config, ...data, decisions, warnings }
+  return { settings, written: withoutOneShots(written), config, ...data, decisions, warnings }
+}
+
+function withoutOneShots(settings: Attributes): Attributes {
+  const flags: readonly string[] = ONE_SHOT_FLAGS
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !flags.includes(key)))
 }
 
 function readData(

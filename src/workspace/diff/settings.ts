@@ -49,12 +49,16 @@ function describeCards(path: string, before: readonly Attributes[], after: reado
   const [gone, come] = [cardsMissingFrom(after, before), cardsMissingFrom(before, after)]
   if (gone.length === 0 && come.length === 0) return [`~ ${path}: the same cards, in another order`]
 
-  if (gone.length === come.length)
-    return come.flatMap(({ at, card }, nth) => describe(`${path}[${at}]`, gone[nth]?.card, card))
-  return [
-    ...gone.flatMap(({ at, card }) => describe(`${path}[${at}]`, card, null)),
-    ...come.flatMap(({ at, card }) => describe(`${path}[${at}]`, null, card)),
-  ]
+  const changed = come.flatMap(({ at, card }) => {
+    const earlier = gone.findIndex((other) => titleOf(other.card) === titleOf(card))
+    return describe(`${path}[${at}]`, earlier < 0 ? null : gone.splice(earlier, 1)[0]?.card, card)
+  })
+  return [...gone.flatMap(({ at, card }) => describe(`${path}[${at}]`, card, null)), ...changed]
+}
+
+/** What a card is about, by which a changed one is told from a new one. */
+function titleOf(card: Attributes): unknown {
+  return card.name ?? card.newAttribute ?? card.attribute ?? card.account ?? card.fold
 }
 
 function cardsMissingFrom(others: readonly Attributes[], cards: readonly Attributes[]) {

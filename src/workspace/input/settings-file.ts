@@ -7,12 +7,11 @@ import { LIMITS, PAST_LIMIT } from './limits'
 import { type InputFile, fileError, readText } from './text-file'
 import { IGNORED_KEYS, warnOfUnknownSettings } from './unknown-keys'
 
-export function readSettingsFile(
-  file: InputFile,
+export function readSettings(
+  written: Attributes,
   overrides: readonly string[],
   findings: Findings,
 ): Attributes {
-  const written = parseJsonObject(file)
   for (const key of ONE_SHOT_FLAGS.filter((flag) => isTrue(written[flag]))) {
     findings.errors.push({
       key,

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { type FormattingOptions, applyEdits, modify } from 'jsonc-parser'
 import writeFileAtomic from 'write-file-atomic'
-import { type Attributes, valueOf } from '../../model/attributes'
+import { type Attributes, isRecord, valueOf } from '../../model/attributes'
 import { messageOf } from '../../model/fusion-error'
 import { parseJsonObject } from '../input/settings-file'
 import { type InputFile, fileError, readBytes, textIn } from '../input/text-file'
@@ -26,6 +26,12 @@ export function changeConfigFile(file: InputFile, changes: readonly ConfigChange
     if (value !== undefined) assertTookEffect(file, text, { path, value })
   }
   replaceFile(target, bytes.includes('\r') ? text.replaceAll('\n', '\r\n') : text)
+}
+
+/** The file's own list `key`, without what `--set` puts in its place. */
+export function cardsInFile(file: InputFile, key: string): Attributes[] {
+  const cards = valueOf(parseJsonObject(file), key)
+  return Array.isArray(cards) ? cards.filter(isRecord) : []
 }
 
 /** The change that puts `card` at the end of the file's list `key`. */

@@ -1,0 +1,86 @@
+// `fusion merge`: writes the card that joins two people. The next run does the rest.
+import { inspectConfig } from '../config/config'
+import { identityKey } from '../config/join-cards'
+import { textOf } from '../model/attributes'
+import { FusionError, errorFromProblems } from '../model/fusion-error'
+import type { Tenant } from '../sandbox/tenant'
+import { type Watcher, openWithState } from './fuse'
+import { holdersIn, nameOfPerson, refOfKey } from './holdings'
+import { withWorkspaceLock } from './lock'
+import { offlineConfig } from './offline-config'
+import { addingCard, cardsInFile, changeConfigFile } from './output/config-file'
+import { accountRefText, resolveIdentity } from './ref'
+import { type Workspace, type WorkspaceOptions, assertIsWorkspace, configFileOf } from './workspace'
+
+export interface Merged {
+  readonly keep: string
+  readonly fold: string
+  /** The REFs of the accounts that will move. */
+  readonly accounts: readonly string[]
+  /** False if the config had the card already. */
+  readonly added: boolean
+}
+
+export function merge(
+  options: WorkspaceOptions,
+  typed: { fold: string; keep: string },
+  watcher: Watcher,
+): Promise<Merged> {
+  assertIsWorkspace(options)
+
+  return withWorkspaceLock(options.directory, async () => {
+    const opened = openWithState(options, watcher)
+    const { workspace, state } = opened
+    const card = {
+      keep: resolveIdentity(typed.keep, opened).name,
+      fold: resolveIdentity(typed.fold, opened).name,
+    }
+    if (card.keep === card.fold)
+      throw new FusionError('bad-input', `@${card.keep} is named twice. Name two people.`)
+
+    const file = configFileOf(options)
+    const cards = cardsInFile(file, 'keepTogether')
+    const added = !cards.some(
+      ({ keep, fold }) => isSameName(textOf(keep), card.keep) && isSameName(textOf(fold), card.fold),
+    )
+    const accounts = accountsOf(state.tenant, card.fold)
+
+    if (added) {
+      const { errors } = inspectConfig(
+        offlineConfig({ ...workspace.settings, keepTogether: [...cards, card] }),
+      )
+      const problems = [
+        ...errors,
+        ...cardsAgainst(workspace, accounts, card.keep),
+        ...cardsAgainst(workspace, accountsOf(state.tenant, card.keep), card.fold),
+      ]
+      if (problems.length > 0)
+        throw errorFromProblems(
+          'bad-input',
+          problems.map((problem) => ({ file: file.shown, ...problem })),
+        )
+      changeConfigFile(file, [addingCard(file, 'keepTogether', card)])
+    }
+    return { ...card, accounts, added }
+  })
+}
+
+function accountsOf(tenant: Tenant, identity: string): string[] {
+  return [...holdersIn(tenant)]
+    .filter(([, holder]) => nameOfPerson(tenant, holder) === identity)
+    .map(([key]) => refOfKey(tenant, key))
+}
+
+function cardsAgainst({ config }: Workspace, accounts: readonly string[], identity: string) {
+  return config.keepApart.flatMap(({ at, source, account, identity: forbidden }) => {
+    const ref = accountRefText({ source, accountId: account.trim() })
+    if (!accounts.includes(ref) || !isSameName(forbidden, identity)) return []
+
+    const message = `This keeps ${ref} from @${identity}, and the merge would join them. Remove the card if they are one person.`
+    return [{ key: at, message }]
+  })
+}
+
+function isSameName(a: string, b: string): boolean {
+  return identityKey(a) === identityKey(b)
+}

@@ -1,0 +1,115 @@
+// `fusion unlink`: takes an account from its person for good.
+import { identityKey } from '../config/join-cards'
+import { type Attributes, textOf } from '../model/attributes'
+import { FusionError } from '../model/fusion-error'
+import { feedIdentities, feedSources } from '../sandbox/feed'
+import type { Account, Tenant } from '../sandbox/tenant'
+import { distinct } from '../values/order'
+import { type Watcher, openWithState } from './fuse'
+import { asManagedKey, holdersIn, nameOfPerson } from './holdings'
+import { withWorkspaceLock } from './lock'
+import { cardsInFile, changeConfigFile } from './output/config-file'
+import { changeDecisions } from './output/decisions-file'
+import { type AccountRef, accountRefText, resolveAccount, resolveIdentity } from './ref'
+import { saveState } from './state'
+import { type WorkspaceOptions, assertIsWorkspace, configFileOf } from './workspace'
+
+export interface Unlinked {
+  readonly account: AccountRef
+  readonly from: string | null
+  readonly to: string | null
+  readonly withdrewDecision: boolean
+}
+
+export function unlink(
+  options: WorkspaceOptions,
+  typed: { account: string; to?: string },
+  watcher: Watcher,
+): Promise<Unlinked> {
+  assertIsWorkspace(options)
+
+  return withWorkspaceLock(options.directory, async () => {
+    const opened = openWithState(options, watcher)
+    const { workspace, state } = opened
+    const { tenant } = state
+    const account = resolveAccount(typed.account, opened)
+    const to = typed.to === undefined ? null : resolveIdentity(typed.to, opened).name
+
+    // The files may say whose account it is, before any run has read them.
+    feedIdentities(tenant, workspace.identities)
+    feedSources(tenant, workspace.feeds)
+    const stored = tenant.account(tenant.sourceIdOf(account.source), account.accountId) as Account
+    const leaves = identitiesToLeave(tenant, account, stored, to, watcher)
+
+    // The card comes first: whatever stops the rest, the next run unlinks the account.
+    keepApart(options, account, leaves, to)
+    const withdrewDecision = workspace.decisions.some(
+      ({ source, accountId }) => source === account.source && accountId === account.accountId,
+    )
+    if (withdrewDecision) {
+      const { source, accountId, row } = account
+      changeDecisions(options.directory, [{ source, accountId, accountName: row.name, decision: null }])
+    }
+    if (to) {
+      stored.identityId = stored.identityByHand = tenant.identityNamed(to)?.id
+      saveState(options.directory, state)
+    }
+    return { account, from: leaves[0] ?? null, to, withdrewDecision }
+  })
+}
+
+/** The identity that it is correlated to, and that of the person who holds it. They are usually one. */
+function identitiesToLeave(
+  tenant: Tenant,
+  account: AccountRef,
+  stored: Account,
+  to: string | null,
+  { warn }: Watcher,
+): string[] {
+  const ref = accountRefText(account)
+  const key = tenant.managedKey(account.source, account.accountId)
+  const holder = holdersIn(tenant).get(key)
+  const names = [tenant.identityOf(stored)?.name, holder && nameOfPerson(tenant, holder)]
+  const present = distinct(names.filter((name) => name !== undefined))
+
+  if (present.length === 0 && !to) {
+    const advice = 'To answer its review, use "fusion review". To correlate it by hand, add --to @NAME.'
+    throw new FusionError('bad-input', `${ref} is linked to nobody. ${advice}`)
+  }
+  if (present.length === 1 && present[0] === to)
+    throw new FusionError('bad-input', `${ref} already belongs to @${to}.`)
+
+  if (holder && asManagedKey(tenant, String(holder.attributes.originAccount)) === key) {
+    const name = nameOfPerson(tenant, holder)
+    warn({
+      message: `@${name} was created from ${ref}, and keeps their id and name without it. If they exist twice, use "fusion merge". If another account is the stranger, unlink that one.`,
+    })
+  }
+  return present.filter((name) => name !== to)
+}
+
+/** A card against the identity that the user now names was a mistake, and would undo the correlation. */
+function keepApart(
+  options: WorkspaceOptions,
+  account: AccountRef,
+  leaves: string[],
+  to: string | null,
+): void {
+  const file = configFileOf(options)
+  const cards = cardsInFile(file, 'keepApart')
+  const added = leaves
+    .filter((identity) => !cards.some((card) => forbids(card, account, identity)))
+    .map((identity) => ({ source: account.source, account: account.accountId, identity }))
+
+  const kept = cards.filter((card) => !to || !forbids(card, account, to))
+  if (added.length > 0 || kept.length < cards.length)
+    changeConfigFile(file, [{ path: ['keepApart'], value: [...kept, ...added] }])
+}
+
+function forbids(card: Attributes, { source, accountId }: AccountRef, identity: string): boolean {
+  return (
+    card.source === source &&
+    textOf(card.account).trim() === accountId &&
+    identityKey(textOf(card.identity)) === identityKey(identity)
+  )
+}

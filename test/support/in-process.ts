@@ -1,0 +1,25 @@
+// A workspace whose commands run in this process, which is far quicker than starting the CLI.
+import { describeProblem } from '../../src/model/fusion-error'
+import { logTo } from '../../src/model/log'
+import { fuse } from '../../src/workspace/fuse'
+import { workspaceWith } from './workspace'
+
+export function inProcess(files = {}) {
+  const folder = workspaceWith(files)
+  const options = { directory: folder.directory, overrides: [] }
+  const warnings = []
+  const watcher = {
+    signal: new AbortController().signal,
+    warn: (problem) => warnings.push(describeProblem(problem)),
+    log: logTo((level, message) => {
+      if (level === 'warn' || level === 'error') warnings.push(message)
+    }),
+  }
+
+  /** Gives each account's result by its REF. */
+  async function run(flags = {}) {
+    const { results } = await fuse({ ...options, mode: 'until-settled', ...flags }, watcher)
+    return Object.fromEntries(results.map((result) => [`${result.source}/${result.accountId}`, result]))
+  }
+  return { ...folder, options, watcher, warnings, run, config: () => JSON.parse(folder.read('fusion.json')) }
+}
