@@ -1,5 +1,5 @@
 import { STATE_KEYS } from '../config/settings/table'
-import { retiredEntry } from '../define/retired-values'
+import { retiredEntries } from '../define/retired-values'
 import type { WireSource } from '../isc/wire'
 import { type Attributes, isRecord, readList, valueOf } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
@@ -36,7 +36,7 @@ function refuseIfRetiredMeanwhile({ snapshot, issued }: Retiring, current: Attri
     const before = new Set(readList(valueOf(snapshot.state.retired, name)))
     const since = new Set(readList(valueOf(current, name)).filter((entry) => !before.has(entry)))
 
-    if (since.size > 0 && values.some((value) => since.has(retiredEntry(value)))) {
+    if (since.size > 0 && retiredEntries(values).some((entry) => since.has(entry))) {
       throw new FusionError(
         'refused',
         `Another command retired a value of "${name}" that this one was about to issue. Nothing was sent: run it again.`,

@@ -1,4 +1,5 @@
 // What we keep among the source's settings: counters, batch totals and one-shot flags.
+import { isDeepStrictEqual } from 'node:util'
 import { STATE_KEYS } from '../config/settings/table'
 import type { WireSource } from '../isc/wire'
 import { type Attributes, isRecord, valueOf } from '../model/attributes'
@@ -9,7 +10,7 @@ import type { Applying } from './applying'
 export interface MovedCounters {
   /** What the numbers were issued from. */
   readonly before: Attributes
-  readonly moved: Readonly<Record<string, number>>
+  readonly moved: Plan['counters']
 }
 
 /** Must succeed before an account is sent, or a number could be given out twice. `fresh` was read just now. */
@@ -23,7 +24,7 @@ export async function saveCounters(
 
   const stored = fresh.connectorAttributes?.[STATE_KEYS.counters]
   const current = isRecord(stored) ? stored : {}
-  const contested = names.find((name) => valueOf(current, name) !== valueOf(before, name))
+  const contested = names.find((name) => !isDeepStrictEqual(valueOf(current, name), valueOf(before, name)))
   if (contested) {
     throw new FusionError(
       'refused',

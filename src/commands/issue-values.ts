@@ -13,12 +13,16 @@ import type { WritingRun } from './run'
 const lastInLine = new Map<string, Promise<unknown>>()
 
 /** Gives the plan once its counters and retired values are saved. */
-export function issueAndSave(
+export async function issueAndSave(
   run: WritingRun,
   snapshot: Snapshot,
   steps: (snapshot: Snapshot, options: PlanOptions) => Steps<IssuingPlan>,
 ): Promise<IssuingPlan> {
   const { id } = snapshot.fusionSource
+
+  // Read now, they do not hold up the commands that are next in line.
+  for (const { source } of run.config.uniqueAttributeDefinitions.flatMap(({ checked }) => checked))
+    await snapshot.directories.get(source)?.load(run.progress)
 
   return inTurn(`${run.config.baseurl} ${id}`, async () => {
     // Loading takes long, and other commands move the counters meanwhile.

@@ -1,13 +1,13 @@
 // Long synchronous work would hold up keep-alives, the lock's heartbeat and an abort.
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import type { Progress, Steps } from '../model/steps'
+import { OnDemand, type Progress, type Steps } from '../model/steps'
 import type { ReadingRun } from './run'
 
 const TURN_MS = 50
 
 type Paced = Pick<ReadingRun, 'signal' | 'progress'>
 
-/** Runs pure steps, and gives the event loop a turn every 50 ms. */
+/** Runs pure steps, reads what they ask for, and gives the event loop a turn every 50 ms. */
 export async function drive<Result>(run: Paced, steps: Steps<Result>): Promise<Result> {
   let turnEnds = performance.now() + TURN_MS
   let progress: Progress | undefined
@@ -16,7 +16,8 @@ export async function drive<Result>(run: Paced, steps: Steps<Result>): Promise<R
     const step = steps.next()
     if (step.done) return step.value
 
-    progress = step.value ?? progress
+    if (step.value instanceof OnDemand) await step.value.load(run.progress)
+    else progress = step.value ?? progress
     if (performance.now() >= turnEnds) turnEnds = await pause(run, progress)
   }
 }

@@ -28,7 +28,7 @@ export async function performActions(
 }
 
 function reportFor(run: WritingRun, { snapshot, person }: PersonPlan): Promise<void> {
-  const { fusionSource, sources, state, schema } = snapshot
+  const { fusionSource, sources, directories, state, schema } = snapshot
   const requester = person.identityId ? [person.identityId] : []
-  return emailReport(run, { fusionSource, sources, state }, schema, requester)
+  return emailReport(run, { fusionSource, sources, directories, state }, schema, requester)
 }

@@ -1,5 +1,10 @@
 // Compiles the templates and filters in a config, so that a bad one is found before any call is made.
-import { type AccountFilter, compileAccountFilter } from '../expression/account-filter'
+import {
+  type AccountFilter,
+  type AccountTest,
+  compileAccountFilter,
+  compileAccountTest,
+} from '../expression/account-filter'
 import { type CompiledText, type Expression, ExpressionSyntaxError } from '../expression/expression'
 import { compileText } from '../expression/languages'
 import type { Library } from '../expression/library'
@@ -20,16 +25,19 @@ interface Compiled {
   readonly expressions: readonly Expression[]
 }
 
-export type NormalDefinition = NormalCard & Compiled
-export type UniqueDefinition = UniqueCard & Compiled
+export type Definition<Card> = Card & Compiled
+export type NormalDefinition = Definition<NormalCard>
 export type Rule = RuleCard & { readonly template: Expression | undefined }
-export type SourceConfig = SourceCard & { readonly select: AccountFilter | undefined }
+export type SourceConfig = SourceCard & {
+  readonly select: AccountFilter | undefined
+  readonly isActive: AccountTest | undefined
+}
 
 export function compileDefinitions<Card extends NormalCard | UniqueCard>(
   definitions: readonly Card[],
   library: Library,
   findings: Findings,
-): (Card & Compiled)[] {
+): Definition<Card>[] {
   return definitions.flatMap((card) => {
     const subject = `The definition of "${card.name}"`
     if (CONNECTOR_ATTRIBUTES.has(card.name)) {
@@ -52,7 +60,7 @@ export function compileDefinitions<Card extends NormalCard | UniqueCard>(
 }
 
 /** One text of a definition, in the definition's language. Nothing if it has an error. */
-function compileCardText(
+export function compileCardText(
   text: string,
   key: string,
   card: NormalCard | UniqueCard,
@@ -90,6 +98,15 @@ export function compileSource(card: SourceCard, findings: Findings): SourceConfi
   const subject = `The JMESPath filter of source "${card.name}"`
   const select = source ? orProblem(() => compileAccountFilter(source), key, subject, findings) : undefined
 
+  const isActive = card.activeWhen
+    ? orProblem(
+        () => compileAccountTest(card.activeWhen),
+        `${card.at}.activeWhen`,
+        `The activeWhen of source "${card.name}"`,
+        findings,
+      )
+    : undefined
+
   let { accountLimit } = card
   if (accountLimit !== undefined && accountLimit <= 0) {
     findings.warnings.push({
@@ -98,7 +115,7 @@ export function compileSource(card: SourceCard, findings: Findings): SourceConfi
     })
     accountLimit = undefined
   }
-  return { ...card, select, accountLimit, aggregationDelay: Math.max(1, card.aggregationDelay) }
+  return { ...card, select, isActive, accountLimit, aggregationDelay: Math.max(1, card.aggregationDelay) }
 }
 
 function compileTemplate(

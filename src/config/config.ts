@@ -4,7 +4,6 @@ import {
   type NormalDefinition,
   type Rule,
   type SourceConfig,
-  type UniqueDefinition,
   compileDefinitions,
   compileRule,
   compileSource,
@@ -15,6 +14,7 @@ import { libraryOf } from './library'
 import { withCurrentKeys } from './older-keys'
 import { readFields } from './read-fields'
 import { ALL_SETTINGS, type Settings } from './settings/table'
+import { type UniqueDefinition, compileUniqueDefinitions } from './unique-definitions'
 import { type Version, versionOf } from './version'
 
 type Compiled = {
@@ -61,7 +61,11 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
     ...withinWorkingRange(settings, findings),
     sources: enabled.map((card) => compileSource(card, findings)),
     normalAttributeDefinitions: compileDefinitions(settings.normalAttributeDefinitions, library, findings),
-    uniqueAttributeDefinitions: compileDefinitions(settings.uniqueAttributeDefinitions, library, findings),
+    uniqueAttributeDefinitions: compileUniqueDefinitions(
+      settings.uniqueAttributeDefinitions,
+      library,
+      findings,
+    ),
     matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, findings)),
     comparedAttributes: settings.matchingConfigs.map(({ attribute }) => attribute),
     hasDisabledSources: enabled.length < settings.sources.length,

@@ -90,8 +90,8 @@ function checkDefinitions(config: Config, { errors, warnings }: Findings): void 
   for (const { at, name } of repeats(uniqueAttributeDefinitions, (card) => card.name)) {
     errors.push({ key: `${at}.name`, message: `"${name}" has two unique definitions. Remove one.` })
   }
-  for (const { at, name, useIncrementalCounter, template } of uniqueAttributeDefinitions) {
-    if (!useIncrementalCounter || template.reads.has('counter')) continue
+  for (const { at, name, useIncrementalCounter, expressions } of uniqueAttributeDefinitions) {
+    if (!useIncrementalCounter || expressions.some(({ reads }) => reads.has('counter'))) continue
     const message = `"${name}" is numbered in sequence but never prints $counter, so a taken value gets no second try.`
     warnings.push({ key: `${at}.expression`, message })
   }

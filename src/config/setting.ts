@@ -95,8 +95,10 @@ export function choice<Option extends string, Absent extends NoInfer<Option> | u
   return { ...presentation, absent, control: { type: 'select', options }, schema }
 }
 
-export function list(presentation: Presentation): Setting<readonly string[]> {
-  const item = z.union([z.string(), z.number().transform(String)])
+export function list(
+  presentation: Presentation,
+  item: z.ZodType<string> = z.union([z.string(), z.number().transform(String)]),
+): Setting<readonly string[]> {
   const schema = z
     .union([z.array(item.nullable()), item.transform((only) => [only])], { error: 'must be a list of text' })
     .transform((items) => items.filter((each) => each?.trim()))

@@ -1,6 +1,6 @@
-// Renders one candidate for a unique value.
-import type { UniqueDefinition } from '../config/compile'
-import type { Scope } from '../expression/expression'
+// Renders the candidates that one pattern gives one person.
+import type { Pattern, UniqueDefinition } from '../config/unique-definitions'
+import type { Evaluation, Scope } from '../expression/expression'
 import { Callable } from '../expression/velocity/values'
 import { textOf } from '../model/attributes'
 import { type Result, failureOf } from './result'
@@ -11,49 +11,119 @@ const COUNTER_MARK = '\u0000'
 export interface Attempt {
   scope: Scope
   now: number
+  maxAttempts: number
   newUuid: () => string
   isFree: (value: string) => boolean
 }
 
-/** `number` is absent on the first try of an ordinary definition. */
-export function renderCandidate(definition: UniqueDefinition, attempt: Attempt, number?: number): Result {
-  const counter = number?.toString().padStart(definition.digits, '0') ?? ''
-  const evaluation = definition.template.evaluate(uniqueScope(definition, attempt, counter), attempt.now)
-  if (evaluation.kind !== 'text') return failureOf(evaluation)
-  if (!evaluation.text.trim()) return { kind: 'blank' }
+export class Candidates {
+  private first: Evaluation | undefined
 
-  let { text } = evaluation
-  let counterAt = evaluation.counterAt ?? placeOfCounter(text, counter)
-  if (hasImpliedCounter(definition)) {
-    counterAt = placeOfCounter(text, '')
-    text = text.slice(0, counterAt) + counter + text.slice(counterAt)
+  constructor(
+    private readonly definition: UniqueDefinition,
+    readonly pattern: Pattern,
+    private readonly attempt: Attempt,
+  ) {}
+
+  /** How many there are, unless they come from a sequence. */
+  get count(): number {
+    const { varies, tries } = this.pattern
+    if (this.series) return this.series.count + 1
+    return varies === 'none' ? 1 : (tries ?? this.attempt.maxAttempts)
   }
 
-  const value = applyTransformsAround(text, counterAt, definition)
-  if (value === undefined)
-    return { kind: 'error', why: `maxLength ${definition.maxLength} leaves no room for it` }
-  return value.trim() ? { kind: 'value', value } : { kind: 'blank' }
-}
+  /** Try 0 has an empty counter. */
+  at(tryNumber: number): Result {
+    const { series } = this
+    if (tryNumber === 0) return this.shaped(this.bare, '')
+    return series ? this.shaped(series.candidate(tryNumber), '') : this.numbered(tryNumber)
+  }
 
-/**
- * A text that is the same for two people only if all their candidates are.
- * Nothing if the template looks at the counter or at what is free, or draws random values.
- */
-export function patternOf(definition: UniqueDefinition, attempt: Attempt): string | undefined {
-  const { template } = definition
-  const { reads, inspects, isRandom } = template
-  if (isRandom || inspects.has('counter') || reads.has('UUID') || reads.has('isUnique')) return undefined
+  numbered(number: number): Result {
+    const counter = number.toString().padStart(this.definition.digits, '0')
+    return this.shaped(this.evaluate(counter), counter)
+  }
 
-  const evaluation = template.evaluate(uniqueScope(definition, attempt, COUNTER_MARK), attempt.now)
-  if (evaluation.kind !== 'text') return undefined
+  /** For `counterPerBase`: the value with an empty counter, cut to leave room for its digits. */
+  base(): Result {
+    const { maxLength } = this.pattern
+    const room = maxLength > 0 ? Math.max(1, maxLength - this.definition.digits) : 0
+    return this.shaped(this.bare, '', room)
+  }
 
-  // With the counter left out too, a mark in a user's data cannot pass for it.
-  const bare = template.evaluate(uniqueScope(definition, attempt, ''), attempt.now)
-  return bare.kind === 'text' && !bare.text.includes(COUNTER_MARK) ? evaluation.text : undefined
-}
+  /** The tries that could give one of these keys, going by the numbers in them. It spares rendering all. */
+  triesThatMayGive(keys: readonly string[]): number[] {
+    const { count, series, pattern } = this
+    const offset = series ? series.start - 1 : 0
+    const numbers = series || pattern.varies !== 'random' ? keys.flatMap(numbersIn) : []
+    const tries = new Set([0, ...numbers.map((number) => number - offset)])
+    return [...tries].filter((tryNumber) => tryNumber >= 0 && tryNumber < count).sort((a, b) => a - b)
+  }
 
-function hasImpliedCounter({ useIncrementalCounter, template }: UniqueDefinition): boolean {
-  return !useIncrementalCounter && !template.reads.has('counter') && !template.reads.has('UUID')
+  /**
+   * A text that is the same for two people only if all their candidates are.
+   * Nothing if the template looks at the counter or at what is free, or draws random values.
+   */
+  signature(): string | undefined {
+    const { reads, inspects, isRandom } = this.pattern.template
+    if (isRandom || inspects.has('counter') || reads.has('UUID') || reads.has('isUnique')) return undefined
+    if (this.series) return JSON.stringify([this.count, this.at(0), this.at(1), this.at(this.count - 1)])
+
+    // With the counter left out too, a mark in a user's data cannot pass for it.
+    const { bare } = this
+    if (bare.kind !== 'text' || bare.text.includes(COUNTER_MARK)) return undefined
+
+    const marked = this.evaluate(COUNTER_MARK)
+    return marked.kind === 'text' ? marked.text : undefined
+  }
+
+  get series() {
+    return this.bare.kind === 'text' ? this.bare.series : undefined
+  }
+
+  private get bare(): Evaluation {
+    return (this.first ??= this.evaluate(''))
+  }
+
+  private evaluate(counter: string): Evaluation {
+    const { scope, now, newUuid } = this.attempt
+    let uuid: string | undefined
+
+    return this.pattern.template.evaluate((name) => {
+      if (name === 'counter') return counter
+      if (name === 'UUID') return (uuid ??= newUuid())
+      return name === 'isUnique' ? new Callable(([asked]) => this.isUnique(asked)) : scope(name)
+    }, now)
+  }
+
+  private isUnique(asked: unknown): boolean {
+    const text = typeof asked === 'object' ? '' : textOf(asked)
+    const value = this.transformed(text, placeOfCounter(text, ''), this.pattern.maxLength)
+    return value !== undefined && value.trim() !== '' && this.attempt.isFree(value)
+  }
+
+  private shaped(evaluation: Evaluation, counter: string, maxLength = this.pattern.maxLength): Result {
+    if (evaluation.kind !== 'text') return failureOf(evaluation)
+    if (!evaluation.text.trim()) return { kind: 'blank' }
+
+    let { text } = evaluation
+    let counterAt = evaluation.counterAt ?? placeOfCounter(text, counter)
+    if (this.pattern.varies === 'implied' && !this.series) {
+      counterAt = placeOfCounter(text, '')
+      text = text.slice(0, counterAt) + counter + text.slice(counterAt)
+    }
+
+    const value = this.transformed(text, counterAt, maxLength)
+    if (value === undefined)
+      return { kind: 'error', why: `maxLength ${this.pattern.maxLength} leaves no room for it` }
+    return value.trim() ? { kind: 'value', value } : { kind: 'blank' }
+  }
+
+  private transformed(text: string, counterAt: number, maxLength: number): string | undefined {
+    const { definition } = this
+    const transforms = maxLength === definition.maxLength ? definition : { ...definition, maxLength }
+    return applyTransformsAround(text, counterAt, transforms)
+  }
 }
 
 /** For a template that does not print `$counter` itself, though it may have put it in a string. */
@@ -63,18 +133,16 @@ function placeOfCounter(text: string, counter: string): number {
   return counter && text.endsWith(counter, end) ? end - counter.length : end
 }
 
-function uniqueScope(definition: UniqueDefinition, attempt: Attempt, counter: string): Scope {
-  let uuid: string | undefined
+const LONGEST_COUNTER = 6
 
-  const isUnique = ([asked]: unknown[]): boolean => {
-    const text = typeof asked === 'object' ? '' : textOf(asked)
-    const value = applyTransformsAround(text, placeOfCounter(text, ''), definition)
-    return value !== undefined && value.trim() !== '' && attempt.isFree(value)
+/** The text beside a counter may be digits too, so every stretch of them counts. */
+function numbersIn(key: string): number[] {
+  const numbers: number[] = []
+  for (const digits of key.match(/\d+/g) ?? []) {
+    for (let start = 0; start < digits.length; start++) {
+      const last = Math.min(digits.length, start + LONGEST_COUNTER)
+      for (let end = start + 1; end <= last; end++) numbers.push(Number(digits.slice(start, end)))
+    }
   }
-
-  return (name) => {
-    if (name === 'counter') return counter
-    if (name === 'UUID') return (uuid ??= attempt.newUuid())
-    return name === 'isUnique' ? new Callable(isUnique) : attempt.scope(name)
-  }
+  return numbers
 }

@@ -10,3 +10,9 @@ export function comparisonKey(value: string): string {
     .toLowerCase()
     .replace(/^(smtp|sip):/, '')
 }
+
+/** What stands before the last `@`. A value that is no address is its own local part. */
+export function localPartOf(value: string): string {
+  const domainAt = value.lastIndexOf('@')
+  return domainAt > 0 ? value.slice(0, domainAt) : value
+}

@@ -1,7 +1,8 @@
 // How a retired value is stored. A digest is short, and keeps a leaver's name out of the source's settings.
 import { createHash } from 'node:crypto'
-import { hasValue, textOf } from '../model/attributes'
-import { comparisonKey } from './comparison-key'
+import { textsIn } from '../model/attributes'
+import { distinct } from '../values/order'
+import { comparisonKey, localPartOf } from './comparison-key'
 
 const ENTRY_LENGTH = 11
 
@@ -11,13 +12,7 @@ export function retiredEntry(value: string): string {
 
 /** Every item of a list is retired, and an address also by its local part. */
 export function retiredEntries(value: unknown): string[] {
-  return [value]
-    .flat()
-    .filter(hasValue)
-    .map((item) => textOf(item))
-    .flatMap((text) => {
-      const domainAt = text.lastIndexOf('@')
-      return domainAt > 0 ? [text, text.slice(0, domainAt)] : [text]
-    })
+  return textsIn(value)
+    .flatMap((text) => distinct([text, localPartOf(text)]))
     .map(retiredEntry)
 }

@@ -37,12 +37,16 @@ export function scopeOf(subject: Subject, schema: AccountSchema): Scope {
 }
 
 function snapshotOf(account: ManagedAccount): Attributes {
-  return Object.assign(copyOf(account.attributes), {
-    _id: account.key,
-    source: { id: account.source.id, name: account.source.name },
-    schema: { id: account.nativeId, name: account.name ?? account.nativeId },
-    IIQDisabled: account.disabled,
-  })
+  return Object.assign(
+    copyOf(account.attributes),
+    {
+      _id: account.key,
+      source: { id: account.source.id, name: account.source.name },
+      schema: { id: account.nativeId, name: account.name ?? account.nativeId },
+      IIQDisabled: account.disabled,
+    },
+    account.isActive === undefined ? undefined : { _active: account.isActive },
+  )
 }
 
 function snapshotsBySource(accounts: readonly ManagedAccount[]): Attributes {

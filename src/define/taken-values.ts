@@ -1,40 +1,106 @@
-import { hasValue, textOf } from '../model/attributes'
-import { comparisonKey } from './comparison-key'
+import type { UniqueCard } from '../config/settings/attributes'
+import { textsIn } from '../model/attributes'
+import { comparisonKey, localPartOf } from './comparison-key'
+import { reservedTest } from './reserved-values'
 import { retiredEntry } from './retired-values'
+
+/** Stands for whatever keeps a value from everyone: a reserved word, a retired value, a stranger's account. */
+export const NOBODY = {}
+
+/** A value that more have, such as a shared mailbox's, is nobody's own. */
+const MOST_OWNERS = 20
+
+const FREE: readonly object[] = []
+const BARRED: readonly object[] = [NOBODY]
 
 /** The values of one unique attribute that are in use, and who holds each. */
 export class TakenValues {
+  readonly isReserved: (value: string) => boolean
   private readonly holders = new Map<string, object>()
+  /** Under `checkAgainst`, where several may hold one value. A list is made only then. */
+  private readonly owners = new Map<string, object | object[]>()
+  private readonly keysByOwner = new Map<object, string[]>()
 
   /** `retired` are stored entries. Such a value is free only for someone who still holds it. */
-  constructor(private readonly retired: ReadonlySet<string>) {}
+  constructor(
+    private readonly card: Pick<UniqueCard, 'checkMode' | 'reservedValues'>,
+    private readonly retired: ReadonlySet<string>,
+  ) {
+    this.isReserved = reservedTest(card.reservedValues)
+  }
+
+  /** Two values are the same if their keys are. */
+  keyOf(value: string): string {
+    const key = comparisonKey(value)
+    return this.card.checkMode === 'localPart' ? localPartOf(key) : key
+  }
 
   /** The first to reserve a value holds it. Every item of a list counts. */
   reserve(value: unknown, holder: object): void {
-    if (Array.isArray(value)) {
-      for (const item of value) this.reserve(item, holder)
-    } else if (hasValue(value)) {
-      const key = comparisonKey(textOf(value))
-      if (!this.holders.has(key)) this.holders.set(key, holder)
+    for (const text of textsIn(value)) {
+      this.hold(comparisonKey(text), holder)
+      if (this.card.checkMode === 'localPart') this.hold(this.keyOf(text), holder)
     }
   }
 
   /** For a value that the claimant would like to have, and does not hold yet. */
   reserveIfFree(value: unknown, claimant: object): void {
-    if (Array.isArray(value)) {
-      for (const item of value) this.reserveIfFree(item, claimant)
-    } else if (hasValue(value) && this.isFreeFor(textOf(value), claimant)) {
-      this.reserve(value, claimant)
+    for (const text of textsIn(value)) {
+      if (this.isFreeFor(text, claimant)) this.reserve(text, claimant)
     }
   }
 
+  /** For what an account has in an attribute that `checkAgainst` names. */
+  noteElsewhere(value: unknown, owner: object): void {
+    for (const text of textsIn(value)) {
+      const key = this.keyOf(text)
+      const others = this.ownersOf(key)
+      if (others.includes(owner) || others.includes(NOBODY)) continue
+
+      if (owner === NOBODY || others.length >= MOST_OWNERS) {
+        this.owners.set(key, NOBODY)
+      } else {
+        this.owners.set(key, others.length === 0 ? owner : [...others, owner])
+        this.keysByOwner.set(owner, this.keysElsewhere(owner).concat(key))
+      }
+    }
+  }
+
+  /** The keys of what this owner has under `checkAgainst`. */
+  keysElsewhere(owner: object): string[] {
+    return this.keysByOwner.get(owner) ?? []
+  }
+
+  /** Who holds this very value, whatever the `checkMode`. */
   holderOf(value: string): object | undefined {
     return this.holders.get(comparisonKey(value))
   }
 
-  isFreeFor(value: string, claimant: object): boolean {
-    const holder = this.holderOf(value)
-    if (holder) return holder === claimant
-    return this.retired.size === 0 || !this.retired.has(retiredEntry(value))
+  /** All who stand between the claimant and the value. It is free if there are none. */
+  obstaclesTo(value: string, claimant: object): readonly object[] {
+    if (this.isReserved(value)) return BARRED
+
+    const key = this.keyOf(value)
+    const holder = this.holders.get(key)
+    const owners = this.ownersOf(key)
+    if (holder || owners.length > 0)
+      return (holder ? [holder, ...owners] : owners).filter((each) => each !== claimant)
+
+    return this.retired.size > 0 && this.retired.has(retiredEntry(key)) ? BARRED : FREE
+  }
+
+  /** Of a list, every item must be free. */
+  isFreeFor(value: unknown, claimant: object): boolean {
+    return textsIn(value).every((text) => this.obstaclesTo(text, claimant).length === 0)
+  }
+
+  private hold(key: string, holder: object): void {
+    if (!this.holders.has(key)) this.holders.set(key, holder)
+  }
+
+  private ownersOf(key: string): readonly object[] {
+    const owners = this.owners.get(key)
+    if (owners === undefined) return FREE
+    return Array.isArray(owners) ? (owners as object[]) : [owners]
   }
 }

@@ -8,6 +8,8 @@ export type Scope = (name: string) => unknown
 
 /** The further candidates of a formatter with `NEXT_NUMBER`. The text that carries it is the one with no number. */
 export interface Series {
+  /** The number in the first of them. */
+  readonly start: number
   readonly count: number
   /** `index` runs from 1 to `count`. */
   candidate(index: number): Evaluation

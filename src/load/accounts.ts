@@ -24,11 +24,15 @@ export async function loadManagedAccounts(
     card.accountFilter && `(${card.accountFilter})`,
   ]
 
+  const tellsActivity = config.sources.some(({ isActive }) => isActive)
+  const activityOf = (row: WireAccountRow) =>
+    tellsActivity ? { isActive: isActiveBy(card, row) } : undefined
+
   const rows = await reader.accounts(filters.filter(Boolean).join(' and '), {
     what: `the accounts of "${source.name}"`,
     keep: (page) =>
       selected(page, source, card).map((row) =>
-        row.isMachine ? 'machine' : managedAccountFrom(loading.rows, row, source),
+        row.isMachine ? 'machine' : managedAccountFrom(loading.rows, row, source, activityOf(row)),
       ),
     onProgress: (done, total) => progress({ task: `Reading ${source.name}`, done, total }),
   })
@@ -39,7 +43,15 @@ export async function loadManagedAccounts(
   }
   warnOf('machine', 'that ISC marks as a machine account')
   warnOf('no-id', 'with no native id')
-  return rows.filter((row) => typeof row === 'object')
+
+  const accounts = rows.filter((row) => typeof row === 'object')
+  if (card.isActive && !narrowedTo && accounts.length > 0 && !accounts.some(({ isActive }) => isActive)) {
+    log.warn(
+      `No account of "${source.name}" passes its activeWhen. Text goes in single quotes, and letter case counts: ` +
+        "attributes.status == 'Active'.",
+    )
+  }
+  return accounts
 }
 
 export function loadStoredAccounts(
@@ -76,10 +88,22 @@ function filterError({ at, name, accountJmespathFilter }: SourceConfig, problem:
   return errorFromProblems('bad-config', [{ key: `${at}.accountJmespathFilter`, message }])
 }
 
+function isActiveBy({ at, name, isActive }: SourceConfig, row: WireAccountRow): boolean {
+  try {
+    return isActive?.(row) ?? true
+  } catch (error) {
+    const message =
+      `The activeWhen of source "${name}" failed on the account "${row.nativeIdentity}": ${messageOf(error)} ` +
+      "If an attribute can be empty, write (attributes.x || '')."
+    throw errorFromProblems('bad-config', [{ key: `${at}.activeWhen`, message }])
+  }
+}
+
 function managedAccountFrom(
   rows: RowMaker,
   row: WireAccountRow,
   source: ManagedSource,
+  activity: Pick<ManagedAccount, 'isActive'> | undefined,
 ): ManagedAccount | 'no-id' {
   const nativeId = row.nativeIdentity?.trim()
   if (!nativeId) return 'no-id'
@@ -94,7 +118,7 @@ function managedAccountFrom(
     disabled: row.disabled === true,
     modified: lastChangeOf(row),
   }
-  return rows.make(fields, row.attributes ?? {})
+  return rows.make(Object.assign(fields, activity), row.attributes ?? {})
 }
 
 function storedAccountFrom(rows: RowMaker, row: WireAccountRow): StoredAccount {
@@ -108,6 +132,6 @@ function storedAccountFrom(rows: RowMaker, row: WireAccountRow): StoredAccount {
   return rows.make(fields, row.attributes ?? {})
 }
 
-function correlatedIdentity({ identityId, uncorrelated }: WireAccountRow): IdentityId | undefined {
+export function correlatedIdentity({ identityId, uncorrelated }: WireAccountRow): IdentityId | undefined {
   return identityId && uncorrelated !== true ? (identityId as IdentityId) : undefined
 }

@@ -6,12 +6,14 @@ import type { ManagedSource } from '../model/accounts'
 import { isRecord } from '../model/attributes'
 import { FusionError, type Problem, errorFromProblems, messageOf } from '../model/fusion-error'
 import type { IdentityId } from '../model/ids'
-import type { FusionSource, SourceState } from '../plan/snapshot'
+import type { FusionSource, Snapshot, SourceState } from '../plan/snapshot'
 import { didYouMean } from '../values/nearest'
+import { resolveDirectories } from './directories'
 
 export interface Sources {
   readonly fusionSource: FusionSource
   readonly sources: readonly ManagedSource[]
+  readonly directories: Snapshot['directories']
   /** As it was when the sources were listed. An aggregation reads it again under the lock. */
   readonly state: SourceState
 }
@@ -46,7 +48,8 @@ export async function resolveSources(reader: IscReader, config: Config): Promise
   })
   if (problems.length > 0) throw errorFromProblems('bad-config', problems)
 
-  return { fusionSource: fusionSourceFrom(own), sources, state: stateOf(own) }
+  const directories = await resolveDirectories(reader, config, all)
+  return { fusionSource: fusionSourceFrom(own), sources, directories, state: stateOf(own) }
 }
 
 export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {

@@ -13,7 +13,7 @@ export interface MapInput {
   readonly originSource: string | undefined
 }
 
-/** Source order; within a source, correlated accounts first. */
+/** Active accounts first; then source order; within a source, correlated accounts first. */
 export function inSourceOrder(
   accounts: readonly ManagedAccount[],
   identityId: IdentityId | undefined,
@@ -21,8 +21,13 @@ export function inSourceOrder(
   if (accounts.length < 2) return accounts
 
   const isMissing = (account: ManagedAccount) => Number(!identityId || account.identityId !== identityId)
+  const isInactive = (account: ManagedAccount) => Number(account.isActive === false)
   return [...accounts].sort(
-    (a, b) => a.source.rank - b.source.rank || isMissing(a) - isMissing(b) || compareText(a.id, b.id),
+    (a, b) =>
+      isInactive(a) - isInactive(b) ||
+      a.source.rank - b.source.rank ||
+      isMissing(a) - isMissing(b) ||
+      compareText(a.id, b.id),
   )
 }
 

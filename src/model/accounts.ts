@@ -20,6 +20,8 @@ export interface ManagedAccount extends PackedRow {
   /** Set only if ISC has correlated the account. */
   readonly identityId: IdentityId | undefined
   readonly disabled: boolean
+  /** Absent unless some source has an `activeWhen`. An account of a source with none is active. */
+  readonly isActive?: boolean
   /** In milliseconds, as are all times here. */
   readonly modified: number
 }

@@ -38,6 +38,12 @@ export function textIn(attributes: Attributes, name: string): string | undefined
   return hasValue(value) ? textOf(value) : undefined
 }
 
+/** Each item of a list that has a value, or else the value itself, as text. */
+export function textsIn(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(textsIn)
+  return hasValue(value) ? [textOf(value)] : []
+}
+
 /** ISC returns a list of one as a bare value, and an entitlement sometimes as an object. */
 export function readList(value: unknown): string[] {
   if (!Array.isArray(value)) return value === undefined ? [] : readList([value])

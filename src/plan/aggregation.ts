@@ -42,8 +42,9 @@ export interface Plan extends Planning {
   readonly toUncorrelate: readonly ManagedAccount[]
   readonly toDisable: readonly ManagedAccount[]
 
-  readonly counters: Readonly<Record<string, number>>
+  readonly counters: Issued['counters']
   readonly issued: Issued['issued']
+  readonly waitingValues: Issued['waitingValues']
   readonly retired: RetiredValues
   readonly admitted: Readonly<Record<string, number>>
 }
@@ -77,7 +78,8 @@ export function* planAggregation(
   options.onPhaseEnd?.('Process')
 
   const kept = withoutEmptyPeople(planning, requests)
-  const { withheld, counters, issued } = yield* issueIdentifiers(planning, kept)
+  const undecided = { reviews: reviews.live.values(), matcher }
+  const { withheld, counters, issued, waitingValues } = yield* issueIdentifiers(planning, kept, undecided)
   const folding = stillFolding(joins, kept)
   const listed = kept.filter((person) => !withheld.has(person)).concat(folding)
   options.onPhaseEnd?.('Unique attributes')
@@ -96,6 +98,7 @@ export function* planAggregation(
     toDisable: accountsToDisable(planning),
     counters,
     issued,
+    waitingValues,
     retired: valuesOfLeavers(planning, leftOut(planning, kept.concat(folding))),
     admitted,
   }

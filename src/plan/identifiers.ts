@@ -1,22 +1,25 @@
 // Gives people their unique values, and new people their key and name.
 import { identityKey } from '../config/join-cards'
 import { comparisonKey } from '../define/comparison-key'
-import type { UniqueAttribute } from '../define/unique-attribute'
+import type { Counter } from '../define/sequence'
 import { textIn } from '../model/attributes'
 import { type Steps, eachOf } from '../model/steps'
 import { inWorkingOrder } from './account-index'
+import { warnOfReservedValues } from './checked-values'
 import { type Person, describePerson, originOf } from './person'
 import { type Planning, identityOf } from './planning'
 import { reserveUniqueValues } from './reservations'
 import type { Values } from './starting-values'
-import { issuedCounters, lacksUniqueValue, proposeUniqueValues } from './unique-values'
+import { type Proposal, issuedCounters, lacksUniqueValue, proposeUniqueValues } from './unique-values'
+import { type Undecided, type WaitingValue, findProspects } from './waiting-values'
 
 export interface Issued {
   /** New people who cannot be stored safely, each with the reason. The next run tries again. */
   readonly withheld: ReadonlyMap<Person, string>
-  readonly counters: Readonly<Record<string, number>>
+  readonly counters: Readonly<Record<string, Counter>>
   /** The values that were issued, by unique attribute. */
   readonly issued: ReadonlyMap<string, readonly string[]>
+  readonly waitingValues: readonly WaitingValue[]
 }
 
 interface InUse {
@@ -24,25 +27,36 @@ interface InUse {
   readonly names: Map<string, Person>
 }
 
-export function* issueIdentifiers(planning: Planning, people: readonly Person[]): Steps<Issued> {
+export function* issueIdentifiers(
+  planning: Planning,
+  people: readonly Person[],
+  undecided: Undecided,
+): Steps<Issued> {
+  yield* warnOfReservedValues(planning, people)
   const wanting = people
     .filter((person) => !person.stored || person.renewsUniqueValues || lacksUniqueValue(planning, person))
     .sort(inServingOrder)
   const withheld = new Map<Person, string>()
-  if (wanting.length === 0) return { withheld, counters: {}, issued: new Map() }
+  const waitingValues: WaitingValue[] = []
+  if (wanting.length === 0) return { withheld, counters: {}, issued: new Map(), waitingValues }
 
-  const uniques = yield* reserveUniqueValues(planning)
+  const uniques = yield* reserveUniqueValues(planning, wanting)
+  const prospects = yield* findProspects(planning, wanting, uniques, undecided)
   const inUse: InUse = { keys: new Map(), names: new Map() }
   yield* eachOf('Reserving values', planning.people.all, (person) => {
     if (person.stored ?? person.identityId) claim(planning, inUse, person)
   })
 
   yield* eachOf('Issuing values', wanting, (person) => {
-    const refusal = issue(planning, person, uniques, inUse)
+    const proposal = proposeUniqueValues(planning, person, uniques, prospects.get(person))
+    const refusal = issue(planning, person, proposal, inUse)
     if (refusal) withheld.set(person, refusal)
+    else waitingValues.push(...proposal.waiting)
   })
+  for (const { reason } of waitingValues) planning.notices.warn('Values that wait for a review', reason)
+
   const issued = new Map(uniques.map((unique) => [unique.definition.name, unique.issued]))
-  return { withheld, counters: issuedCounters(uniques), issued }
+  return { withheld, counters: issuedCounters(uniques), issued, waitingValues }
 }
 
 /** People with an identity come first. The sort is stable, so they stay in the order that they were added. */
@@ -71,15 +85,9 @@ function claim(planning: Planning, { keys, names }: InUse, person: Person): void
 }
 
 /** Gives the reason, if the person must be withheld. */
-function issue(
-  planning: Planning,
-  person: Person,
-  uniques: readonly UniqueAttribute[],
-  inUse: InUse,
-): string | undefined {
+function issue(planning: Planning, person: Person, proposal: Proposal, inUse: InUse): string | undefined {
   const { config, snapshot, notices } = planning
   const { identityAttribute } = snapshot.schema
-  const proposal = proposeUniqueValues(planning, person, uniques)
   if (person.stored) {
     proposal.accept()
     return undefined

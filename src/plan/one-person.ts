@@ -143,7 +143,7 @@ function* withIdentifiers(plan: PersonPlan): Steps<IssuingPlan> {
   // The next aggregation makes these, and the values that their identities hold are theirs already.
   yield* eachOf('Adding identities', identitiesDueABaseline(plan), (identity) => personFor(plan, identity))
 
-  const { withheld, counters, issued } = yield* issueIdentifiers(plan, [person])
+  const { withheld, counters, issued } = yield* issueIdentifiers(plan, [person], { reviews: plan.reviews })
   const refusal = withheld.get(person)
   if (refusal) throw new FusionError('refused', refusal)
   return { ...plan, counters, issued, retired: valuesGivenUp(plan, person) }

@@ -60,6 +60,13 @@ export class Person {
     this.row = this.row.derive(values)
   }
 
+  /** A copy that also has this account, to see what linking it would do. */
+  withAccount(account: ManagedAccount): Person {
+    const { row, stored, originSource, originAccount, identityId, disabled } = this
+    const copy = new Person(row, stored, originSource, originAccount, identityId, disabled)
+    return Object.assign(copy, this, { accounts: this.accounts.concat(account), isStale: true })
+  }
+
   addHistory(...lines: string[]): void {
     this.news = this.news.concat(lines)
   }

@@ -20,6 +20,8 @@ export interface Recipe {
   readonly storedNames: ReadonlySet<string>
   /** The id, the name and the unique attributes. Once stored, they never change. */
   readonly identifiers: ReadonlySet<string>
+  /** The id, the name, and the unique attributes that they are made from. These never wait for a review. */
+  readonly neededAtOnce: ReadonlySet<string>
   readonly definedNames: ReadonlySet<string>
   readonly matchedNames: ReadonlySet<string>
 }
@@ -48,7 +50,19 @@ export function recipeFor(config: Config, schema: AccountSchema, notices: Notice
     },
     storedNames,
     identifiers: new Set([schema.identityAttribute, schema.displayAttribute, ...uniqueNames]),
+    neededAtOnce: neededAtOnce(config, schema),
     definedNames: new Set([...definitions.map(({ name }) => name), ...uniqueNames]),
     matchedNames: new Set(config.comparedAttributes),
   }
+}
+
+function neededAtOnce(config: Config, { identityAttribute, displayAttribute }: AccountSchema): Set<string> {
+  const needed = new Set([identityAttribute, displayAttribute])
+
+  // A definition sees only those before it, so one pass from the end finds them all.
+  for (const { name, expressions } of [...config.uniqueAttributeDefinitions].reverse()) {
+    if (!needed.has(name)) continue
+    for (const read of expressions.flatMap(({ reads }) => [...reads])) needed.add(read)
+  }
+  return needed
 }

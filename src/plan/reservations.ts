@@ -1,14 +1,20 @@
 // Marks every unique value that is in use, before any new one is made.
 import { UniqueAttribute } from '../define/unique-attribute'
-import { hasValue, readList, valueOf } from '../model/attributes'
+import { readList, valueOf } from '../model/attributes'
 import { type Steps, eachOf } from '../model/steps'
+import { reserveCheckedValues } from './checked-values'
+import type { Person } from './person'
 import { type Planning, cardOf, identityOf } from './planning'
 import { draftOf } from './refresh'
+import { isDue } from './unique-values'
 
-export function* reserveUniqueValues(planning: Planning): Steps<UniqueAttribute[]> {
+export function* reserveUniqueValues(
+  planning: Planning,
+  wanting: readonly Person[],
+): Steps<UniqueAttribute[]> {
   const { config, snapshot, people, accounts, now, newUuid } = planning
   const uniques = config.uniqueAttributeDefinitions.map((definition) => {
-    const counter = storedCounter(valueOf(snapshot.state.counters, definition.name))
+    const counter = valueOf(snapshot.state.counters, definition.name)
     const retired = readList(valueOf(snapshot.state.retired, definition.name))
     return new UniqueAttribute(
       definition,
@@ -33,6 +39,11 @@ export function* reserveUniqueValues(planning: Planning): Steps<UniqueAttribute[
       if (name === identityAttribute) unique.taken.reserve(person.key, person)
     }
   })
+
+  for (const unique of uniques.filter(({ definition }) => definition.checked.length > 0)) {
+    if (wanting.some((person) => isDue(planning, person, unique.definition)))
+      yield* reserveCheckedValues(planning, unique)
+  }
 
   yield* eachOf('Reserving values', people.all, (person) => {
     const identity = person.stored ? undefined : identityOf(planning, person)
@@ -75,10 +86,4 @@ function reserveForJoins({ snapshot, keptTogether }: Planning, uniques: readonly
     for (const { folded } of keptTogether.folds)
       taken.reserve(valueOf(folded.attributes, definition.name), folded)
   }
-}
-
-function storedCounter(value: unknown): number | undefined {
-  return hasValue(value) && typeof value !== 'object' && Number.isFinite(Number(value))
-    ? Number(value)
-    : undefined
 }

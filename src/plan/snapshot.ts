@@ -1,8 +1,10 @@
 import type { Identity, ManagedAccount, ManagedSource, StoredAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
+import type { Directory } from '../model/directory'
 import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
+import type { OnDemand } from '../model/steps'
 
 export interface FusionSource {
   readonly id: string
@@ -31,6 +33,8 @@ export interface Snapshot {
   /** Those that pass their source's filters. */
   readonly accounts: readonly ManagedAccount[]
   readonly stored: readonly StoredAccount[]
+  /** By source name, for the settings that look through a whole source. Each is read whole, or the plan fails. */
+  readonly directories: ReadonlyMap<string, OnDemand<Directory>>
   /** Only our own. */
   readonly forms: readonly StoredForm[]
   /** Those in scope, and any other that the plan has to know. */

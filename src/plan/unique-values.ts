@@ -1,15 +1,19 @@
-import type { UniqueDefinition } from '../config/compile'
+import type { UniqueDefinition } from '../config/unique-definitions'
+import type { Counter } from '../define/sequence'
 import type { Offer, UniqueAttribute } from '../define/unique-attribute'
+import type { ManagedAccount } from '../model/accounts'
 import { copyOf, hasValue, textOf, valueOf } from '../model/attributes'
 import type { AccountSchema } from '../model/schema'
 import type { Person } from './person'
 import type { Planning } from './planning'
 import { mappedValue, reportFailure, templateScope } from './refresh'
 import { type Values, isFixed } from './starting-values'
+import { type WaitingValue, reasonToWait } from './waiting-values'
 
 /** A person's values with the unique ones filled in. Nothing is used up before `accept`. */
 export interface Proposal {
   readonly values: Values
+  readonly waiting: readonly WaitingValue[]
   accept(): void
 }
 
@@ -31,42 +35,53 @@ export function withoutUncheckedValues(planning: Planning, person: Person): Valu
   return values
 }
 
+/** Whether a value may have to be made for the person. */
+export function isDue(planning: Planning, person: Person, definition: UniqueDefinition): boolean {
+  return !isFixed(planning, person, definition.name) || isRenewed(planning, person, definition)
+}
+
+/** `prospects` are the accounts that a review may yet link to the person. */
 export function proposeUniqueValues(
   planning: Planning,
   person: Person,
   uniques: readonly UniqueAttribute[],
+  prospects: readonly ManagedAccount[] = [],
 ): Proposal {
   const values = copyOf(person.values)
   const scope = templateScope(planning, person, values)
   const offers = new Map<UniqueAttribute, Offer>()
+  const waiting: WaitingValue[] = []
 
-  for (const unique of uniques) {
+  for (const unique of uniques.filter(({ definition }) => isDue(planning, person, definition))) {
     const { name } = unique.definition
     const current = valueOf(values, name)
-    let offer: Offer
+    const held = isFixed(planning, person, name) ? current : undefined
 
-    if (isFixed(planning, person, name)) {
-      if (!isRenewed(planning, person, unique.definition)) continue
+    // Under its own name a template sees the mapped value, never its last result.
+    if (held !== undefined) values[name] = mappedValue(planning, person, name)
+    // On a new account a mapped value is only input. On a stored one it fills the gap, if it is free.
+    else if (person.stored && hasValue(current) && unique.taken.isFreeFor(current, person)) continue
 
-      // Under its own name a template sees the mapped value, never its last result.
-      values[name] = mappedValue(planning, person, name)
-      offer = unique.offerInPlaceOf(textOf(current), person, scope)
-      values[name] = offer.kind === 'error' ? current : undefined
-    } else {
-      // On a new account a mapped value is only input. On a stored one it fills the gap, if it is free.
-      if (person.stored && hasValue(current) && unique.taken.isFreeFor(textOf(current), person)) continue
-
-      offer = unique.offer(person, scope)
-      values[name] = undefined
+    const kept = held === undefined ? undefined : unique.offerAgain(textOf(held), person, scope)
+    const wait = kept
+      ? undefined
+      : reasonToWait(planning, person, unique, { prospects, scope, earlier: waiting })
+    if (wait) {
+      waiting.push(wait)
+      values[name] = held
+      continue
     }
 
+    const offer = kept ?? unique.offer(person, scope)
     reportFailure(planning, person, name, offer)
+    values[name] = offer.kind === 'error' ? held : undefined
     if (offer.kind === 'value') values[name] = offer.value
     offers.set(unique, offer)
   }
 
   return {
     values,
+    waiting,
     accept() {
       for (const [unique, offer] of offers) unique.accept(offer, person)
       person.values = values
@@ -74,16 +89,18 @@ export function proposeUniqueValues(
   }
 }
 
-function isRenewed({ snapshot }: Planning, person: Person, { name, template }: UniqueDefinition): boolean {
-  const lacksItsInput = person.accounts.length === 0 && template.reads.has(name)
-  return person.renewsUniqueValues && isRenewable(snapshot.schema, name) && !lacksItsInput
+function isRenewed({ snapshot }: Planning, person: Person, { name, expressions }: UniqueDefinition): boolean {
+  if (!person.renewsUniqueValues || !isRenewable(snapshot.schema, name)) return false
+
+  const lacksItsInput = person.accounts.length === 0 && expressions.some(({ reads }) => reads.has(name))
+  return !lacksItsInput
 }
 
 /** The counters that moved. */
-export function issuedCounters(uniques: readonly UniqueAttribute[]): Record<string, number> {
+export function issuedCounters(uniques: readonly UniqueAttribute[]): Record<string, Counter> {
   return Object.fromEntries(
-    uniques.flatMap(({ definition, lastIssued }) =>
-      lastIssued === undefined ? [] : [[definition.name, lastIssued]],
+    uniques.flatMap(({ definition, sequence: { moved } }) =>
+      moved === undefined ? [] : [[definition.name, moved]],
     ),
   )
 }

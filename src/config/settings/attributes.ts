@@ -1,5 +1,5 @@
 import { type Card, type ValuesOf, cards, choice, list, number, text, toggle } from '../setting'
-import { LANGUAGE, LIBRARY, expressionText } from './languages'
+import { EXPRESSION_TEXT, LANGUAGE, LIBRARY, expressionText } from './languages'
 
 const MERGES = {
   first: 'The first value found',
@@ -82,6 +82,26 @@ const NORMAL_CARD = {
 
 const UNIQUE_CARD = {
   ...DEFINITION,
+  fallbacks: list(
+    {
+      label: 'Fallback patterns',
+      help: 'In the same language. Each is tried when those before it are taken, or give no value.',
+    },
+    EXPRESSION_TEXT,
+  ),
+  checkAgainst: list({
+    label: 'Also taken if found in',
+    help: 'Such as Directory::mail or Identities::email. All accounts of that source count, and it need not be managed.',
+  }),
+  checkMode: choice(
+    { label: 'Compare', help: 'By its local part, an address is taken in every domain.' },
+    { value: 'Whole values', localPart: 'The part before @' },
+    'value',
+  ),
+  reservedValues: list({
+    label: 'Reserved values',
+    help: 'Never issued, whole or before an @, in any letter case. * stands for any text, as in admin*.',
+  }),
   useIncrementalCounter: toggle({
     label: 'Number everyone in sequence',
     help: 'Off, $counter is empty at first, and counts from 1 only while the value is taken.',
@@ -95,6 +115,11 @@ const UNIQUE_CARD = {
     1,
     { min: 0, whole: true },
   ),
+  counterPerBase: toggle({
+    label: 'A sequence for each base',
+    help: 'The base is the value without its number, so ab1 and ab2 count apart from cd1.',
+    shownWhen: ['useIncrementalCounter', 'true'],
+  }),
   digits: number({ label: 'Counter digits', help: 'Zeros pad the counter to this length.' }, 1, {
     min: 0,
     max: 100,

@@ -60,6 +60,10 @@ const SOURCE_CARD = {
     },
     'textarea',
   ),
+  activeWhen: text({
+    label: 'An account is active when',
+    help: "A JMESPath test, such as: attributes.status == 'Active'. Map takes a person's active accounts first. Empty means always.",
+  }),
   accountLimit: number(
     { label: 'New accounts a run', help: 'Spreads a first load over several runs. Empty means no limit.' },
     undefined,

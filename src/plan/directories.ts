@@ -1,0 +1,65 @@
+// Whose the values are that a setting looks up in a whole source.
+import type { AttributeReference } from '../config/references'
+import type { ManagedAccount } from '../model/accounts'
+import { hasValue } from '../model/attributes'
+import type { Directory, DirectoryEntry } from '../model/directory'
+import { managedKey } from '../model/ids'
+import { type Steps, eachOf } from '../model/steps'
+import type { Person } from './person'
+import type { Planning } from './planning'
+
+/** An account or an identity that has a value in an attribute that is looked up. */
+export interface Holding {
+  readonly directory: Directory
+  readonly entry: DirectoryEntry
+}
+
+export function* eachValueOf(
+  planning: Planning,
+  { source, attribute, subject }: AttributeReference,
+  visit: (value: unknown, holding: Holding) => void,
+): Steps {
+  const onDemand = planning.snapshot.directories.get(source)
+  if (!onDemand) throw new Error(`Source "${source}" was not resolved`)
+
+  const directory = yield* onDemand.get()
+  const column = directory.attributes.indexOf(attribute)
+  let isUsed = false
+
+  yield* eachOf(`Looking through ${source}`, directory.entries, (entry) => {
+    if (!hasValue(entry.values[column])) return
+    isUsed = true
+    visit(entry.values[column], { directory, entry })
+  })
+
+  // A source's schema has vouched for the name. For identities there is only this sign of a slip.
+  if (!isUsed && !directory.sourceId)
+    planning.notices.warn(
+      'Identities',
+      `${subject} looks in "${attribute}", which no identity has. Check its spelling.`,
+    )
+}
+
+/** Nothing for an identity, or for an account that is not managed or that a filter leaves out. */
+export function managedAccountOf(
+  { accounts }: Planning,
+  { directory, entry }: Holding,
+): ManagedAccount | undefined {
+  return directory.sourceId ? accounts.find(managedKey(directory.sourceId, entry.id)) : undefined
+}
+
+/** The person who has the account linked, or to whose identity ISC has correlated it. */
+export function personOf(planning: Planning, holding: Holding): Person | undefined {
+  const { people, outcomes } = planning
+  const account = managedAccountOf(planning, holding)
+  if (!account) return people.ofIdentity(holding.entry.identityId)
+
+  // A dry run leaves an automatic link unmade.
+  const outcome = outcomes.get(account.key)
+  if (outcome?.kind === 'linked') return outcome.person
+  return people.ownerOf(account) ?? people.ofIdentity(account.identityId)
+}
+
+export function describeHolding({ directory, entry }: Holding): string {
+  return `${entry.id} [${directory.name}]`
+}
