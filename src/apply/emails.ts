@@ -5,10 +5,11 @@ import type { IdentityId } from '../model/ids'
 import type { Log } from '../model/log'
 import type { Plan } from '../plan/aggregation'
 import type { FusionSource } from '../plan/snapshot'
+import { digestEmail } from '../report/email/digest-email'
 import { pageWithin } from '../report/email/page'
 import { type AskedReview, reviewEmail } from '../report/email/review-email'
 import type { RunReport } from '../report/email/run-report'
-import { distinct } from '../values/order'
+import { distinct, groupBy } from '../values/order'
 import { plural } from '../values/text'
 import { type Applying, orWarn, tryEach } from './applying'
 
@@ -42,21 +43,33 @@ export async function emailReviewers(
 ): Promise<void> {
   const reviewers = asked.map(({ reviewer }) => reviewer)
   const addresses = addressesOf(applying, plan.snapshot.identities, reviewers)
-  const letters = asked.flatMap((review) => {
-    const address = addresses.get(review.reviewer)
-    return address ? [{ review, address }] : []
-  })
+  const isDigest = applying.config.fusionReviewEmail === 'digest'
+  const letters = [...groupBy(asked, (review) => (isDigest ? review.reviewer : review)).values()].flatMap(
+    (reviews) => {
+      const first = reviews[0] as AskedReview
+      const address = addresses.get(first.reviewer)
+      return address ? [{ reviews, first, address }] : []
+    },
+  )
   if (letters.length === 0) return
 
   const failure = `${plural(letters.length, 'review email')} could not be sent. The forms are open all the same.`
   await orWarn(applying, failure, async () => {
     const outbox = await applying.mailer.open(plan.snapshot.fusionSource)
+    const room = outbox.largestBodyBytes
+
+    // A digest of one form is that form's own email, which says more.
     await tryEach(applying, letters, {
       task: 'Emailing reviewers',
-      write: ({ review, address }) =>
-        outbox.send([address], reviewEmail(plan, review, outbox.largestBodyBytes)),
-      onFailure: ({ review, address }) =>
-        `${address} was not emailed about ${labelOf(review.request.account)}. The form is open all the same.`,
+      write: ({ reviews, first, address }) =>
+        outbox.send(
+          [address],
+          reviews.length > 1 ? digestEmail(plan, reviews, room) : reviewEmail(plan, first, room),
+        ),
+      onFailure: ({ reviews, first, address }) =>
+        reviews.length > 1
+          ? `${address} was not emailed about ${reviews.length} accounts. The forms are open all the same.`
+          : `${address} was not emailed about ${labelOf(first.request.account)}. The form is open all the same.`,
     })
   })
 }

@@ -1,9 +1,11 @@
+import { loadIdentityAttributes } from '../load/identity-attributes'
 import { loadSchema } from '../load/schemas'
 import { resolveSources } from '../load/sources'
 import { discoveredSchema, unreadSpellings } from '../plan/schema-discovery'
 import type { ReadingRun } from './run'
 
-export async function discoverSchema({ reader, config, log, send }: ReadingRun): Promise<void> {
+export async function discoverSchema(run: ReadingRun): Promise<void> {
+  const { reader, config, log, send } = run
   const { sources } = await resolveSources(reader, config)
   const managed = await Promise.all(
     sources.map(async (source) => ({
@@ -12,7 +14,8 @@ export async function discoverSchema({ reader, config, log, send }: ReadingRun):
     })),
   )
 
-  const schema = discoveredSchema(config, managed)
+  const ofIdentities = config.ngVersion === '2.2' ? await loadIdentityAttributes(run) : []
+  const schema = discoveredSchema(config, managed, ofIdentities)
   for (const warning of unreadSpellings(config, managed, schema)) log.warn(warning)
   await send(schema)
 }

@@ -31,5 +31,7 @@ export async function loadAndPlan(
 
   // Forms name their candidates as ISC does, and emails need an address. Either identity may be out of scope.
   const named = plan.requests.flatMap((request) => [...identitiesOffered(request), ...request.toAsk])
-  return { ...plan, snapshot: await withIdentities(run, snapshot, named) }
+  const withNames = await withIdentities(run, snapshot, named)
+  diagnostics.endReading(run.reader.traffic)
+  return { ...plan, snapshot: withNames }
 }

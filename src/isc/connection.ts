@@ -37,6 +37,8 @@ export function path(parts: TemplateStringsArray, ...ids: string[]): string {
 
 export class Connection {
   readonly tokens: TokenSource
+  /** The calls that were answered, and the time that ISC took over them. */
+  readonly traffic = { calls: 0, waitedMs: 0 }
   private readonly transport: Transport
   private readonly queue: PQueue
   private readonly stopped = new AbortController()
@@ -143,7 +145,10 @@ export class Connection {
 
     const contentType = method === 'PATCH' ? { 'Content-Type': 'application/json-patch+json' } : {}
     const headers = { Authorization: `Bearer ${token}`, ...contentType }
+    const sentAt = performance.now()
     const reply = await this.transport.send({ method, url, headers, data: body, signal })
+    this.traffic.calls++
+    this.traffic.waitedMs += performance.now() - sentAt
 
     if (reply.headers['x-deprecated'] === 'true' && !this.hasWarnedOfDeprecation) {
       this.hasWarnedOfDeprecation = true

@@ -12,6 +12,7 @@ import type {
   WireFormDefinition,
   WireFormInstance,
   WireIdentity,
+  WireIdentityAttribute,
   WireIdentityProfile,
   WireSchema,
   WireSource,
@@ -33,6 +34,10 @@ export class IscReader {
     private readonly connection: Connection,
     private readonly config: Config,
   ) {}
+
+  get traffic(): Connection['traffic'] {
+    return this.connection.traffic
+  }
 
   sources(): Promise<WireSource[]> {
     return this.list(
@@ -117,6 +122,17 @@ export class IscReader {
       if (hasStatus(error, 404)) return undefined
       throw error
     }
+  }
+
+  /** ISC gives them all at once. */
+  async identityAttributes(): Promise<WireIdentityAttribute[]> {
+    const { body } = await this.connection.call({ method: 'GET', path: '/identity-attributes' })
+    if (Array.isArray(body) && body.every((row) => isRecord(row) && typeof row.name === 'string'))
+      return body as WireIdentityAttribute[]
+    throw new FusionError(
+      'incomplete-read',
+      "ISC's reply about the identity attributes is no list. Run again.",
+    )
   }
 
   groupMemberIds(groupId: string): Promise<string[]> {

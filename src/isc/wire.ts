@@ -97,6 +97,7 @@ export interface WireTask {
 export interface WireIdentityAttribute {
   name: string
   searchable?: boolean
+  multi?: boolean
 }
 
 export interface WireIdentityProfile {

@@ -12,7 +12,11 @@ export interface SourceSchema {
 }
 
 /** Names merge without case. A later layer replaces an attribute in place, unless it is a standard one. */
-export function discoveredSchema(config: Config, managed: readonly SourceSchema[]): AccountSchema {
+export function discoveredSchema(
+  config: Config,
+  managed: readonly SourceSchema[],
+  ofIdentities: readonly SchemaAttribute[] = [],
+): AccountSchema {
   const layers = [
     STANDARD_ATTRIBUTES,
     // Last source first, so that the first has the last word.
@@ -23,6 +27,9 @@ export function discoveredSchema(config: Config, managed: readonly SourceSchema[
     STANDARD_ATTRIBUTES,
   ]
   const byName = new Map(layers.flat().map((attribute) => [attribute.name.toLowerCase(), attribute]))
+  for (const attribute of ofIdentities) {
+    if (!byName.has(attribute.name.toLowerCase())) byName.set(attribute.name.toLowerCase(), attribute)
+  }
   return { ...STANDARD_SCHEMA, attributes: [...byName.values()] }
 }
 

@@ -15,17 +15,29 @@ export class Tally {
   }
 }
 
+/** What it took to load and plan. `waitedMs` adds up the times that ISC took to reply. */
+export interface Reading {
+  readonly calls: number
+  readonly waitedMs: number
+  readonly elapsedMs: number
+}
+
 /** What a command's summary tells of how it went. */
 export class Diagnostics {
   readonly warnings = new Tally()
   readonly errors = new Tally()
   readonly phases: { phase: string; elapsedMs: number }[] = []
   readonly startedAt: number
+  reading: Reading = { calls: 0, waitedMs: 0, elapsedMs: 0 }
   private phaseStart: number
 
   constructor(private readonly clock: () => number) {
     this.startedAt = clock()
     this.phaseStart = this.startedAt
+  }
+
+  endReading(traffic: Omit<Reading, 'elapsedMs'>): void {
+    this.reading = { ...traffic, elapsedMs: this.clock() - this.startedAt }
   }
 
   endPhase(phase: string): void {

@@ -3,6 +3,8 @@ import type { Plan } from '../../plan/aggregation'
 import { cardOf } from '../../plan/planning'
 import { readAnswer } from '../../review/answer'
 import { type Diagnostics, formatDuration, formatMemory } from '../diagnostics'
+import { estimateOf } from '../estimate'
+import { joinResult } from '../join-result'
 import { type Verdict, statusOf, verdictOf } from './matching-status'
 import { CATEGORIES, type DryRunOptions } from './options'
 import type { RowSubject } from './rows'
@@ -30,6 +32,8 @@ export function dryRunSummary(
     options,
     emitted: emitted(plan, options, rows),
     totals: totals(plan),
+    estimate: estimateOf(plan, ending.diagnostics.reading),
+    joins: plan.joins.map(joinResult),
     diagnostics: { warnings: warnings.count, errors: errors.count, ...samples },
     stats: {
       ...found(plan),

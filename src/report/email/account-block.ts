@@ -77,7 +77,12 @@ export function accountBlock(
   ])
 }
 
-function candidateHeading(plan: Plan, { person, score, isExact }: Candidate, texts: Texts): Html {
+export function candidateHeading(
+  plan: Plan,
+  { person, score, isExact }: Candidate,
+  texts: Texts,
+  { gap = 16 } = {},
+): Html {
   // Namesakes differ only in their identity's name.
   const identityName = identityOf(plan, person)?.name
   const isWorthShowing = identityName !== undefined && identityName !== displayNameOf(plan, person)
@@ -90,7 +95,7 @@ function candidateHeading(plan: Plan, { person, score, isExact }: Candidate, tex
     isExact && markup` ${badge('good', texts.exact)}`,
     !person.identityId && markup` ${badge('warning', 'Deferred')}`,
   ]
-  return markup`<div style="margin-top:16px"><span style="color:${MUTED}">${texts.looksLike}</span> ${words}</div>`
+  return markup`<div style="margin-top:${gap}px"><span style="color:${MUTED}">${texts.looksLike}</span> ${words}</div>`
 }
 
 function comparedValues({ config }: Plan, own: Attributes, theirs: Attributes, texts: Texts): Content {

@@ -4,10 +4,13 @@ import type { Plan } from '../../plan/aggregation'
 import type { Outcome } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
 import { draftOf } from '../../plan/refresh'
+import { isQueued } from '../../plan/review-queue'
 import { ENGLISH } from '../../review/texts/texts'
 import { compareText, groupBy } from '../../values/order'
 import { plural } from '../../values/text'
 import type { Ending } from '../dry-run/summary'
+import { describeEstimate, estimateOf } from '../estimate'
+import { type JoinResult, joinResult } from '../join-result'
 import { accountBlock, nameOf, personLink } from './account-block'
 import { decisionAbout, decisionBlock } from './decisions'
 import { type Html, markup } from './html'
@@ -51,9 +54,11 @@ export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunRe
     const decisions = byName(plan.accounts.all.flatMap((account) => decisionAbout(plan, account) ?? []))
 
     yield introduction(plan, matches, occasion, ending)
+    if (occasion === 'dry-run') yield estimateNotice(plan, ending)
     yield loggedProblems(ending)
     yield statistics(plan, decisions, ending)
     yield* sharedIdentities(plan)
+    yield* section('Joins', 'Two people whom keepTogether makes one.', plan.joins.map(joinResult), joinBlock)
 
     for (const { title: groupTitle, kinds, meaning } of GROUPS) {
       const members = unsettled.filter(({ outcome }) => kinds.includes(outcome.kind))
@@ -102,6 +107,18 @@ function introduction({ requests }: Plan, matches: number, occasion: Occasion, {
   return markup`<p style="margin:0;font-size:16px"><b>${verdict} your attention.</b>${backlog}</p>${remark(what)}`
 }
 
+function estimateNotice(plan: Plan, { diagnostics }: Ending): Html {
+  return notice('plain', `The real run needs ${describeEstimate(estimateOf(plan, diagnostics.reading))}.`)
+}
+
+function joinBlock({ keep, fold, moved, progress }: JoinResult): Html {
+  return card([
+    markup`<div><b>${brief(fold)}</b> into <b>${brief(keep)}</b></div>`,
+    remark(progress),
+    moved.map((label) => markup`<div>${brief(label)}</div>`),
+  ])
+}
+
 function* section<Item>(
   title: string,
   meaning: string | undefined,
@@ -145,6 +162,8 @@ function unsettledBlock(plan: Plan, { account, outcome }: Unsettled): Html {
 function noteOn(outcome: Outcome): Html | undefined {
   if (outcome.kind === 'failed') return notice('bad', outcome.reason)
   if (outcome.kind === 'linked') return notice('good', 'An aggregation links this one without a review.')
+  if (isQueued(outcome))
+    return notice('plain', 'It has no form yet: it waits for its turn under maxNewReviewsPerRun.')
   if (outcome.kind === 'review' && outcome.why === 'several-exact')
     return notice('warning', 'It matches more than one person exactly, so a reviewer must choose.')
   return undefined

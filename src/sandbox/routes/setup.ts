@@ -43,6 +43,10 @@ export function setupRoutes(tenant: Tenant): Hono {
     return context.json(correlationView(changed))
   })
 
+  routes.get('/identity-attributes', (context) =>
+    context.json([...tenant.identityAttributes.values()].map(({ attribute }) => attribute)),
+  )
+
   routes.get('/identity-attributes/:name', (context) =>
     context.json(found(tenant.identityAttributes.get(context.req.param('name'))).attribute),
   )

@@ -1,0 +1,96 @@
+// What the real run will cost. A dry run has made the same reads, and its plan lists the writes.
+import type { Plan } from '../plan/aggregation'
+import { isAutomatic } from '../plan/outcome'
+import { cardOf } from '../plan/planning'
+import { isQueued } from '../plan/review-queue'
+import { distinct } from '../values/order'
+import { plural } from '../values/text'
+import type { Reading } from './diagnostics'
+
+export interface Estimate {
+  /** Accounts that get a review form. */
+  readonly forms: number
+  /** Matches that `maxNewReviewsPerRun` holds back. */
+  readonly queuedReviews: number
+  readonly reviewEmails: number
+  readonly apiCalls: number
+  readonly callsFor: Readonly<Record<'reading' | 'forms' | 'emails' | 'accounts' | 'upkeep', number>>
+  readonly seconds: number
+}
+
+/** Taking the lock, checking it twice and releasing it; or only the reads, with no lock. */
+const LOCK_CALLS = { on: 7, off: 3 }
+/** For each source. The first setup of `reverse`, and waiting for a `before` source, take a few more. */
+const CALLS_OF_MODE = { reverse: 4, before: 3, delayed: 2 }
+
+export function estimateOf(plan: Plan, reading: Reading): Estimate {
+  const { config, requests, outcomes } = plan
+  const forms = requests.flatMap((request) => request.forms)
+  const asked = forms.flatMap(({ reviewers }) => reviewers)
+  const reviewEmails = config.fusionReviewEmail === 'digest' ? distinct(asked).length : asked.length
+
+  const callsFor = {
+    reading: reading.calls,
+    forms: plan.formsToDelete.length + forms.filter(({ stored }) => !stored).length + asked.length,
+    // Each batch first looks for the workflow.
+    emails: (reviewEmails > 0 ? 1 + reviewEmails : 0) + (config.fusionReportOnAggregation ? 2 : 0),
+    accounts: accountCalls(plan),
+    upkeep: upkeepCalls(plan),
+  }
+  const apiCalls = Object.values(callsFor).reduce((sum, calls) => sum + calls)
+
+  return {
+    forms: requests.filter(({ pending }) => !pending).length,
+    queuedReviews: [...outcomes.values()].filter(isQueued).length,
+    reviewEmails,
+    apiCalls,
+    callsFor,
+    seconds: secondsFor(plan, reading, apiCalls - reading.calls),
+  }
+}
+
+function accountCalls(plan: Plan): number {
+  // A dry run leaves its automatic links unmade.
+  const unmade = plan.accounts.all.filter((account) => {
+    const outcome = plan.outcomes.get(account.key)
+    const isUnmade = outcome?.kind === 'linked' && isAutomatic(outcome.how) && !plan.people.ownerOf(account)
+    return isUnmade && cardOf(plan, account).correlationMode === 'correlate'
+  })
+  return plan.correlations.length + unmade.length + plan.toUncorrelate.length + plan.toDisable.length
+}
+
+function upkeepCalls({ config, counters, retired, admitted, joins }: Plan): number {
+  const saves = [
+    Object.keys(counters).length > 0,
+    [...retired.values()].some((entries) => entries.length > 0),
+    joins.some(({ moved }) => moved.length > 0),
+    Object.keys(admitted).length > 0 || config.forceAttributeRefresh || config.allowMassRemoval,
+  ]
+  const ofModes = config.sources.map(
+    ({ correlationMode, aggregationMode }) =>
+      (correlationMode === 'reverse' ? CALLS_OF_MODE.reverse : 0) +
+      (aggregationMode === 'none' ? 0 : CALLS_OF_MODE[aggregationMode]),
+  )
+  const readsSchemas = config.sources.some(({ correlationMode }) => correlationMode === 'reverse')
+  const ofLock = config.concurrencyCheckEnabled ? LOCK_CALLS.on : LOCK_CALLS.off
+  return ofModes.reduce(
+    (sum, calls) => sum + calls,
+    ofLock + saves.filter(Boolean).length + (readsSchemas ? config.sources.length : 0),
+  )
+}
+
+/** Writes go at the rate limit, unless ISC's replies are too slow to keep that many under way. */
+function secondsFor({ config }: Plan, { calls, waitedMs, elapsedMs }: Reading, writes: number): number {
+  const replySeconds = waitedMs / Math.max(1, calls) / 1000
+  const secondsPerCall = Math.max(1 / config.requestsPerSecond, replySeconds / config.maxConcurrentRequests)
+
+  // A workspace reads with no limit, which a tenant would not allow.
+  const reading = Math.max(elapsedMs / 1000, calls / config.requestsPerSecond)
+  return Math.ceil(reading + writes * secondsPerCall)
+}
+
+/** Such as "12 review forms, 1 review email and about 60 API calls, in about 8 seconds". */
+export function describeEstimate({ forms, reviewEmails, apiCalls, seconds }: Estimate): string {
+  const time = seconds < 120 ? plural(seconds, 'second') : plural(Math.round(seconds / 60), 'minute')
+  return `${plural(forms, 'review form')}, ${plural(reviewEmails, 'review email')} and about ${plural(apiCalls, 'API call')}, in about ${time}`
+}
