@@ -53,7 +53,7 @@ async function run(body: string, password: string): Promise<Failure | undefined>
       keepAlive,
       signal: stopping.signal,
       observer: { progress: collectGarbageEarlyIfLarge },
-      deployment: { role: 'server', password },
+      deployment: { role: 'server', password, logFile: process.env.LOG_FILE },
     })
     return undefined
   } catch (error) {

@@ -11,9 +11,13 @@ export async function resetSource(
   state: SourceState,
   forms: readonly StoredForm[],
 ): Promise<void> {
-  await deleteForms(applying, forms)
+  const { storedNames, resetForms } = applying.config
+  // NG 2.2's resetAccounts leaves the forms to resetForms.
+  if (storedNames.reset === 'reset' || resetForms) await deleteForms(applying, forms)
 
+  // No other key is written: a stored resetAccounts would make a 2.1 source one of 2.2.
+  const flags = { reset: false, [storedNames.reset]: false, ...(resetForms ? { resetForms: false } : {}) }
   const batches = Object.keys(state.admitted).length > 0 ? { [STATE_KEYS.admitted]: {} } : {}
-  await applying.writer.setConnectorAttributes(id, { reset: false, [STATE_KEYS.counters]: false, ...batches })
+  await applying.writer.setConnectorAttributes(id, { ...flags, [STATE_KEYS.counters]: false, ...batches })
   applying.log.warn('The source is reset: no account is sent, and the next run starts from nothing.')
 }

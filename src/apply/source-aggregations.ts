@@ -34,23 +34,44 @@ export async function aggregateBefore(applying: Applying, ours: OurSources): Pro
   const { aggregations } = applying.writer
   let fusionPassed: Promise<number> | undefined
 
-  async function aggregateIfStale(source: SourceWithCard): Promise<void> {
+  await aggregateEach(applying, sources, async (source) => {
     fusionPassed ??= aggregations.lastPassed(ours.fusionSource.name)
     const [fusion, managed] = await Promise.all([fusionPassed, aggregations.lastPassed(source.name)])
-    if (fusion <= managed) return
+    return fusion > managed
+  })
+  return sources.length > 0
+}
 
-    applying.log.info(`Aggregating source "${source.name}" first.`)
-    const taskId = await aggregations.start(source.id, { isOptimized: source.optimizedAggregation })
+/** Whatever their modes are, and however fresh they may be. */
+export function aggregateNow(applying: Applying, ours: OurSources): Promise<void> {
+  return aggregateEach(applying, withCards(applying.config, ours), () => true)
+}
+
+async function aggregateEach(
+  applying: Applying,
+  sources: readonly SourceWithCard[],
+  isStale: (source: SourceWithCard) => boolean | Promise<boolean>,
+): Promise<void> {
+  const { writer, log, progress } = applying
+  const task = 'Aggregating sources'
+  let done = 0
+
+  async function aggregateIfStale(source: SourceWithCard): Promise<void> {
+    if (!(await isStale(source))) return
+
+    log.info(`Aggregating source "${source.name}" first.`)
+    progress({ task, done, total: sources.length })
+    const taskId = await writer.aggregations.start(source.id, { isOptimized: source.optimizedAggregation })
     await awaitTask(applying, taskId, source.aggregationTimeout)
   }
 
   await Promise.all(
-    sources.map((source) => {
+    sources.map(async (source) => {
       const failure = `Source "${source.name}" was not aggregated first, so the run uses the accounts that ISC has.`
-      return orWarn(applying, failure, () => aggregateIfStale(source))
+      await orWarn(applying, failure, () => aggregateIfStale(source))
+      progress({ task, done: ++done, total: sources.length })
     }),
   )
-  return sources.length > 0
 }
 
 async function awaitTask({ writer, signal }: Applying, id: string, minutes: number): Promise<void> {

@@ -45,9 +45,15 @@ export async function saveProgress(
     ...(hasAdmittedMore ? { [STATE_KEYS.admitted]: { ...stored, ...admitted } } : {}),
     ...(config.forceAttributeRefresh ? { forceAttributeRefresh: false } : {}),
     ...(config.allowMassRemoval ? { allowMassRemoval: false } : {}),
+    ...(config.resetForms ? { resetForms: false } : {}),
+    ...(config.versionFoundBy ? { ngVersion: config.ngVersion } : {}),
   }
   if (Object.keys(changes).length === 0) return
 
+  if (config.versionFoundBy)
+    log.info(
+      `The source holds ${config.versionFoundBy}, so it ran NG 2.2. Storing ngVersion ${config.ngVersion}.`,
+    )
   await writer.setConnectorAttributes(snapshot.fusionSource.id, changes).catch((error: unknown) => {
     log.error(
       `${Object.keys(changes).join(' and ')} could not be saved, and will stand for the next run too. ${messageOf(error)}`,

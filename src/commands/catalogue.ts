@@ -1,4 +1,6 @@
+import type { Config } from '../config/config'
 import type { Attributes } from '../model/attributes'
+import { readDryRunMode } from '../report/dry-run/mode'
 import { accountKeyIn, identityNameIn } from './account-input'
 import { createAccount } from './create-account'
 import { disableAccount } from './disable-account'
@@ -7,7 +9,8 @@ import { dryRun } from './dry-run'
 import { enableAccount } from './enable-account'
 import { listAccounts } from './list-accounts'
 import { listEntitlements } from './list-entitlements'
-import { readAccount } from './read-account'
+import { previewAccounts } from './preview-accounts'
+import { cascadeAndReadAccount, readAccount } from './read-account'
 import type { ReadingRun, WritingRun } from './run'
 import { testConnection } from './test-connection'
 import { updateAccount } from './update-account'
@@ -19,15 +22,19 @@ export type Command = {
   readonly subjectIn?: (input: Attributes) => string | undefined
   /** For a caller who is watching: a keep-alive at once, and then this often. */
   readonly keepAliveMs?: number
+  /** It logs its progress every `heartbeatInterval`. */
+  readonly logsStatus?: boolean
+  /** The type under which a proxy server is asked, if not its own. */
+  readonly forwardAs?: 'custom:dryrun'
 } & (
   | { readonly writes: true; readonly handle: (run: WritingRun, input: Attributes) => Promise<void> }
   | { readonly writes: false; readonly handle: (run: ReadingRun, input: Attributes) => Promise<void> }
 )
 
-/** Whether a command gets a writer is settled here, and never by anything in its input or context. */
+/** Whether a command gets a writer is settled in this file. An input can take it away, and never give it. */
 export const COMMANDS = {
   'std:test-connection': { goal: 'test the connection', writes: true, handle: testConnection },
-  'std:account:list': { goal: 'aggregate', writes: true, handle: listAccounts },
+  'std:account:list': { goal: 'aggregate', writes: true, handle: listAccounts, logsStatus: true },
   'std:account:read': {
     goal: 'read the account',
     subjectIn: accountKeyIn,
@@ -64,3 +71,20 @@ export const COMMANDS = {
 } as const satisfies Record<string, Command>
 
 export type CommandType = keyof typeof COMMANDS
+
+/** Throws if the input leaves in doubt whether a dry run is meant. */
+export function commandFor(type: CommandType, input: Attributes, config: Config): Command {
+  if (type === 'std:account:read' && config.cascadeAggregationEnabled)
+    return { ...COMMANDS[type], writes: true, handle: cascadeAndReadAccount }
+
+  const delivery = type === 'std:account:list' || type === 'custom:dryrun' ? readDryRunMode(input) : undefined
+  if (!delivery) return COMMANDS[type]
+
+  return {
+    ...COMMANDS['custom:dryrun'],
+    handle: (run: ReadingRun) => previewAccounts(run, input, delivery),
+    logsStatus: true,
+    // An older server would ignore the option in an account list, and aggregate.
+    forwardAs: 'custom:dryrun',
+  }
+}

@@ -1,11 +1,14 @@
 // Where a command's messages go: to the host, to its reports, and to the customer's receiver.
 import type { Config } from '../config/config'
-import { LOG_LEVELS, type Log, type LogLevel, logTo } from '../model/log'
+import { logsOnProxyServer } from '../config/remote-checks'
+import { type Log, type LogLevel, isAtLeast, logTo } from '../model/log'
 import type { Secrets } from '../model/secrets'
-import { ExternalLog } from '../proxy/external-log'
+import { ExternalLog, type LogCopy } from '../proxy/external-log'
+import { LogFile } from '../proxy/log-file'
 import type { Diagnostics } from '../report/diagnostics'
 import { plural } from '../values/text'
 import type { CommandType } from './catalogue'
+import type { Deployment } from './execute'
 
 /** Customers' log filters look for these. */
 const TAGS: Readonly<Record<CommandType, string>> = {
@@ -27,18 +30,16 @@ interface Setup {
   readonly hostLog: Log
   readonly secrets: Secrets
   readonly diagnostics: Diagnostics
-  /** Otherwise a person is watching one command, who needs no tag and no copy. */
-  readonly isDeployed: boolean
+  /** Without one, a person is watching one command, who needs no tag and no copy. */
+  readonly deployment: Deployment | undefined
 }
 
 export class CommandLog {
   readonly log: Log = logTo((level, text) => this.write(level, text))
-  private readonly external: ExternalLog | undefined
+  private readonly external: LogCopy | undefined
 
   constructor(private readonly setup: Setup) {
-    const { config, isDeployed } = setup
-    if (isDeployed && config.externalLoggingEnabled)
-      this.external = new ExternalLog(new URL(config.externalLoggingUrl), config.externalLoggingLevel)
+    this.external = externalCopy(setup)
   }
 
   /** The host learns of a failure from the error itself. The receiver has only the log. */
@@ -48,17 +49,20 @@ export class CommandLog {
 
   async close(): Promise<void> {
     const lost = await this.external?.close()
-    if (lost)
-      this.tellHost('warn', this.asLine(`${plural(lost, 'message')} did not reach externalLoggingUrl.`))
+    if (!lost) return
+
+    const place =
+      this.external instanceof LogFile ? this.external.path : this.setup.config.storedNames.externalLoggingUrl
+    this.tellHost('warn', this.asLine(`${plural(lost, 'message')} did not reach ${place}.`))
   }
 
   private write(level: LogLevel, text: string): void {
-    const { secrets, diagnostics, isDeployed } = this.setup
+    const { secrets, diagnostics, deployment } = this.setup
     const message = secrets.hide(text)
     if (level === 'warn') diagnostics.warnings.add(message)
     if (level === 'error') diagnostics.errors.add(message)
 
-    const line = isDeployed ? this.asLine(message) : message
+    const line = deployment ? this.asLine(message) : message
     this.tellHost(level, line)
     this.external?.write(level, line)
   }
@@ -66,11 +70,21 @@ export class CommandLog {
   private tellHost(level: LogLevel, line: string): void {
     const { config, hostLog } = this.setup
     const leastLevel = config.logLevel ?? (config.spConnDebugLoggingEnabled ? 'debug' : 'info')
-    if (LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(leastLevel)) hostLog[level](line)
+    if (isAtLeast(level, leastLevel)) hostLog[level](line)
   }
 
   /** A name in a message must not be able to forge a line, or to move a terminal's cursor. */
   private asLine(message: string): string {
     return `[${TAGS[this.setup.type]}] ${message.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ')}`
   }
+}
+
+function externalCopy({ config, deployment }: Setup): LogCopy | undefined {
+  if (!deployment || !config.externalLoggingEnabled) return undefined
+
+  const { baseurl, externalLoggingUrl, externalLoggingLevel } = config
+  if (!logsOnProxyServer(config)) return new ExternalLog(new URL(externalLoggingUrl), externalLoggingLevel)
+  return deployment.role === 'server'
+    ? new LogFile(deployment.logFile, baseurl, externalLoggingLevel)
+    : undefined
 }

@@ -1,6 +1,7 @@
 // Runs one command for any host: ISC's runtime, the proxy server, the CLI, or a test. Commands share nothing.
 import { type Config, readConfig } from '../config/config'
-import { checkRemoteSettings } from '../config/remote-checks'
+import { refuseLeftOutInput } from '../config/left-out'
+import { asksForProxy, checkRemoteSettings } from '../config/remote-checks'
 import { SECRET_KEYS } from '../config/settings/table'
 import { Connection } from '../isc/connection'
 import { Mailer } from '../isc/mailer'
@@ -16,14 +17,15 @@ import { checkPassword } from '../proxy/password'
 import type { SourceUpdates } from '../proxy/relay'
 import { secretsInUrl } from '../proxy/urls'
 import { Diagnostics } from '../report/diagnostics'
-import { COMMANDS, type Command, type CommandType } from './catalogue'
+import { COMMANDS, type Command, type CommandType, commandFor } from './catalogue'
 import { CommandLog } from './command-log'
 import type { Observer, ReadingRun } from './run'
+import { StatusLine } from './status-line'
 
 /** Where the connector serves a real source: in ISC, which may forward, or on a proxy server, which never does. */
 export type Deployment =
   | { readonly role: 'connector'; readonly updates: SourceUpdates }
-  | { readonly role: 'server'; readonly password: string }
+  | { readonly role: 'server'; readonly password: string; readonly logFile?: string }
 
 export interface Request {
   /** The source's `connectorAttributes`. */
@@ -42,6 +44,7 @@ export interface Request {
 }
 
 interface Execution {
+  readonly input: Attributes
   readonly config: Config
   readonly log: Log
   readonly secrets: Secrets
@@ -54,6 +57,8 @@ export async function execute(type: CommandType, request: Request): Promise<void
   const { deployment, log: hostLog, signal = new AbortController().signal } = request
   const stored = isRecord(request.config) ? request.config : {}
   const secrets = secretsIn(stored)
+  const input = isRecord(request.input) ? request.input : {}
+  let command: Command = COMMANDS[type]
   let commandLog: CommandLog | undefined
   let keepAlives: NodeJS.Timeout | undefined
 
@@ -64,25 +69,24 @@ export async function execute(type: CommandType, request: Request): Promise<void
     if (deployment) checkRemoteSettings(config, { forwards })
 
     const diagnostics = new Diagnostics(Date.now)
-    commandLog = new CommandLog({
-      type,
-      config,
-      hostLog,
-      secrets,
-      diagnostics,
-      isDeployed: Boolean(deployment),
-    })
-    const execution = { config, log: commandLog.log, secrets, signal, diagnostics }
-    keepAlives = startKeepAlives(COMMANDS[type], config, request)
+    commandLog = new CommandLog({ type, config, hostLog, secrets, diagnostics, deployment })
+    refuseLeftOutInput(input)
+    command = commandFor(type, input, config)
+
+    const execution = { input, config, log: commandLog.log, secrets, signal, diagnostics }
+    keepAlives = startKeepAlives(command, config, request)
 
     if (forwards) {
       const recipient = { ...deployment.updates, send: request.send, keepAlive: () => request.keepAlive?.() }
-      await forward({ ...execution, recipient }, { type, input: request.input, config: stored })
+      await forward(
+        { ...execution, recipient },
+        { type: command.forwardAs ?? type, input: request.input, config: stored },
+      )
     } else {
-      await runHere(execution, COMMANDS[type], request)
+      await runHere(execution, command, request)
     }
   } catch (error) {
-    const failure = failureOf(error, COMMANDS[type], request, secrets)
+    const failure = failureOf(error, command, request, secrets)
     commandLog?.postFailure(failure.message)
     throw failure
   } finally {
@@ -95,8 +99,7 @@ function secretsIn(stored: Attributes): Secrets {
   const secrets = new Secrets()
   const values = [
     ...SECRET_KEYS.map((key) => stored[key]),
-    ...secretsInUrl(stored.proxyUrl),
-    ...secretsInUrl(stored.externalLoggingUrl),
+    ...[stored.proxyUrl, stored.externalLoggingUrl, stored.externalTargetUrl].flatMap(secretsInUrl),
   ]
 
   for (const value of values.filter((each) => typeof each === 'string')) {
@@ -107,17 +110,13 @@ function secretsIn(stored: Attributes): Secrets {
   return secrets
 }
 
-function asksForProxy({ proxyEnabled, proxyUrl, isProxy }: Config): boolean {
-  return proxyEnabled && proxyUrl !== '' && !isProxy
-}
-
 function startKeepAlives({ keepAliveMs }: Command, config: Config, { keepAlive }: Request): NodeJS.Timeout {
   if (keepAliveMs) keepAlive?.()
   return setInterval(() => keepAlive?.(), keepAliveMs ?? config.processingWait * 1000)
 }
 
 async function runHere(execution: Execution, command: Command, request: Request): Promise<void> {
-  const { config, log, secrets, signal, diagnostics } = execution
+  const { input, config, log, secrets, signal, diagnostics } = execution
   const { observer = {} } = request
   for (const warning of config.warnings) log.warn(describeProblem(warning))
   if (request.deployment?.role === 'connector' && config.proxyEnabled && !config.proxyUrl)
@@ -125,7 +124,9 @@ async function runHere(execution: Execution, command: Command, request: Request)
 
   const connection = new Connection(config, log, signal, secrets)
   const reader = new IscReader(connection, config)
-  const input = isRecord(request.input) ? request.input : {}
+  const status = command.logsStatus
+    ? new StatusLine(log, config.heartbeatInterval, () => connection.waitingCalls)
+    : undefined
   const run: ReadingRun = {
     config,
     reader,
@@ -135,7 +136,10 @@ async function runHere(execution: Execution, command: Command, request: Request)
     signal,
     observer,
     diagnostics,
-    progress: (progress) => observer.progress?.(progress),
+    progress(progress) {
+      if (status) status.progress = progress
+      observer.progress?.(progress)
+    },
     send: request.send,
   }
 
@@ -144,6 +148,7 @@ async function runHere(execution: Execution, command: Command, request: Request)
       ? command.handle({ ...run, writer: new IscWriter(connection, reader) }, input)
       : command.handle(run, input))
   } finally {
+    status?.stop()
     connection.close()
   }
 }

@@ -10,7 +10,7 @@ import { saveCounters, saveProgress } from '../apply/state'
 import { loadForms } from '../load/forms'
 import { fusionSchema, loadWireSchema } from '../load/schemas'
 import { type Sources, resolveSources, stateOf } from '../load/sources'
-import { type Attributes, isRecord, isTrue } from '../model/attributes'
+import { type Attributes, isTrue } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
 import { standingAfter } from '../plan/standing'
 import { accountRenderer } from '../report/wire-account'
@@ -21,12 +21,11 @@ import { sendEach } from './pacing'
 import type { WritingRun } from './run'
 
 export async function listAccounts(run: WritingRun, input: Attributes): Promise<void> {
-  refuseDryRunMode(input)
   const listed = await resolveSources(run.reader, run.config)
 
   await withLock(run, listed.fusionSource.id, async (lock) => {
     // The config that we were started with may be older than the last reset.
-    if (run.config.reset && isTrue(lock.source.connectorAttributes?.reset)) {
+    if (run.config.reset && isTrue(lock.source.connectorAttributes?.[run.config.storedNames.reset])) {
       await resetSource(run, listed.fusionSource, stateOf(lock.source), await loadForms(run, listed))
     } else {
       await aggregate(run, input, listed, lock)
@@ -65,16 +64,4 @@ async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lo
   await scheduleDelayed(run, sources)
   if (run.config.fusionReportOnAggregation) await reportTo(run, plan, 'aggregation', plan.snapshot.owners)
   run.log.info(`Sent ${plural(plan.listed.length, 'account')}. Open reviews: ${plan.requests.length}.`)
-}
-
-/** NG 2.2 asks for a dry run through this input. Ignoring it would aggregate for real. */
-function refuseDryRunMode({ dryRun }: Attributes): void {
-  const isOff = (value: unknown) => value === false || value === 'false'
-  if (dryRun === undefined || dryRun === null || isOff(dryRun) || (isRecord(dryRun) && isOff(dryRun.enabled)))
-    return
-
-  throw new FusionError(
-    'bad-input',
-    'The input asks for a dry run, which the account list does not offer. Nothing was done. Use the command custom:dryrun.',
-  )
 }

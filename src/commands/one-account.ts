@@ -29,6 +29,14 @@ export async function loadSetup({ reader, config }: ReadingRun, input: Attribute
 }
 
 export async function loadAccount(run: ReadingRun, input: Attributes): Promise<LoadedAccount> {
+  const { setup, stored } = await findAccount(run, input)
+  return { stored, snapshot: await loadForAccount(run, setup, stored) }
+}
+
+export async function findAccount(
+  run: ReadingRun,
+  input: Attributes,
+): Promise<{ setup: Setup; stored: StoredAccount }> {
   const key = readAccountKey(input)
   const setup = await loadSetup(run, input)
 
@@ -40,7 +48,7 @@ export async function loadAccount(run: ReadingRun, input: Attributes): Promise<L
       `Source "${setup.fusionSource.name}" has no account with that id. It may have been deleted.`,
     )
   }
-  return { stored, snapshot: await loadForAccount(run, setup, stored) }
+  return { setup, stored }
 }
 
 export function rebuild(

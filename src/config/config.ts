@@ -10,9 +10,17 @@ import {
 } from './compile'
 import { crossCheck } from './cross-checks'
 import type { Findings } from './findings'
+import { checkLeftOutSettings } from './left-out'
 import { libraryOf } from './library'
 import { withCurrentKeys } from './older-keys'
 import { readFields } from './read-fields'
+import {
+  type OtherName,
+  type StoredNames,
+  storedNamesIn,
+  underStoredName,
+  withWinningValues,
+} from './renamed-keys'
 import { ALL_SETTINGS, type Settings } from './settings/table'
 import { type UniqueDefinition, compileUniqueDefinitions } from './unique-definitions'
 import { type Version, versionOf } from './version'
@@ -25,13 +33,14 @@ type Compiled = {
   readonly matchingConfigs: readonly Rule[]
 }
 
-/** The settings under their stored names, with defaults applied and expressions compiled. */
-export type Config = Omit<Settings, keyof Compiled | keyof Version> &
+/** The settings under one name each, with defaults applied and expressions compiled. */
+export type Config = Omit<Settings, keyof Compiled | keyof Version | OtherName> &
   Compiled &
   Version & {
     /** What Match compares, under either model. With none, nobody matches. */
     readonly comparedAttributes: readonly string[]
     readonly hasDisabledSources: boolean
+    readonly storedNames: StoredNames
     readonly warnings: readonly Problem[]
   }
 
@@ -51,7 +60,10 @@ export function readConfig(stored: unknown): Config {
 export function inspectConfig(stored: unknown): { config: Config; errors: Problem[] } {
   const findings: Findings = { errors: [], warnings: [] }
   const keys = isRecord(stored) ? stored : {}
-  const settings = readFields(ALL_SETTINGS, withCurrentKeys(keys, findings), findings.errors)
+  const storedNames = storedNamesIn(keys)
+  const current = withCurrentKeys(withWinningValues(keys, storedNames, findings), findings)
+  const settings = readFields(ALL_SETTINGS, current, findings.errors)
+  checkLeftOutSettings(keys, findings)
 
   const library = libraryOf(settings)
   const enabled = settings.sources.filter((card) => card.enabled)
@@ -69,10 +81,11 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
     matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, findings)),
     comparedAttributes: settings.matchingConfigs.map(({ attribute }) => attribute),
     hasDisabledSources: enabled.length < settings.sources.length,
+    storedNames,
     warnings: findings.warnings,
   }
   crossCheck(config, findings)
-  return { config, errors: findings.errors }
+  return { config, errors: findings.errors.map((error) => underStoredName(error, storedNames)) }
 }
 
 /** These settings take any stored number, but some numbers cannot work. */
@@ -80,6 +93,7 @@ function withinWorkingRange(settings: Settings, { warnings }: Findings) {
   const positive = (
     key:
       | 'processingWait'
+      | 'heartbeatInterval'
       | 'requestsPerSecond'
       | 'maxConcurrentRequests'
       | 'batchSize'
@@ -94,6 +108,7 @@ function withinWorkingRange(settings: Settings, { warnings }: Findings) {
 
   return {
     processingWait: Math.min(positive('processingWait'), LONGEST_SILENCE_SECONDS),
+    heartbeatInterval: Math.min(positive('heartbeatInterval'), LONGEST_TIMER_MS / 1000),
     batchSize: Math.min(positive('batchSize'), LARGEST_PAGE),
     requestsPerSecond: positive('requestsPerSecond'),
     maxConcurrentRequests: positive('maxConcurrentRequests'),

@@ -1,12 +1,30 @@
 // A workspace ignores these settings, and a server ignores the proxy's URL, so only those who use them check them.
 import { type Problem, errorFromProblems } from '../model/fusion-error'
 import type { Config } from './config'
-import { ALL_SETTINGS } from './settings/table'
+import { ALL_SETTINGS, type Settings } from './settings/table'
+
+/** NG 2.1 runs in ISC while the URL is blank. 2.2 requires one. */
+export function asksForProxy(config: Config): boolean {
+  return config.proxyEnabled && !config.isProxy && (config.proxyUrl !== '' || hasOneTarget(config))
+}
+
+/** NG 2.2 has one URL. While commands go there, the log stays on that server. */
+export function logsOnProxyServer(config: Config): boolean {
+  return config.externalLoggingEnabled && config.proxyEnabled && hasOneTarget(config)
+}
+
+function hasOneTarget({ storedNames }: Config): boolean {
+  return storedNames.proxyUrl === storedNames.externalLoggingUrl
+}
 
 export function checkRemoteSettings(config: Config, { forwards }: { forwards: boolean }): void {
+  const postsLog = config.externalLoggingEnabled && !logsOnProxyServer(config)
+  const lacksPassword = forwards && hasOneTarget(config) && !config.proxyPassword
+
   const problems = [
     ...(forwards ? urlProblems(config, 'proxyUrl') : []),
-    ...(config.externalLoggingEnabled ? urlProblems(config, 'externalLoggingUrl') : []),
+    ...(lacksPassword ? [problemWith(config.storedNames.proxyPassword, 'is required')] : []),
+    ...(postsLog ? urlProblems(config, 'externalLoggingUrl') : []),
   ]
   if (problems.length > 0) throw errorFromProblems('bad-config', problems)
 }
@@ -15,7 +33,11 @@ function urlProblems(config: Config, key: 'proxyUrl' | 'externalLoggingUrl'): Pr
   if (webUrlOf(config[key])) return []
 
   const fault = config[key] ? 'must be a URL that starts with https:// or http://' : 'is required'
-  return [{ key, message: `"${ALL_SETTINGS[key].label}" ${fault}.` }]
+  return [problemWith(config.storedNames[key], fault)]
+}
+
+function problemWith(key: string, fault: string): Problem {
+  return { key, message: `"${ALL_SETTINGS[key as keyof Settings].label}" ${fault}.` }
 }
 
 export function webUrlOf(text: unknown): URL | undefined {

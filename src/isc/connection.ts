@@ -94,6 +94,11 @@ export class Connection {
     }
   }
 
+  /** Those that await their turn or their reply. */
+  get waitingCalls(): number {
+    return this.queue.size + this.queue.pending
+  }
+
   /** Ends the calls that are still under way, and leaves no timer or socket behind. */
   close(): void {
     this.signal.removeEventListener('abort', this.stop)

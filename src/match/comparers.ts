@@ -28,6 +28,7 @@ const BUILT_IN: Record<Exclude<Algorithm, 'custom'>, Comparer> = {
   lig3: comparer(foldedTextOf, lig3Score),
   dice: comparer(bigramsOf, (a, b) => Math.round(dice(a, b) * 100)),
   'double-metaphone': comparer(soundOf, soundScore),
+  binary: comparer(String, (a, b) => (a === b ? 100 : 0)),
 }
 
 /** Nothing for an unknown algorithm. */

@@ -2,6 +2,10 @@ export const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const
 
 export type LogLevel = (typeof LOG_LEVELS)[number]
 
+export function isAtLeast(level: LogLevel, least: LogLevel): boolean {
+  return LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(least)
+}
+
 /** Takes text only: an object could carry a secret where nobody looks for one. */
 export type Log = Readonly<Record<LogLevel, (message: string) => void>>
 

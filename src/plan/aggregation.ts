@@ -118,7 +118,7 @@ function* linkKnownAccounts(
   yield* eachOf('Adding identities', dueABaseline, (identity) => personFor(planning, identity))
   markGlobalReviewers(planning)
 
-  const reviews = gatherReviews(planning)
+  const reviews = gatherReviews(planning, { resetsForms: planning.config.resetForms })
   for (const account of accounts.all) {
     const review = reviews.live.get(account.key)
     if (review) applyLinkDecision(planning, review)

@@ -6,7 +6,7 @@ import { accountOn } from '../review/form-name'
 import { type Review, readReview } from '../review/review'
 import { DAY_MS } from '../values/dates'
 import { groupBy } from '../values/order'
-import type { Planning } from './planning'
+import { type Planning, cardOf } from './planning'
 
 export interface AccountReview extends Review {
   readonly account: ManagedAccount
@@ -18,13 +18,17 @@ export interface StoredReviews {
   readonly spentForms: StoredForm[]
 }
 
-/** Call this once stored links are restored and before any new one is made. */
-export function gatherReviews(planning: Planning): StoredReviews {
+/**
+ * Call this once stored links are restored and before any new one is made.
+ * `resetsForms` has every form that nobody answered expire now.
+ */
+export function gatherReviews(planning: Planning, { resetsForms = false } = {}): StoredReviews {
   const { config, snapshot, accounts, notices, now } = planning
   const reviews: StoredReviews = { live: new Map(), spentForms: [] }
+  const expiredBefore = resetsForms ? Infinity : now - config.fusionFormExpirationDays * DAY_MS
 
   for (const [account, forms] of groupBy(snapshot.forms, (form) => accounts.find(accountOn(form) ?? ''))) {
-    const review = readReview(forms, now - config.fusionFormExpirationDays * DAY_MS)
+    const review = readReview(forms, expiredBefore)
     if (!account || !stillMatters(planning, account, review)) {
       for (const form of forms) reviews.spentForms.push(form)
       continue
@@ -32,9 +36,17 @@ export function gatherReviews(planning: Planning): StoredReviews {
 
     for (const fault of review.faults) notices.warn('Reviews', `The review of ${labelOf(account)} ${fault}.`)
     reviews.spentForms.push(...review.spentForms)
+    if (resetsForms && wouldStayForGood(planning, account, review)) reviews.spentForms.push(...review.forms)
     if (review.forms.length > 0) reviews.live.set(account.key, { ...review, account })
   }
   return reviews
+}
+
+/** Any other answer is deleted once its result is stored. A "no match" has none. */
+function wouldStayForGood(planning: Planning, account: ManagedAccount, { decision }: Review): boolean {
+  return (
+    decision !== undefined && !decision.linkTo && cardOf(planning, account).sourceType !== 'authoritative'
+  )
 }
 
 function stillMatters(planning: Planning, account: ManagedAccount, { decision }: Review): boolean {

@@ -37,7 +37,7 @@ export function formsToSend(
   return [...byLanguage].map(([language, reviewers]) => {
     const open = pending && openFormFor(language, pending, candidates)
     // A run that died between a definition and its instances left a form that may still serve.
-    const left = unsent.get(formName(account, language))
+    const left = config.resetForms ? undefined : unsent.get(formName(account, language))
     return { language, reviewers, stored: open ?? (left && offers(left, candidates) ? left : undefined) }
   })
 }

@@ -1,5 +1,6 @@
 // One POST to the proxy server. It is never repeated, because commands have side effects.
 import type { ClientRequest, IncomingMessage } from 'node:http'
+import type { Config } from '../config/config'
 import { FusionError, messageOf } from '../model/fusion-error'
 import { requesterFor } from './urls'
 
@@ -9,7 +10,7 @@ export class Exchange {
 
   constructor(
     private readonly url: URL,
-    private readonly silenceMs: number,
+    private readonly config: Config,
     private readonly signal: AbortSignal,
   ) {
     // Told that the connection will close anyway, a server may leave out the framing that shows a cut.
@@ -26,7 +27,8 @@ export class Exchange {
     try {
       return await this.unlessSilent(reply)
     } catch (error) {
-      throw this.failure(error, 'gave no answer', 'Check proxyUrl, and that the server is running.')
+      const advice = `Check ${this.config.storedNames.proxyUrl}, and that the server is running.`
+      throw this.failure(error, 'gave no answer', advice)
     }
   }
 
@@ -56,7 +58,7 @@ export class Exchange {
     const timer = setTimeout(() => {
       this.hasTimedOut = true
       this.request.destroy(new Error('timed out'))
-    }, this.silenceMs)
+    }, this.config.proxyRequestTimeoutMs)
 
     try {
       return await awaited
@@ -73,7 +75,7 @@ export class Exchange {
     if (this.hasTimedOut) {
       return new FusionError(
         'failed',
-        `${server} timed out: it was silent for ${this.silenceMs} ms. See its log, or raise proxyRequestTimeoutMs.`,
+        `${server} timed out: it was silent for ${this.config.proxyRequestTimeoutMs} ms. See its log, or raise proxyRequestTimeoutMs.`,
       )
     }
     const cause = messageOf(error).trim() || String((error as { code?: string }).code)

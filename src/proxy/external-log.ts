@@ -2,7 +2,7 @@
 import { Agent as HttpAgent } from 'node:http'
 import { Agent as HttpsAgent } from 'node:https'
 import PQueue from 'p-queue'
-import { LOG_LEVELS, type LogLevel } from '../model/log'
+import { type LogLevel, isAtLeast } from '../model/log'
 import { shorten } from '../values/text'
 import { requesterFor } from './urls'
 
@@ -13,7 +13,18 @@ const KEPT_FOR_PROBLEMS = 200
 const LONGEST_MESSAGE = 8000
 const PATIENCE_MS = 5000
 
-export class ExternalLog {
+/** Where external logging goes. */
+export interface LogCopy {
+  write(level: LogLevel, message: string): void
+  /** Tells how many messages never arrived. */
+  close(): Promise<number>
+}
+
+export function logLine(time: string, level: LogLevel, message: string): string {
+  return `${time} ${`[${level.toUpperCase()}]`.padEnd(7)} ${shorten(message, LONGEST_MESSAGE)}`
+}
+
+export class ExternalLog implements LogCopy {
   private readonly queue = new PQueue({ concurrency: POSTS_AT_ONCE })
   private readonly agent: HttpAgent
   private undelivered = 0
@@ -27,18 +38,17 @@ export class ExternalLog {
   }
 
   write(level: LogLevel, message: string): void {
-    if (LOG_LEVELS.indexOf(level) > LOG_LEVELS.indexOf(this.leastLevel)) return
+    if (!isAtLeast(level, this.leastLevel)) return
     this.undelivered++
 
     const isProblem = level === 'error' || level === 'warn'
     if (this.queue.size >= MOST_WAITING - (isProblem ? 0 : KEPT_FOR_PROBLEMS)) return
 
-    const time = new Date().toTimeString().slice(0, 8)
-    const line = `${time} ${`[${level.toUpperCase()}]`.padEnd(7)} ${shorten(message, LONGEST_MESSAGE)}`
+    const line = logLine(new Date().toTimeString().slice(0, 8), level, message)
     this.queue.add(() => this.post(line), { priority: isProblem ? 1 : 0 }).catch(() => {})
   }
 
-  /** Gives the waiting messages a last chance, and tells how many of all never arrived. */
+  /** Gives the waiting messages a last chance. */
   async close(): Promise<number> {
     let timer: NodeJS.Timeout | undefined
     const patienceEnds = new Promise((resolve) => (timer = setTimeout(resolve, this.patienceMs)))

@@ -33,9 +33,11 @@ export async function forward(forwarding: Forwarding, command: ForwardedCommand)
   const { config, log, signal } = forwarding
   const url = new URL(config.proxyUrl)
   if (travelsInClear(url))
-    log.warn(`proxyUrl: The client secret travels unencrypted to ${url.host}. Use an https:// URL.`)
+    log.warn(
+      `${config.storedNames.proxyUrl}: The client secret travels unencrypted to ${url.host}. Use an https:// URL.`,
+    )
 
-  const exchange = new Exchange(url, config.proxyRequestTimeoutMs, signal)
+  const exchange = new Exchange(url, config, signal)
   try {
     const reply = await exchange.send(
       JSON.stringify({ ...command, config: { ...command.config, isProxy: true } }),
@@ -78,7 +80,7 @@ async function relayResults(
 }
 
 async function refusalIn(
-  { secrets }: Forwarding,
+  { config, secrets }: Forwarding,
   { statusCode = 0, statusMessage }: IncomingMessage,
   body: AsyncIterable<string>,
 ): Promise<FusionError> {
@@ -86,7 +88,7 @@ async function refusalIn(
   if (statusCode >= 300 && statusCode < 400) {
     return new FusionError(
       'failed',
-      `${answered}. A redirect is never followed, as the request holds secrets. Set proxyUrl to the final address.`,
+      `${answered}. A redirect is never followed, as the request holds secrets. Set ${config.storedNames.proxyUrl} to the final address.`,
     )
   }
 

@@ -1,4 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto'
+import { storedNamesIn } from '../config/renamed-keys'
 import { isRecord } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
 
@@ -8,7 +9,7 @@ export function isSameSecret(given: unknown, expected: string): boolean {
   return typeof given === 'string' && timingSafeEqual(digest(given), digest(expected))
 }
 
-/** Nothing else in the config has a say: whoever sends it can write anything there. */
+/** The config cannot switch this off: whoever sends it can write anything there. */
 export function checkPassword(config: unknown, serverPassword: string): void {
   if (!serverPassword.trim()) {
     throw new FusionError(
@@ -16,11 +17,13 @@ export function checkPassword(config: unknown, serverPassword: string): void {
       'PROXY_PASSWORD is empty on the proxy server. Set it, and restart the server.',
     )
   }
-  if (isRecord(config) && isSameSecret(config.proxyPassword, serverPassword)) return
+  const stored = isRecord(config) ? config : {}
+  const key = storedNamesIn(stored).proxyPassword
+  if (isSameSecret(stored[key], serverPassword)) return
 
   throw new FusionError(
     'refused',
-    'Proxy password mismatch. Set the source\'s "Proxy password" (proxyPassword) to the value of PROXY_PASSWORD ' +
+    `Proxy password mismatch. Set the source's ${key} to the value of PROXY_PASSWORD ` +
       'on the server. Older servers did not check it, so it may have been wrong for a long time.',
   )
 }

@@ -52,7 +52,7 @@ async function handle(type: CommandType, input: unknown, response: Response<obje
 /** With `PROXY_PASSWORD` set, this bundle is itself a proxy server, under the SDK's `spcx run`. */
 function deploymentOf(response: Response<object>): Deployment {
   const password = process.env.PROXY_PASSWORD
-  if (password !== undefined) return { role: 'server', password }
+  if (password !== undefined) return { role: 'server', password, logFile: process.env.LOG_FILE }
 
   return {
     role: 'connector',

@@ -37,6 +37,8 @@ export class Stage {
   ): Promise<Stage> {
     const settings = {
       ...workspace.settings,
+      // Otherwise each run would store the version that it found, which counts as a change.
+      ngVersion: workspace.config.ngVersion,
       clientSecret: undefined,
       spConnectorInstanceId: SANDBOX_INSTANCE_ID,
     }

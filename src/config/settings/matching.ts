@@ -8,6 +8,7 @@ export const ALGORITHMS = {
   lig3: 'LIG3: edits, for dates, numbers and addresses',
   dice: 'Dice: shared letter pairs, for longer text',
   'double-metaphone': 'Double Metaphone: how it sounds',
+  binary: 'Binary: identical text, or nothing',
   custom: 'Custom: a Velocity template',
 }
 
@@ -55,6 +56,18 @@ const RULE_CARD = {
     },
     true,
   ),
+  skipMatchIfThresholdNotMet: toggle({
+    label: 'Skip if below its threshold',
+    help: 'The rule can then raise the combined score, but hardly lower it. A mandatory rule is never skipped.',
+  }),
+  ignoreCase: toggle({
+    label: 'Ignore letter case',
+    help: 'For jaro-winkler, dice, binary and custom, to which SMITH and smith differ.',
+  }),
+  mergeIfMissing: toggle({
+    label: 'A missing value does not stop a link',
+    help: 'Under fusionAutoMergeScore, the rule is then left out of the merge score. Off, it counts 0 there.',
+  }),
 }
 
 export type RuleCard = Card<typeof RULE_CARD>
@@ -74,6 +87,16 @@ export const MATCH = {
     label: 'Link exact matches without review',
     help: 'Only if exactly one person has equal values under every rule, none of them blank or a placeholder.',
   }),
+  fusionAutoMergeScore: since22(
+    number(
+      {
+        label: 'Link from this score',
+        help: 'With linking on, inexact matches from this score are linked too, unless a guard holds. It must be above the combined threshold. Empty means exact matches only.',
+      },
+      undefined,
+      { min: 0, max: 100 },
+    ),
+  ),
   matchAllAccounts: toggle({
     label: 'Compare with every linked account',
     help: "A rule takes its best score over the person's value and those of their accounts, such as a former surname.",
@@ -135,6 +158,15 @@ const defaultLanguage: Setting<string> = {
 }
 
 export const REVIEW = {
+  fusionEnableManualReview: since22(
+    toggle(
+      {
+        label: 'Review matches',
+        help: 'Off, a match that is too weak to link is no match. With linking off too, nothing is scored.',
+      },
+      true,
+    ),
+  ),
   fusionOwnerIsGlobalReviewer: toggle({
     label: 'The owners review every source',
     help: "Makes this source's owner and governance group reviewers. They stay so until the action is revoked.",

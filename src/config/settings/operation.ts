@@ -1,4 +1,4 @@
-import { choice, number, text, toggle } from '../setting'
+import { choice, number, since22, text, toggle } from '../setting'
 
 export const VERSION = {
   ngVersion: choice(
@@ -44,6 +44,29 @@ export const MAINTENANCE = {
     label: 'Reset',
     help: 'The next run deletes all Fusion accounts, review forms and counters. Ids will be issued again. Turns itself off.',
   }),
+  resetForms: since22(
+    toggle({
+      label: 'Reset review forms',
+      help: 'The next run applies the answers given, deletes the open forms and matches their accounts again. Turns itself off.',
+    }),
+  ),
+}
+
+export const LOGGING = {
+  logLevel: since22(
+    choice(
+      { label: 'Log level', help: "Empty means info, or debug under ISC's debug switch." },
+      { error: 'Error', warn: 'Warning', info: 'Information', debug: 'Debug' },
+      undefined,
+    ),
+  ),
+  heartbeatInterval: since22(
+    number(
+      { label: 'Progress interval (seconds)', help: 'An aggregation logs a STATUS line this often.' },
+      10,
+      { min: 1, formOnly: true },
+    ),
+  ),
 }
 
 /** Read from the config, but not on ISC's form. */
@@ -62,11 +85,6 @@ export const UNLISTED = {
       help: 'A command fails once the proxy server has been silent for this long.',
     },
     300_000,
-  ),
-  logLevel: choice(
-    { label: 'Log level', help: "Overrides ISC's debug switch." },
-    { error: 'Error', warn: 'Warning', info: 'Information', debug: 'Debug' },
-    undefined,
   ),
 }
 

@@ -2,7 +2,7 @@
 import { type Setting, choice, text, toggle } from '../setting'
 
 /** `checkRemoteSettings` judges the URL, only where it is used, and without quoting it: it may hold a password. */
-function address(presentation: Parameters<typeof text>[0]): Setting<string> {
+export function address(presentation: Parameters<typeof text>[0]): Setting<string> {
   return { ...text(presentation), control: { type: 'url' } }
 }
 

@@ -1,4 +1,4 @@
-import { type Card, cards, choice, number, text, toggle } from '../setting'
+import { type Card, cards, choice, number, since22, text, toggle } from '../setting'
 
 export const SCOPE = {
   includeIdentities: toggle(
@@ -139,6 +139,12 @@ export const SOURCES = {
     },
     { noun: 'source', title: 'name', subtitle: 'sourceType' },
     SOURCE_CARD,
+  ),
+  cascadeAggregationEnabled: since22(
+    toggle({
+      label: 'Aggregate sources before reading one account',
+      help: "Reading a Fusion account first aggregates the sources of its accounts, and waits up to each one's aggregationTimeout.",
+    }),
   ),
 }
 

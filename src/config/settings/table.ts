@@ -3,7 +3,8 @@ import type { Fields, ValuesOf } from '../setting'
 import { DEFINE, MAP } from './attributes'
 import { API_CALLS, CONNECTION } from './connection'
 import { MATCH, REVIEW } from './matching'
-import { GUARDS, MAINTENANCE, PLATFORM, UNLISTED, VERSION } from './operation'
+import { RENAMED } from './ng22'
+import { GUARDS, LOGGING, MAINTENANCE, PLATFORM, UNLISTED, VERSION } from './operation'
 import { EXTERNAL_LOGGING, PROXY } from './remote'
 import { LIFECYCLE, SCOPE, SOURCES } from './sources'
 
@@ -65,11 +66,17 @@ export const MENUS: readonly { label: string; sections: readonly Section[] }[] =
       { title: 'Guards', help: 'These stop a run before it does harm.', fields: GUARDS },
       { title: 'Maintenance', help: 'Each takes effect in the next aggregation.', fields: MAINTENANCE },
       { title: 'API calls', help: 'Rate, retries and timeouts.', fields: API_CALLS },
+      { title: 'Logging', help: "The connector's own log.", fields: LOGGING },
       { title: 'Proxy', help: "For a source that outgrows ISC's memory or time limit.", fields: PROXY },
       {
         title: 'External logging',
         help: 'Sends a copy of the log to a receiver of yours.',
         fields: EXTERNAL_LOGGING,
+      },
+      {
+        title: 'Names of NG 2.2',
+        help: 'For a source that ran NG 2.2. Each takes the place of a setting above.',
+        fields: RENAMED,
       },
     ],
   },
@@ -88,8 +95,10 @@ export const ALL_SETTINGS = {
   ...GUARDS,
   ...MAINTENANCE,
   ...API_CALLS,
+  ...LOGGING,
   ...PROXY,
   ...EXTERNAL_LOGGING,
+  ...RENAMED,
   ...UNLISTED,
   ...PLATFORM,
 }
@@ -97,9 +106,15 @@ export const ALL_SETTINGS = {
 export type Settings = ValuesOf<typeof ALL_SETTINGS>
 
 /** Each is written back as false once it has had its effect. */
-export const ONE_SHOT_FLAGS = ['reset', 'forceAttributeRefresh', 'allowMassRemoval'] as const
+export const ONE_SHOT_FLAGS = [
+  'reset',
+  'resetAccounts',
+  'resetForms',
+  'forceAttributeRefresh',
+  'allowMassRemoval',
+] as const
 
-export const SECRET_KEYS = ['clientSecret', 'proxyPassword'] as const
+export const SECRET_KEYS = ['clientSecret', 'proxyPassword', 'externalTargetPassword'] as const
 
 /** What the connector itself keeps among the source's settings. */
 export const STATE_KEYS = {

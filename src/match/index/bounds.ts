@@ -122,12 +122,22 @@ function highestWordWorth(overlap: Overlap): number {
   return likeness > 0.8 - SLACK ? likeness : 0
 }
 
+const binary: Bound<string> = {
+  classCount: CHARACTER_CLASSES,
+  slots: 1,
+  effort: 0,
+  termsOf: (text) => [charactersOf(text)],
+  leastLoss: ({ size, rowSize, shared, hasHead }) =>
+    hasHead && shared === size && shared === rowSize ? 0 : 100,
+}
+
 const BOUNDS: Record<Exclude<Algorithm, 'custom'>, Bound> = {
   'jaro-winkler': jaroWinkler,
   dice,
   lig3,
   'double-metaphone': doubleMetaphone,
   'name-matcher': nameMatcher,
+  binary,
 }
 
 /** Nothing for a custom rule, which can give any score. */

@@ -6,7 +6,8 @@ export function reportFileName(baseurl: string, startedAt: number): string {
   return `dry-run-${hostLabel(baseurl)}-${new Date(startedAt).toISOString().replace(/[:.]/g, '-')}`
 }
 
-function hostLabel(baseurl: string): string {
+/** Safe as part of a path. */
+export function hostLabel(baseurl: string): string {
   const host = new URL(baseurl).hostname.replace(/^\[|\]$/g, '')
   const label = isIP(host) ? host : host.split('.')[0]
   return label ? label.replace(/[^\w-]/g, '_') : 'unknown-host'

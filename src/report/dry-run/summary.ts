@@ -21,16 +21,23 @@ export function dryRunSummary(
   rows: readonly RowSubject[],
   ending: Ending,
 ) {
-  const { warnings, errors, phases, startedAt } = ending.diagnostics
-  const totalProcessingTime = formatDuration(ending.now - startedAt)
-  const samples = { warningSamples: warnings.samples, errorSamples: errors.samples }
-
   return {
     type: 'custom:dryrun:summary',
     command: 'custom:dryrun',
     generatedAt: new Date(ending.now).toISOString(),
     options,
     emitted: emitted(plan, options, rows),
+    ...runSummary(plan, ending),
+  }
+}
+
+/** The part that says nothing of rows. */
+export function runSummary(plan: Plan, ending: Ending) {
+  const { warnings, errors, phases, startedAt } = ending.diagnostics
+  const totalProcessingTime = formatDuration(ending.now - startedAt)
+  const samples = { warningSamples: warnings.samples, errorSamples: errors.samples }
+
+  return {
     totals: totals(plan),
     estimate: estimateOf(plan, ending.diagnostics.reading),
     joins: plan.joins.map(joinResult),

@@ -1,5 +1,7 @@
 // ISC's connector ignores a key that it doesn't know. In a file that someone typed, it is most likely a slip.
 import type { Findings } from '../../config/findings'
+import { LEFT_OUT_KEYS, LEFT_OUT_SOURCE_KEYS } from '../../config/left-out'
+import { ALL_NAMES } from '../../config/renamed-keys'
 import { ALL_SETTINGS, SECRET_KEYS, STATE_KEYS } from '../../config/settings/table'
 import { type Attributes, isRecord } from '../../model/attributes'
 import { didYouMean } from '../../values/nearest'
@@ -14,11 +16,15 @@ export const IGNORED_KEYS = [
   'externalLoggingEnabled',
   'externalLoggingUrl',
   'externalLoggingLevel',
+  'externalProxyEnabled',
+  'externalTargetUrl',
+  ...LEFT_OUT_KEYS,
 ]
 
 export function warnOfUnknownSettings(settings: Attributes, findings: Findings): void {
   const known = [
     ...Object.keys(ALL_SETTINGS),
+    ...ALL_NAMES,
     ...IGNORED_KEYS,
     ...SECRET_KEYS,
     ...Object.values(STATE_KEYS),
@@ -29,8 +35,9 @@ export function warnOfUnknownSettings(settings: Attributes, findings: Findings):
   for (const [key, { control }] of Object.entries(ALL_SETTINGS)) {
     const cards = settings[key]
     if (control.type !== 'cardList' || !Array.isArray(cards)) continue
-    for (const [at, card] of cards.entries())
-      warnOfUnknownKeys(card, Object.keys(control.fields), `${key}[${at}].`, findings)
+
+    const ofCard = [...Object.keys(control.fields), ...(key === 'sources' ? LEFT_OUT_SOURCE_KEYS : [])]
+    for (const [at, card] of cards.entries()) warnOfUnknownKeys(card, ofCard, `${key}[${at}].`, findings)
   }
 }
 
