@@ -104,6 +104,14 @@ export function* planAggregation(
   }
 }
 
+/** The people as this plan's Match found them. By the end of a plan, new links have changed their values. */
+export function* asMatchFoundThem({ config, snapshot, now, newUuid }: Plan): Steps<Planning> {
+  const planning = startPlanning(config, snapshot, { now, newUuid })
+  yield* linkKnownAccounts(planning)
+  yield* refreshEveryone(planning)
+  return planning
+}
+
 /** Makes every link that needs no scoring: stored ones, reviewers' choices, and ISC's correlations. */
 function* linkKnownAccounts(
   planning: Planning,
