@@ -28,6 +28,16 @@ export interface CandidateResult {
   score: number
   isMatch: boolean
   evidence: EvidenceResult[]
+  /** The learned model's, whose `score` is a probability: what that and the guards allow. */
+  band?: 'link' | 'review' | 'none'
+  /** The learned model's: a guard that holds, or a relative who would fit as well. */
+  note?: string
+}
+
+/** The attributes that speak against a candidate. */
+export function disagreementsOf(candidate: CandidateResult | undefined): string[] {
+  const against = candidate?.evidence.filter(({ agrees }) => agrees === false) ?? []
+  return [...new Set(against.map(({ attribute }) => attribute))]
 }
 
 export interface Verdict {

@@ -1,7 +1,14 @@
 // Where each managed account stands after a plan.
 import { describeJoinCard } from '../config/join-cards'
 import type { ManagedAccount } from '../model/accounts'
-import { type AccountResult, type CandidateResult, type Verdict, resultKey } from '../model/results'
+import type { Evidence } from '../model/comparison'
+import {
+  type AccountResult,
+  type CandidateResult,
+  type EvidenceResult,
+  type Verdict,
+  resultKey,
+} from '../model/results'
 import type { Plan } from '../plan/aggregation'
 import type { Candidate, Outcome } from '../plan/outcome'
 import { type Person, describePerson, originOf } from '../plan/person'
@@ -25,7 +32,10 @@ export function resultRenderer(pass: Pass): (account: ManagedAccount) => Account
   const offered = new Map(pass.plan.requests.map(({ account, candidates }) => [account, candidates]))
 
   return (account) => {
-    const owner = pass.plan.people.ownerOf(account)
+    const planned = pass.plan.outcomes.get(account.key)
+    // A dry run may leave an automatic link unmade.
+    const owner =
+      pass.plan.people.ownerOf(account) ?? (planned?.kind === 'linked' ? planned.person : undefined)
     const { outcome, how, score, reason, candidates } = verdictOn(pass, account, offered.get(account))
     return {
       source: account.source.name,
@@ -115,23 +125,33 @@ function reviewed(
 
 export function candidateResult(
   { identityNameOf }: Pick<Pass, 'identityNameOf'>,
-  { person, score, isMatch, evidence }: Candidate,
+  { person, score, isMatch, evidence, band, comment }: Candidate,
 ): CandidateResult {
   return {
     identity: identityNameOf(person),
     personId: person.key ?? null,
     score,
     isMatch,
-    evidence: evidence.map((rule) => ({
-      attribute: rule.attribute,
-      value: rule.value ?? null,
-      candidateValue: rule.candidateValue ?? null,
-      score: rule.score ?? null,
-      agrees: rule.score === undefined ? null : rule.passes,
-      note:
-        rule.score === undefined
-          ? `${rule.algorithm}: skipped`
-          : `${rule.algorithm}: ${rule.passes ? 'reaches' : 'is below'} ${rule.threshold}`,
-    })),
+    evidence: evidence.map(evidenceResult),
+    ...(band && { band }),
+    ...(comment && { note: comment }),
   }
+}
+
+function evidenceResult(evidence: Evidence): EvidenceResult {
+  const { attribute, value, candidateValue, score, passes, weight, comment } = evidence
+  return {
+    attribute,
+    value: value ?? null,
+    candidateValue: candidateValue ?? null,
+    score: score ?? null,
+    agrees: score === undefined ? null : passes,
+    ...(weight !== undefined && { weight }),
+    note: comment ?? ruleNote(evidence),
+  }
+}
+
+function ruleNote({ algorithm, score, passes, threshold }: Evidence): string {
+  if (score === undefined) return `${algorithm}: skipped`
+  return `${algorithm}: ${passes ? 'reaches' : 'is below'} ${threshold}`
 }
