@@ -11,13 +11,19 @@ export async function resetSource(
   state: SourceState,
   forms: readonly StoredForm[],
 ): Promise<void> {
-  const { storedNames, resetForms } = applying.config
+  const { storedNames, resetForms, matchModelPinned } = applying.config
   // NG 2.2's resetAccounts leaves the forms to resetForms.
   if (storedNames.reset === 'reset' || resetForms) await deleteForms(applying, forms)
 
   // No other key is written: a stored resetAccounts would make a 2.1 source one of 2.2.
   const flags = { reset: false, [storedNames.reset]: false, ...(resetForms ? { resetForms: false } : {}) }
   const batches = Object.keys(state.admitted).length > 0 ? { [STATE_KEYS.admitted]: {} } : {}
-  await applying.writer.setConnectorAttributes(id, { ...flags, [STATE_KEYS.counters]: false, ...batches })
+  const model = state.matchModel && !matchModelPinned ? { [STATE_KEYS.matchModel]: false } : {}
+  await applying.writer.setConnectorAttributes(id, {
+    ...flags,
+    [STATE_KEYS.counters]: false,
+    ...batches,
+    ...model,
+  })
   applying.log.warn('The source is reset: no account is sent, and the next run starts from nothing.')
 }

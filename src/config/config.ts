@@ -1,5 +1,6 @@
 import { isRecord } from '../model/attributes'
 import { type Problem, errorFromProblems } from '../model/fusion-error'
+import { type ComparedCard, checkLearnedModel, comparedCards } from './compared-attributes'
 import {
   type NormalDefinition,
   type Rule,
@@ -38,6 +39,8 @@ export type Config = Omit<Settings, keyof Compiled | keyof Version | OtherName> 
   Compiled &
   Version & {
     /** What Match compares, under either model. With none, nobody matches. */
+    readonly comparedCards: readonly ComparedCard[]
+    /** Their names. */
     readonly comparedAttributes: readonly string[]
     readonly hasDisabledSources: boolean
     readonly storedNames: StoredNames
@@ -64,9 +67,11 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
   const current = withCurrentKeys(withWinningValues(keys, storedNames, findings), findings)
   const settings = readFields(ALL_SETTINGS, current, findings.errors)
   checkLeftOutSettings(keys, findings)
+  checkLearnedModel(settings, findings)
 
   const library = libraryOf(settings)
   const enabled = settings.sources.filter((card) => card.enabled)
+  const compared = comparedCards(settings)
   const config: Config = {
     ...settings,
     ...versionOf(settings.ngVersion, keys),
@@ -79,7 +84,8 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
       findings,
     ),
     matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, findings)),
-    comparedAttributes: settings.matchingConfigs.map(({ attribute }) => attribute),
+    comparedCards: compared,
+    comparedAttributes: compared.map(({ attribute }) => attribute),
     hasDisabledSources: enabled.length < settings.sources.length,
     storedNames,
     warnings: findings.warnings,

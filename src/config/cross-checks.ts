@@ -96,7 +96,7 @@ function checkDefinitions(config: Config, { errors, warnings }: Findings): void 
     warnings.push({ key: `${at}.expression`, message })
   }
 
-  for (const { at, attribute } of config.matchingConfigs) {
+  for (const { at, attribute } of config.comparedCards) {
     if (!uniqueAttributeDefinitions.some(({ name }) => name === attribute)) continue
     const message = `"${attribute}" is issued after Match, so this rule sees only what a newcomer's own account has under that name.`
     warnings.push({ key: `${at}.attribute`, message })

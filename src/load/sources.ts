@@ -60,6 +60,7 @@ export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
     retired: recordAt(STATE_KEYS.retired),
     admitted: recordAt(STATE_KEYS.admitted),
     joined: recordAt(STATE_KEYS.joined),
+    matchModel: connectorAttributes[STATE_KEYS.matchModel] || undefined,
   }
 }
 

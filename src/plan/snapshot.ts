@@ -22,6 +22,8 @@ export interface SourceState {
   readonly admitted: Attributes
   /** The ids of the identities that `keepTogether` has joined, by name. */
   readonly joined: Attributes
+  /** The learned model as it was stored, unchecked. */
+  readonly matchModel?: unknown
 }
 
 /** All that a plan may know about the tenant. It is whole, or it does not exist. */

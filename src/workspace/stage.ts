@@ -20,6 +20,7 @@ const LASTING_KEYS: readonly string[] = [
   STATE_KEYS.retired,
   STATE_KEYS.admitted,
   STATE_KEYS.joined,
+  STATE_KEYS.matchModel,
 ]
 
 export class Stage {

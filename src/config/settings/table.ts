@@ -2,6 +2,7 @@
 import type { Fields, ValuesOf } from '../setting'
 import { DEFINE, MAP } from './attributes'
 import { API_CALLS, CONNECTION } from './connection'
+import { LEARNED_MODEL } from './learned-model'
 import { MATCH, REVIEW } from './matching'
 import { RENAMED } from './ng22'
 import { GUARDS, LOGGING, MAINTENANCE, PLATFORM, UNLISTED, VERSION } from './operation'
@@ -57,7 +58,12 @@ export const MENUS: readonly { label: string; sections: readonly Section[] }[] =
     label: 'Matching',
     sections: [
       { title: 'Match', help: 'Compares each new account with the known people.', fields: MATCH },
-      { title: 'Review', help: 'A reviewer decides each match that is not exact.', fields: REVIEW },
+      {
+        title: 'Learned model',
+        help: 'Works out from your data what each agreement is worth, in place of the rules above.',
+        fields: LEARNED_MODEL,
+      },
+      { title: 'Review', help: 'A reviewer decides each match that is not linked at once.', fields: REVIEW },
     ],
   },
   {
@@ -91,6 +97,7 @@ export const ALL_SETTINGS = {
   ...MAP,
   ...DEFINE,
   ...MATCH,
+  ...LEARNED_MODEL,
   ...REVIEW,
   ...GUARDS,
   ...MAINTENANCE,
@@ -124,4 +131,5 @@ export const STATE_KEYS = {
   retired: 'retiredValues',
   admitted: 'batchCumulativeCount',
   joined: 'joinedIdentities',
+  matchModel: 'fusionMatchModel',
 } as const
