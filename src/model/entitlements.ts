@@ -16,6 +16,12 @@ export const STATUSES = [
   { id: 'uncorrelated', name: 'Uncorrelated', description: 'ISC has yet to correlate a linked account' },
   { id: 'activeReviews', name: 'Active reviews', description: 'Has review forms to answer' },
   { id: 'candidate', name: 'Candidate', description: 'Offered as a match on an open review form' },
+  { id: 'new', name: 'New', description: 'Made by the last command that sent it' },
+  {
+    id: 'leaver',
+    name: 'Leaver',
+    description: 'Has no authoritative account left, and keeps the last values that Match compares',
+  },
 ] as const satisfies readonly Entitlement[]
 
 export type Status = (typeof STATUSES)[number]['id']

@@ -2,25 +2,25 @@
 import type { Config } from '../config/config'
 import type { ManagedAccount } from '../model/accounts'
 import type { StoredForm } from '../model/forms'
-import type { IdentityId, ManagedKey } from '../model/ids'
+import type { ManagedKey } from '../model/ids'
 import { type Steps, eachOf } from '../model/steps'
 import { admitAccounts } from './account-limit'
 import { identitiesDueABaseline, linkByCorrelation, markGlobalReviewers, personFor } from './baselines'
 import { applyLinkDecision } from './decisions'
 import { type Issued, issueIdentifiers } from './identifiers'
 import { type Join, finishJoins, joinCorrelations, startJoins, stillFolding } from './joins'
-import { massRemovals } from './mass-removal'
+import { type Removals, countRemovals, massRemovals } from './mass-removal'
 import { matcherFor } from './matcher'
 import { settleNewcomers } from './newcomers'
 import { type AccountReview, type StoredReviews, gatherReviews } from './open-reviews'
-import { type Outcome, isAutomatic } from './outcome'
-import { type Person, isOrphan } from './person'
+import { noteWhoLeftTheScope, orphansToDelete } from './orphans'
+import type { Person } from './person'
 import { type PlanOptions, type Planning, startPlanning } from './planning'
 import { rebuildStored } from './rebuild'
 import { hasChangedInIsc, refresh } from './refresh'
 import { type RetiredValues, valuesOfLeavers } from './retirement'
 import { queueSurplusReviews } from './review-queue'
-import { type ReviewRequest, identitiesOffered, reviewRequests } from './review-requests'
+import { type ReviewRequest, reviewRequests } from './review-requests'
 import { findReviewers } from './reviewers'
 import type { Snapshot } from './snapshot'
 import { type Correlation, accountsToDisable, correlationsWith } from './writes'
@@ -30,6 +30,7 @@ export interface Plan extends Planning {
   readonly listed: readonly Person[]
   /** If there are any, the run must not go ahead. */
   readonly refusals: readonly string[]
+  readonly removals: readonly Removals[]
 
   /** The stored reviews that were pending, or whose decision this run applies. */
   readonly reviews: ReadonlyMap<ManagedKey, AccountReview>
@@ -61,7 +62,7 @@ export function* planAggregation(
   options: AggregationOptions,
 ): Steps<Plan> {
   const planning = startPlanning(config, snapshot, options)
-  const { reviews, refusals, joins } = yield* linkKnownAccounts(planning)
+  const { reviews, removals, joins } = yield* linkKnownAccounts(planning)
   yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
@@ -77,7 +78,9 @@ export function* planAggregation(
   yield* eachOf('Mapping', gainedAccounts, (person) => refresh(planning, person))
   options.onPhaseEnd?.('Process')
 
-  const kept = withoutEmptyPeople(planning, requests)
+  const { people } = planning
+  const deleted = orphansToDelete(planning, requests)
+  const kept = people.all.filter((person) => !people.isFolded(person) && !deleted.has(person))
   const undecided = { reviews: reviews.live.values(), matcher }
   const { withheld, counters, issued, waitingValues } = yield* issueIdentifiers(planning, kept, undecided)
   const folding = stillFolding(joins, kept)
@@ -88,7 +91,8 @@ export function* planAggregation(
   return {
     ...planning,
     listed,
-    refusals,
+    refusals: massRemovals(planning, removals, deleted),
+    removals,
     reviews: reviews.live,
     requests,
     formsToDelete: reviews.spentForms.filter((form) => !reused.has(form)),
@@ -115,12 +119,13 @@ export function* asMatchFoundThem({ config, snapshot, now, newUuid }: Plan): Ste
 /** Makes every link that needs no scoring: stored ones, reviewers' choices, and ISC's correlations. */
 function* linkKnownAccounts(
   planning: Planning,
-): Steps<{ reviews: StoredReviews; refusals: string[]; joins: Join[] }> {
+): Steps<{ reviews: StoredReviews; removals: Removals[]; joins: Join[] }> {
   const { accounts, people } = planning
   const dueABaseline = identitiesDueABaseline(planning)
 
   yield* rebuildStored(planning, new Set(dueABaseline.map(({ id }) => id)))
-  const refusals = massRemovals(planning)
+  const removals = countRemovals(planning)
+  noteWhoLeftTheScope(planning, dueABaseline)
   const joins = startJoins(planning)
 
   yield* eachOf('Adding identities', dueABaseline, (identity) => personFor(planning, identity))
@@ -134,7 +139,7 @@ function* linkKnownAccounts(
   for (const account of accounts.all) {
     if (!people.ownerOf(account) && !reviews.live.has(account.key)) linkByCorrelation(planning, account)
   }
-  return { reviews, refusals, joins: finishJoins(planning, joins, reviews.live.values()) }
+  return { reviews, removals, joins: finishJoins(planning, joins, reviews.live.values()) }
 }
 
 function* refreshEveryone(planning: Planning): Steps {
@@ -145,33 +150,6 @@ function* refreshEveryone(planning: Planning): Steps {
       forceAttributeRefresh || forceAttributeRefreshEachRun || hasChangedInIsc(planning, person)
     refresh(planning, person)
   })
-}
-
-/** `deleteEmpty` is decided last: an emptied account may be a rehire's, whose new account awaits a decision. */
-function withoutEmptyPeople(
-  { config, people, outcomes, keptTogether }: Planning,
-  requests: readonly ReviewRequest[],
-): Person[] {
-  const unfolded = people.all.filter((person) => !people.isFolded(person))
-  if (!config.deleteEmpty) return unfolded
-
-  const offered = new Set<IdentityId | undefined>(
-    requests.flatMap(identitiesOffered).map((id) => keptTogether.survivorOf(id)),
-  )
-  const awaited = new Set([...outcomes.values()].flatMap(peopleAwaitedBy))
-  return unfolded.filter(
-    (person) =>
-      !isOrphan(person) ||
-      person.carriedIds.length > 0 ||
-      offered.has(person.identityId) ||
-      awaited.has(person),
-  )
-}
-
-/** A dry run leaves an automatic link unmade, so its person still looks empty. */
-function peopleAwaitedBy(outcome: Outcome): Person[] {
-  if (outcome.kind === 'linked') return isAutomatic(outcome.how) ? [outcome.person] : []
-  return outcome.analysis?.candidates.map(({ person }) => person) ?? []
 }
 
 function leftOut({ people }: Planning, kept: readonly Person[]): Person[] {

@@ -1,16 +1,22 @@
 // An empty or truncated upload looks just like a great many leavers.
-import type { ManagedSource } from '../model/accounts'
-import { textIn } from '../model/attributes'
-import { splitKey } from '../model/ids'
-import type { Person } from './person'
+import { sourcesOfLost } from './lost-links'
+import { type Person, isBaseline } from './person'
 import type { Planning } from './planning'
 
 const FEWEST_GUARDED = 10
 
-/** One message for each source that would lose too many. Call it once stored links are restored, before any new one. */
-export function massRemovals({ config, snapshot, people }: Planning): string[] {
-  if (config.allowMassRemoval) return []
+/** How a source's stored links fare, against the limit that applies to it. */
+export interface Removals {
+  readonly source: string
+  readonly linked: number
+  readonly lost: number
+  readonly maxRemovedPercent: number
+  /** The setting that the limit comes from. */
+  readonly setting: string
+}
 
+/** Call this once stored links are restored, before any new one. */
+export function countRemovals({ config, snapshot, people }: Planning): Removals[] {
   const tallies = new Map(
     snapshot.sources.map(({ id, name, rank }) => [
       id,
@@ -31,39 +37,48 @@ export function massRemovals({ config, snapshot, people }: Planning): string[] {
     if (lost.length > 0) for (const id of sourcesOfLost(person, snapshot.sources)) count(id, true)
   }
 
-  return [...tallies.values()].flatMap(({ name, card, linked, lost }) => {
-    const percent = card?.maxRemovedPercent ?? config.maxRemovedPercent
-    if (!isMassRemoval(lost, linked, percent)) return []
+  return [...tallies.values()].map(({ name, card, linked, lost }) => ({
+    source: name,
+    linked,
+    lost,
+    maxRemovedPercent: card?.maxRemovedPercent ?? config.maxRemovedPercent,
+    setting: card?.maxRemovedPercent === undefined ? 'maxRemovedPercent' : `${card.at}.maxRemovedPercent`,
+  }))
+}
 
-    const setting =
-      card?.maxRemovedPercent === undefined ? 'maxRemovedPercent' : `${card.at}.maxRemovedPercent`
-    return (
-      `Source "${name}" would lose ${lost} of its ${linked} linked accounts, which is over ${setting} ` +
-      `(${percent}). Look at its last aggregation and its filters. If the accounts are really gone, turn on ` +
-      "allowMassRemoval, which lets one run through, or raise maxRemovedPercent on this source's card."
+/** One message for each guard that the run would trip. */
+export function massRemovals(
+  planning: Planning,
+  removals: readonly Removals[],
+  deleted: ReadonlySet<Person>,
+): string[] {
+  if (planning.config.allowMassRemoval) return []
+
+  const ofSources = removals
+    .filter(({ lost, linked, maxRemovedPercent }) => isMassRemoval(lost, linked, maxRemovedPercent))
+    .map(
+      ({ source, linked, lost, maxRemovedPercent, setting }) =>
+        `Source "${source}" would lose ${lost} of its ${linked} linked accounts, which is over ${setting} ` +
+        `(${maxRemovedPercent}). Look at its last aggregation and its filters. If the accounts are really gone, turn on ` +
+        "allowMassRemoval, which lets one run through, or raise maxRemovedPercent on this source's card.",
     )
-  })
+  return [...ofSources, ...massDeletion(planning, deleted)]
+}
+
+/** Under NG 2.2's rules a narrower scope deletes people, and no source loses an account by that. */
+function massDeletion({ config, snapshot }: Planning, deleted: ReadonlySet<Person>): string[] {
+  const uncounted = [...deleted].filter(
+    (person) => isBaseline(person) || (person.accounts.length > 0 && person.lost.length === 0),
+  )
+  if (!isMassRemoval(uncounted.length, snapshot.stored.length, config.maxRemovedPercent)) return []
+
+  return [
+    `deleteEmpty would delete ${uncounted.length} of the ${snapshot.stored.length} Fusion accounts, which is over ` +
+      `maxRemovedPercent (${config.maxRemovedPercent}). Their identities have left the scope, or they have only ` +
+      'record accounts. Look at identityScopeQuery. If they should go, turn on allowMassRemoval for one run.',
+  ]
 }
 
 function isMassRemoval(lost: number, total: number, percent: number): boolean {
   return lost >= FEWEST_GUARDED && lost * 100 > total * percent
-}
-
-/**
- * A raw id names no source, and a key names none of today's if its source was deleted and made again.
- * Either counts for a source that the stored `sources` names, and that is otherwise unaccounted for.
- */
-function sourcesOfLost(
-  { stored, accounts, departed, lost }: Person,
-  sources: readonly ManagedSource[],
-): string[] {
-  const ofKeys = lost
-    .flatMap((reference) => splitKey(reference)?.sourceId ?? [])
-    .filter((sourceId) => sources.some(({ id }) => id === sourceId))
-  if (ofKeys.length === lost.length) return ofKeys
-
-  const named = textIn(stored?.attributes ?? {}, 'sources') ?? ''
-  const accountedFor = [...ofKeys, ...[...accounts, ...departed].map(({ source }) => source.id)]
-  const emptied = sources.filter(({ id, name }) => named.includes(`[${name}]`) && !accountedFor.includes(id))
-  return [...ofKeys, ...emptied.map(({ id }) => id)]
 }

@@ -22,6 +22,8 @@ export class Person {
   isStale: boolean
   /** The unique values are made again, except the id and the name. */
   renewsUniqueValues = false
+  /** Of a baseline. Only an aggregation can tell, so other commands go by the stored status. */
+  hasLeftScope = false
 
   accounts: readonly ManagedAccount[] = NONE
   /** Accounts that turned out to be someone else's in this command. */
@@ -87,6 +89,7 @@ export function storedPerson(stored: StoredAccount): Person {
   )
   person.statuses = readList(attributes.statuses)
   person.actions = readList(attributes.actions)
+  person.hasLeftScope = isBaseline(person) && person.statuses.includes('orphan')
   // Without the status, `deleteEmpty` would delete it, and its identity would get another with a new id.
   if (originSource === IDENTITIES && !isBaseline(person) && !splitKey(person.originAccount ?? ''))
     grantStatus(person, 'baseline')

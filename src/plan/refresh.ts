@@ -7,6 +7,7 @@ import type { Scope } from '../expression/expression'
 import { type MapInput, inSourceOrder, mapValue, withMainFirst } from '../map/map-value'
 import type { ManagedAccount } from '../model/accounts'
 import { type Attributes, hasValue, valueOf } from '../model/attributes'
+import { lastMatchValuesOf } from './leavers'
 import { type Person, describePerson, draftPerson, isBaseline, isOrphan } from './person'
 import { type Planning, cardOf, identityOf } from './planning'
 import type { Work } from './recipe'
@@ -103,15 +104,17 @@ function mapAndDefine(
   mainAccount: unknown,
 ): Values {
   const values = startingValues(planning, person)
+  const lastValues = lastMatchValuesOf(planning, person)
+  const stays = (name: string) => isFixed(planning, person, name) || lastValues.has(name)
 
   for (const target of person.accounts.length > 0 ? work.targets : []) {
-    if (isFixed(planning, person, target.name)) continue
+    if (stays(target.name)) continue
     values[target.name] = target.name === 'mainAccount' ? mainAccount : mapValue(target, input)
   }
 
   const scope = templateScope(planning, person, values, input)
   for (const definition of work.definitions) {
-    if (!isFixed(planning, person, definition.name)) define(planning, person, definition, values, scope)
+    if (!stays(definition.name)) define(planning, person, definition, values, scope)
   }
   return values
 }

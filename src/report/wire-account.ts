@@ -4,7 +4,9 @@ import { readList, textIn, valueOf } from '../model/attributes'
 import { REVIEWER_PREFIX } from '../model/entitlements'
 import { FusionError } from '../model/fusion-error'
 import { IDENTITIES, STANDARD_ATTRIBUTES, type SchemaAttribute } from '../model/schema'
-import { type Person, describePerson, isBaseline, isOrphan, missingAccountsOf } from '../plan/person'
+import { isLeaver } from '../plan/leavers'
+import { countsAsOrphan } from '../plan/orphans'
+import { type Person, describePerson, isBaseline, missingAccountsOf } from '../plan/person'
 import type { Planning } from '../plan/planning'
 import type { Standing } from '../plan/standing'
 import { isoDay } from '../values/dates'
@@ -71,7 +73,10 @@ function connectorValues(context: Context, standing: Standing, person: Person, t
     history: historyOf(person, today).slice(-config.maxHistoryMessages),
     actions: withDerived(person.actions, { correlated: missingKeys.length === 0, report: false }),
     statuses: withDerived(person.statuses, {
-      orphan: isOrphan(person),
+      // A draft that is only shown has no key.
+      new: config.ngVersion === '2.2' && !person.stored && person.key !== undefined,
+      orphan: countsAsOrphan(context, person),
+      leaver: isLeaver(context, person),
       uncorrelated: missingKeys.length > 0,
       reviewer: person.actions.some((action) => action.startsWith(REVIEWER_PREFIX)),
       activeReviews: reviews.length > 0,

@@ -1,0 +1,43 @@
+// `keepLastMatchValues`: without it, a directory account that outlives a contract would leave too little to match on.
+import { mapValue } from '../map/map-value'
+import { hasValue, textOf, valueOf } from '../model/attributes'
+import { sourcesOfLost } from './lost-links'
+import { type Person, isBaseline } from './person'
+import type { Planning } from './planning'
+
+type Context = Pick<Planning, 'config' | 'snapshot' | 'people'>
+
+const NOTHING: ReadonlySet<string> = new Set()
+
+/** Has lost their last authoritative account. The status remembers that from one run to the next. */
+export function isLeaver({ config, snapshot, people }: Context, person: Person): boolean {
+  if (!config.keepLastMatchValues || !person.stored || people.isFolded(person)) return false
+
+  const isAuthoritative = (rank: number) => config.sources[rank]?.sourceType === 'authoritative'
+  if (person.accounts.some(({ source }) => isAuthoritative(source.rank))) return false
+
+  // Someone who lost everything before the setting was on has their last values still.
+  const wasEmpty = person.statuses.includes('orphan') && !isBaseline(person)
+  if (wasEmpty || person.statuses.includes('leaver')) return true
+
+  const lostFrom = person.lost.length > 0 ? sourcesOfLost(person, snapshot.sources) : []
+  return snapshot.sources.some(({ id, rank }) => isAuthoritative(rank) && lostFrom.includes(id))
+}
+
+/** The attributes whose stored values Map and Define must leave as they are. */
+export function lastMatchValuesOf(planning: Planning, person: Person): ReadonlySet<string> {
+  if (!isLeaver(planning, person)) return NOTHING
+
+  const { matchedNames, targets } = planning.recipe
+  const stored = person.stored?.attributes ?? {}
+  const departed = { accounts: person.departed, main: undefined, originSource: person.originSource }
+
+  return new Set(
+    [...matchedNames].filter((name) => {
+      const value = valueOf(stored, name)
+      const target = targets.get(name)
+      // An account that turned out to be someone else's takes its values with it.
+      return hasValue(value) && !(target && textOf(mapValue(target, departed)) === textOf(value))
+    }),
+  )
+}
