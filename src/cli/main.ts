@@ -1,31 +1,11 @@
-import { Command, CommanderError } from 'commander'
-import { version } from '../../package.json'
+import { CommanderError } from 'commander'
 import { FusionError } from '../model/fusion-error'
-import { addCheckCommand } from './check'
-import { addMergeCommand, addUnlinkCommand } from './corrections'
-import { addDiffCommand } from './diff'
-import { addRunCommands } from './run'
-import { addSandboxCommand } from './sandbox'
-import { addServerCommands } from './servers'
+import { createProgram } from './program'
 import { Terminal } from './terminal'
 
 async function main(args: string[]): Promise<void> {
-  const program = new Command('fusion')
-    .description('Runs the Identity Fusion connector on CSV files, with no tenant, or as a proxy server.')
-    .version(version, '--version')
-    .exitOverride()
-    .configureOutput({ outputError: () => {} })
-
-  addCheckCommand(program)
-  addRunCommands(program)
-  addDiffCommand(program)
-  addUnlinkCommand(program)
-  addMergeCommand(program)
-  addSandboxCommand(program)
-  addServerCommands(program)
-
   try {
-    await program.parseAsync(args, { from: 'user' })
+    await createProgram().parseAsync(args, { from: 'user' })
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error
     if (error.exitCode === 0) return

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { type FuseOptions, fuse } from '../workspace/fuse'
 import { defineCommand } from './define-command'
+import { addExamples } from './examples'
 import { fusedReport } from './fused-report'
 
 interface Flags {
@@ -16,6 +17,16 @@ export function addRunCommands(program: Command): void {
     .description('aggregate the files until nothing changes, and save the result')
     .option('--once', 'one pass only, as in ISC')
   const dryrun = program.command('dryrun').description('show what the next pass would do, and save nothing')
+
+  addExamples(run, {
+    'fusion run': 'Fuse the files, and write out/crosswalk.csv',
+    'fusion run --set forceAttributeRefresh=true': 'Bring a changed map or definition to everyone',
+    'fusion run --json | jq .counts': 'The outcomes, for a script',
+  })
+  addExamples(dryrun, {
+    'fusion dryrun': 'Preview the next pass, in out/dryrun/',
+    'fusion dryrun --fresh --set fusionAverageScore=90 --truth truth.csv': 'Measure another threshold',
+  })
 
   for (const command of [run, dryrun]) {
     command

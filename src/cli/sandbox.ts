@@ -4,12 +4,17 @@ import { FusionError } from '../model/fusion-error'
 import { openWithState } from '../workspace/fuse'
 import { Stage } from '../workspace/stage'
 import { defineCommand } from './define-command'
+import { addExamples } from './examples'
 
 export function addSandboxCommand(program: Command): void {
   const command = program
     .command('sandbox')
     .description('serve a throwaway copy of the workspace as an ISC tenant, on loopback, until stopped')
     .option('--port <number>', 'the port; 0 picks a free one', readPort, 0)
+
+  addExamples(command, {
+    'fusion sandbox --port 4000 --json': "Print a connector config for SailPoint's spcx",
+  })
 
   defineCommand<{ port: number }>(command, async (options, terminal, { port }) => {
     const { workspace, state } = openWithState(options, terminal)

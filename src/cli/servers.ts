@@ -6,6 +6,7 @@ import type { Address, Listening } from '../../proxy-server/listen'
 import { FusionError } from '../model/fusion-error'
 import { isLoopback } from '../proxy/urls'
 import { isoDay } from '../values/dates'
+import { addExamples } from './examples'
 import { Terminal } from './terminal'
 
 export function addServerCommands(program: Command): void {
@@ -13,6 +14,11 @@ export function addServerCommands(program: Command): void {
     .command('serve')
     .description("run a source's commands on this machine, as its proxy server; needs PROXY_PASSWORD")
     .addOption(portOption(3000))
+  addExamples(serve, {
+    'fusion serve': 'On loopback, behind a gateway that ends TLS',
+    'fusion serve --host 0.0.0.0 --port 8443':
+      'On every interface, with PROXY_TLS_CERT and PROXY_TLS_KEY set',
+  })
   defineServer(serve, 'proxy server', startProxy)
 
   const logServer = program
@@ -20,6 +26,7 @@ export function addServerCommands(program: Command): void {
     .description('receive external logging, and append it to LOG_FILE')
     .addOption(portOption(2389).env('PORT'))
     .option('--dated', "without LOG_FILE, put today's date in the file's name")
+  addExamples(logServer, { 'fusion log-server --dated': "Append to logs/remote-logs-<today's date>.log" })
   defineServer(logServer, 'log server', startLogReceiver)
 }
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { inspectConfig, readConfig } from '../../src/config/config'
 import { initialValues } from '../../src/config/generated/connector-spec'
-import { generatedFiles } from '../../src/config/generated/files'
+import { generatedFiles } from '../../src/workspace/generated-files'
 import { CONNECTION, configWith } from '../support/config'
 
 const errorKeys = (settings) => inspectConfig({ ...CONNECTION, ...settings }).errors.map(({ key }) => key)

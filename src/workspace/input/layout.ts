@@ -14,25 +14,32 @@ const object = { error: 'This must be an object.' }
 const multi = z
   .record(z.string(), z.string().min(1, { error: 'A separator must not be empty.' }), object)
   .default({})
+  .describe('Columns with several values, each with its separator.')
 
 /** A table's format is told by its content. */
 const format = z.undefined().optional()
 
-const IDENTITIES_FILE = z.object({ file: name, format, sheet: name.optional(), name, multi }, object)
+const file = name.describe('Relative to the workspace.')
+const sheet = name.optional().describe('For an .xlsx file: the sheet to read.')
+
+const IDENTITIES_FILE = z.object(
+  { file, format, sheet, name: name.describe("The column of the identity's name."), multi },
+  object,
+)
 const SOURCE_FILE = z.object(
   {
-    file: name,
+    file,
     format,
-    sheet: name.optional(),
-    id: name,
-    name: name.optional(),
-    identity: name.optional(),
+    sheet,
+    id: name.describe("The column of the account's native id."),
+    name: name.optional().describe("The column of the account's name. By default, its id."),
+    identity: name.optional().describe('A column that names the identity to which it is already correlated.'),
     multi,
   },
   object,
 )
 
-const PULLED_FILE = z.object({ file: name, format: z.literal('isc') })
+const PULLED_FILE = z.object({ file, format: z.literal('isc').describe('A file that fusion pull wrote.') })
 
 function tableOrPulled<Table extends typeof IDENTITIES_FILE | typeof SOURCE_FILE>(table: Table) {
   return z.discriminatedUnion('format', [table, PULLED_FILE], {
@@ -48,8 +55,11 @@ export const LAYOUT = z.object(
         error: `This fusion reads version ${NEWEST_VERSION}. For a later one, upgrade it.`,
       })
       .optional(),
-    identities: tableOrPulled(IDENTITIES_FILE).optional(),
-    sources: z.record(z.string(), tableOrPulled(SOURCE_FILE), object).default({}),
+    identities: tableOrPulled(IDENTITIES_FILE).optional().describe('The people who are known already.'),
+    sources: z
+      .record(z.string(), tableOrPulled(SOURCE_FILE), object)
+      .default({})
+      .describe('The file of each source, by its name.'),
   },
   { error: 'This must be an object that names your files. See docs/workbench.md.' },
 )

@@ -21,16 +21,17 @@ export const IGNORED_KEYS = [
   ...LEFT_OUT_KEYS,
 ]
 
+export const KNOWN_KEYS = [
+  ...Object.keys(ALL_SETTINGS),
+  ...ALL_NAMES,
+  ...IGNORED_KEYS,
+  ...SECRET_KEYS,
+  ...Object.values(STATE_KEYS),
+  'workspace',
+]
+
 export function warnOfUnknownSettings(settings: Attributes, findings: Findings): void {
-  const known = [
-    ...Object.keys(ALL_SETTINGS),
-    ...ALL_NAMES,
-    ...IGNORED_KEYS,
-    ...SECRET_KEYS,
-    ...Object.values(STATE_KEYS),
-    'workspace',
-  ]
-  warnOfUnknownKeys(settings, known, '', findings)
+  warnOfUnknownKeys(settings, KNOWN_KEYS, '', findings)
 
   for (const [key, { control }] of Object.entries(ALL_SETTINGS)) {
     const cards = settings[key]

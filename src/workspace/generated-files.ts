@@ -1,10 +1,12 @@
-import { connectorSpec } from './connector-spec'
-import { settingsPage } from './settings-page'
+import { connectorSpec } from '../config/generated/connector-spec'
+import { settingsPage } from '../config/generated/settings-page'
+import { SCHEMA_NAME, configSchemaText } from './output/config-schema'
 
 /** The files that come from the settings table, by their path in the project. */
 export function generatedFiles(): Record<string, string> {
   return {
     'connector-spec.json': `${JSON.stringify(connectorSpec(), null, 2)}\n`,
     'docs/settings.md': settingsPage(),
+    [SCHEMA_NAME]: configSchemaText(),
   }
 }

@@ -1,0 +1,33 @@
+import { Command } from 'commander'
+import { version } from '../../package.json'
+import { addCheckCommand } from './check'
+import { addMergeCommand, addUnlinkCommand } from './corrections'
+import { addDiffCommand } from './diff'
+import { addExamples } from './examples'
+import { addRunCommands } from './run'
+import { addSandboxCommand } from './sandbox'
+import { addSchemaCommand } from './schema'
+import { addServerCommands } from './servers'
+
+export function createProgram(): Command {
+  const program = new Command('fusion')
+    .description('Runs the Identity Fusion connector on CSV files, with no tenant, or as a proxy server.')
+    .version(version, '--version')
+    .exitOverride()
+    .configureOutput({ outputError: () => {} })
+
+  addCheckCommand(program)
+  addRunCommands(program)
+  addDiffCommand(program)
+  addUnlinkCommand(program)
+  addMergeCommand(program)
+  addSchemaCommand(program)
+  addSandboxCommand(program)
+  addServerCommands(program)
+
+  addExamples(program, {
+    'fusion dryrun -C examples/company': 'See what the sample config would do',
+    'fusion help diff': "A command's flags and examples",
+  })
+  return program
+}
