@@ -4,6 +4,7 @@ import { addCheckCommand } from './check'
 import { addMergeCommand, addUnlinkCommand } from './corrections'
 import { addDiffCommand } from './diff'
 import { addExamples } from './examples'
+import { addExplainCommand } from './explain'
 import { addRunCommands } from './run'
 import { addSandboxCommand } from './sandbox'
 import { addSchemaCommand } from './schema'
@@ -18,6 +19,7 @@ export function createProgram(): Command {
 
   addCheckCommand(program)
   addRunCommands(program)
+  addExplainCommand(program)
   addDiffCommand(program)
   addUnlinkCommand(program)
   addMergeCommand(program)

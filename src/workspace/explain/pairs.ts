@@ -1,0 +1,147 @@
+// Scores people whom Match did not offer: the nearest misses, and any pair that the user names.
+import type { ManagedAccount } from '../../model/accounts'
+import type { Comparison } from '../../model/comparison'
+import { FusionError } from '../../model/fusion-error'
+import type { AccountResult, CandidateResult } from '../../model/results'
+import type { Steps } from '../../model/steps'
+import { asMatchFoundThem } from '../../plan/aggregation'
+import { goesToMatch } from '../../plan/candidates'
+import { matcherFor, newcomerOf } from '../../plan/matcher'
+import type { Candidate } from '../../plan/outcome'
+import type { Person } from '../../plan/person'
+import { type Planning, cardOf } from '../../plan/planning'
+import type { Matcher, Newcomer } from '../../plan/pool'
+import { draftOf } from '../../plan/refresh'
+import { candidateResult } from '../../report/account-result'
+import { refText } from '../ref'
+import { type Preview, type Subject, nameOf, refOf } from './preview'
+
+export interface Miss extends CandidateResult {
+  /** The account that was compared. */
+  readonly account: string
+  /** What keeps the pair from being a match. Each is a whole sentence. */
+  readonly stoppedBy: readonly string[]
+}
+
+export interface Pair extends Miss {
+  /** As it was named. */
+  readonly ref: string
+}
+
+const NEAR_MISSES = 3
+
+export class Pairs {
+  private constructor(
+    private readonly preview: Preview,
+    private readonly planning: Planning,
+    private readonly matcher: Matcher,
+  ) {}
+
+  static *of(preview: Preview): Steps<Pairs> {
+    const planning = yield* asMatchFoundThem(preview.plan)
+    return new Pairs(preview, planning, yield* matcherFor(planning))
+  }
+
+  /** The best of those who are neither the subject nor a candidate in `results`. */
+  *nearMisses({ person, accounts }: Subject, results: readonly AccountResult[]): Steps<Miss[]> {
+    const seen = new Set(results.flatMap(({ candidates }) => candidates.map(({ identity }) => identity)))
+    if (person) seen.add(nameOf(this.preview, person))
+
+    const pool = this.matcher.knownPool({ k: NEAR_MISSES + seen.size, floor: 0, ignoresMandatory: true })
+    for (const each of this.preview.plan.listed.filter(({ identityId }) => !identityId)) pool.add(each)
+
+    const found = yield* pool.search(accounts.map((account) => newcomerOf(this.planning, account)))
+    return accounts
+      .flatMap((account, at) => (found[at]?.candidates ?? []).map((each) => this.missOf(account, each)))
+      .sort((a, b) => b.score - a.score)
+      .filter(({ identity, evidence }) => {
+        const hasAnythingInCommon = evidence.some(({ score }) => score)
+        return hasAnythingInCommon && !seen.has(identity) && seen.add(identity)
+      })
+      .slice(0, NEAR_MISSES)
+  }
+
+  /** Match always compares an account with a person, whichever was named first. */
+  compare(subject: Subject, other: Subject): Pair {
+    const ref = refText(other.ref)
+    const [first, second] = subject.ref.kind === 'identity' ? [other, subject] : [subject, other]
+    const person = this.personIn(second)
+
+    if (first.ref.kind === 'account') {
+      const account = accountIn(first)
+      const comparison = this.matcher.compare(newcomerOf(this.planning, account), person)
+      return { ref, ...this.missOf(account, { ...comparison, person }) }
+    }
+    return { ref, ...this.comparePeople(subject, other) }
+  }
+
+  private comparePeople(subject: Subject, other: Subject): Miss {
+    const [one, person] = [this.personIn(subject), this.personIn(other)]
+    const comparison = this.matcher.compare(asNewcomer(this.planning, one), person)
+    return {
+      ...this.resultOf({ ...comparison, person }),
+      account: refText(subject.ref),
+      stoppedBy: stopsIn(this.planning, comparison),
+    }
+  }
+
+  private personIn(subject: Subject): Person {
+    if (subject.ref.kind === 'account') return draftOf(this.planning, accountIn(subject))
+
+    const { person } = subject
+    if (person) return this.planning.people.ofIdentity(person.identityId) ?? person
+    throw notComparable(subject, 'identityScopeQuery leaves this identity out')
+  }
+
+  private missOf(account: ManagedAccount, candidate: Candidate): Miss {
+    const { keptApart } = this.planning
+    const card = cardOf(this.planning, account)
+    const stoppedBy = stopsIn(this.planning, candidate)
+
+    if (keptApart.forbids(account, candidate.person.identityId))
+      stoppedBy.unshift('A keepApart card forbids the pair.')
+    if (!goesToMatch(card)) stoppedBy.unshift(`${card.at}.includeRecordAccountsForMatching is off.`)
+    return { ...this.resultOf(candidate), account: refOf(account), stoppedBy }
+  }
+
+  private resultOf(candidate: Candidate): CandidateResult {
+    return candidateResult({ identityNameOf: (person) => nameOf(this.preview, person) }, candidate)
+  }
+}
+
+function stopsIn({ config }: Planning, comparison: Comparison): string[] {
+  const { isMatch, score, threshold, band, evidence } = comparison
+  if (isMatch) return []
+  if (evidence.length === 0) return ['The config compares no attribute, so nobody matches.']
+  if (band) return [`The probability is below matchReviewProbability, which is ${threshold}.`]
+
+  const failed = config.matchingConfigs.flatMap(({ at, attribute, mandatory, fusionScore }, index) => {
+    const rule = evidence[index]
+    if (!mandatory || !rule || rule.passes) return []
+    return [
+      `The mandatory rule on "${attribute}" (${at}) scores ${rule.score ?? 0}, and needs ${fusionScore}.`,
+    ]
+  })
+  if (evidence.every((rule) => rule.score === undefined))
+    return [...failed, 'Every rule is skipped, since a value is missing.']
+  // The score that is shown is rounded, and may look high enough.
+  if (score >= threshold && failed.length > 0) return failed
+  return [...failed, `The combined score is below fusionAverageScore, which is ${threshold}.`]
+}
+
+/** A person, with all their values, in a newcomer's place. */
+function asNewcomer({ accounts }: Planning, person: Person): Newcomer {
+  const account = person.accounts[0] ?? accounts.all[0]
+  if (!account) throw new FusionError('bad-input', 'There is no account, so Match has nothing to go by.')
+  return { account, draft: person }
+}
+
+function accountIn(subject: Subject): ManagedAccount {
+  const [account] = subject.accounts
+  if (account) return account
+  throw notComparable(subject, "its source's filter leaves it out, or no enabled card names that source")
+}
+
+function notComparable({ ref }: Subject, why: string): FusionError {
+  return new FusionError('bad-input', `Match never sees ${refText(ref)}: ${why}.`)
+}
