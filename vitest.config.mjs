@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config'
-// Tests that are run by hand skip the build, and must not meet a stale sieve.
+// Tests that are run by hand skip the build, and must not meet a stale page or sieve.
+import './scripts/build-ui.mjs'
 import './scripts/build-wasm.mjs'
 
 export default defineConfig({

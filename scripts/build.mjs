@@ -1,5 +1,6 @@
 // Bundles the connector, the CLI and the proxy server's command process. Each bundle holds all of its dependencies.
 import { build } from 'esbuild'
+import './build-ui.mjs'
 import './build-wasm.mjs'
 
 // This package's CommonJS build loads its parts in a way that a bundler cannot follow.

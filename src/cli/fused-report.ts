@@ -5,6 +5,7 @@ import { plural, shorten } from '../values/text'
 import type { FuseOptions, Fused } from '../workspace/fuse'
 import type { Quality } from '../workspace/quality'
 import { type AccountResult, OUTCOMES } from '../workspace/results'
+import { shellWord } from './layout'
 import type { Report } from './terminal'
 
 const EXAMPLES = 5
@@ -102,14 +103,12 @@ function nextSteps({ files, results }: Fused, { directory, mode }: FuseOptions):
     return nearby.startsWith('..') ? absolute : nearby || '.'
   }
   const lines = [
-    `Every account is in ${fromHere(files.crosswalk ?? '')}, and every person in people.csv beside it.`,
+    `Open ${fromHere(files.report ?? '')} in a browser. Beside it are crosswalk.csv, with every account, and people.csv.`,
   ]
 
   if (mode !== 'dry' && results.some(({ outcome }) => outcome === 'review')) {
-    lines.push(
-      `To review: copy ${fromHere(files.reviews ?? '')} to ${fromHere('decisions.csv')},`,
-      'write link or new under "decision", and run again.',
-    )
+    const where = fromHere('.') === '.' ? '' : ` -C ${shellWord(fromHere('.'))}`
+    lines.push(`To answer the reviews: fusion review${where}. Then run again.`)
   }
   return lines
 }

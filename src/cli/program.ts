@@ -5,6 +5,7 @@ import { addMergeCommand, addUnlinkCommand } from './corrections'
 import { addDiffCommand } from './diff'
 import { addExamples } from './examples'
 import { addExplainCommand } from './explain'
+import { addReviewCommand } from './review'
 import { addRunCommands } from './run'
 import { addSandboxCommand } from './sandbox'
 import { addSchemaCommand } from './schema'
@@ -19,6 +20,7 @@ export function createProgram(): Command {
 
   addCheckCommand(program)
   addRunCommands(program)
+  addReviewCommand(program)
   addExplainCommand(program)
   addDiffCommand(program)
   addUnlinkCommand(program)

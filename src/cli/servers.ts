@@ -98,7 +98,7 @@ async function startLogReceiver(
   })
 }
 
-function portOption(absent: number): Option {
+export function portOption(absent: number): Option {
   return new Option('--port <number>', 'the port; 0 picks a free one').default(absent).argParser((text) => {
     if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text)
     throw new InvalidArgumentError('A port is a number from 0 to 65535.')

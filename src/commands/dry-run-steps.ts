@@ -9,10 +9,12 @@ import type { Plan } from '../plan/aggregation'
 import { type Standing, predictedStanding } from '../plan/standing'
 import { reportFileName } from '../report/dry-run/files'
 import type { Delivery } from '../report/dry-run/options'
-import { wholePage } from '../report/email/page'
+import { dryRunSubject } from '../report/dry-run/page-subject'
 import { runReport } from '../report/email/run-report'
+import { reportPage } from '../report/page/report-page'
 import { endingOf } from './email-report'
 import { loadAndPlan } from './load-and-plan'
+import { drive } from './pacing'
 import type { ReadingRun } from './run'
 
 interface PlannedDryRun {
@@ -48,6 +50,9 @@ export async function emailDryRun(run: ReadingRun, plan: Plan, { sendReportTo }:
   run.diagnostics.endPhase('Report')
 }
 
-export function htmlReportFile(run: ReadingRun, plan: Plan, fileStem: string): ReportFile {
-  return { path: `${fileStem}.html`, pieces: wholePage(runReport(plan, 'dry-run', endingOf(run))) }
+export async function htmlReportFile(run: ReadingRun, plan: Plan, fileStem: string): Promise<ReportFile> {
+  return {
+    path: `${fileStem}.html`,
+    pieces: await drive(run, reportPage(dryRunSubject(plan, endingOf(run)))),
+  }
 }

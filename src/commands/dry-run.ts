@@ -40,7 +40,7 @@ async function writeFiles(
   fileStem: string,
   { plan, rows, summary }: { plan: Plan; rows: readonly RowSubject[]; summary: object },
 ): Promise<object> {
-  const html = htmlReportFile(run, plan, fileStem)
+  const html = await htmlReportFile(run, plan, fileStem)
   const paths = { reportOutputPath: `${fileStem}.json`, reportHtmlOutputPath: html.path }
   const withPaths = { ...summary, writeToDisk: true, ...paths }
 

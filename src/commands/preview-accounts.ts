@@ -19,7 +19,7 @@ export async function previewAccounts(run: ReadingRun, input: Attributes, delive
   run.diagnostics.endPhase('Output')
   await emailDryRun(run, plan, delivery)
 
-  const file = fileStem === undefined ? undefined : htmlReportFile(run, plan, fileStem)
+  const file = fileStem === undefined ? undefined : await htmlReportFile(run, plan, fileStem)
   if (file) await writeReportFiles([file], run.signal)
 
   const summary = { ...runSummary(plan, endingOf(run)), reportHtmlOutputPath: file?.path }

@@ -40,6 +40,22 @@ export function disagreementsOf(candidate: CandidateResult | undefined): string[
   return [...new Set(against.map(({ attribute }) => attribute))]
 }
 
+/** An attribute that a page shows, and that has no evidence. */
+export interface ShownAttribute {
+  readonly attribute: string
+  readonly value: string | null
+  /** In the order of the candidates. */
+  readonly candidateValues: readonly (string | null)[]
+}
+
+/** An account beside its candidates, or its near misses. */
+export interface Lineup {
+  readonly candidates: readonly CandidateResult[]
+  readonly shown: readonly ShownAttribute[]
+  /** For each candidate, the accounts that they have. */
+  readonly holdings: readonly (readonly string[])[]
+}
+
 export interface Verdict {
   outcome: (typeof OUTCOMES)[number]
   how: string | null
@@ -60,4 +76,8 @@ export interface AccountResult extends Verdict {
 /** Goes by the source's name, and so is no managed key. */
 export function resultKey(source: string, accountId: string): string {
   return `${source}\n${accountId.trim()}`
+}
+
+export function accountRefText({ source, accountId }: { source: string; accountId: string }): string {
+  return `${source}/${accountId}`
 }

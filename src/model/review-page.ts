@@ -1,5 +1,5 @@
 // What `fusion review` and its page say to each other.
-import type { AccountResult } from './results'
+import type { AccountResult, Lineup } from './results'
 
 /** What decisions.csv says about one account. */
 export interface Answer {
@@ -13,18 +13,12 @@ export interface Answer {
   readonly comment?: string
 }
 
-/** An attribute that the review form shows, and that Match does not compare. */
-export interface ShownAttribute {
-  readonly attribute: string
-  readonly value: string | null
-  /** In the order of the candidates. */
-  readonly candidateValues: readonly (string | null)[]
-}
-
-export interface OpenReview extends AccountResult {
-  readonly shown: readonly ShownAttribute[]
+export interface OpenReview extends Omit<AccountResult, 'candidates'>, Lineup {
+  /** Whether `new` makes a person of the account, as in an authoritative source. */
+  readonly createsPeople: boolean
   /** It stays open until a run applies this. */
   readonly answer: Answer | null
 }
 
+export const LONGEST_COMMENT = 1000
 export const TOKEN_HEADER = 'X-Fusion-Token'

@@ -1,11 +1,15 @@
 // `fusion run` and `fusion dryrun`, without the terminal.
 import { createHash } from 'node:crypto'
 import { isAbsolute, join, relative, resolve } from 'node:path'
+import { drive } from '../commands/pacing'
 import type { Problem } from '../model/fusion-error'
+import { reportPage } from '../report/page/report-page'
 import { unusedDecisions } from './answers'
 import { readTruth } from './input/truth'
 import { withWorkspaceLock } from './lock'
+import { notingWarnings } from './noted-warnings'
 import { writeMailFiles } from './output/mail-files'
+import { reportSubjectOf } from './output/report-subject'
 import { peopleIn, writeResultFiles } from './output/result-files'
 import { MOST_PASSES, type Mode, type Passes, runPasses } from './passes'
 import { makePrivateFolder, writeThroughDrafts } from './private-folder'
@@ -59,8 +63,9 @@ export function fuse(options: FuseOptions, watcher: Watcher): Promise<Fused> {
   return options.mode === 'dry' ? work() : withWorkspaceLock(options.directory, work)
 }
 
-async function fuseAndWrite(options: FuseOptions, watcher: Watcher): Promise<Fused> {
+async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fused> {
   const { directory, mode } = options
+  const { watcher, warnings } = notingWarnings(audience)
   const { workspace, state } = openWithState(options, watcher)
   const managed = workspace.feeds.slice(0, workspace.config.sources.length)
   const truth = options.truth ? readTruth(fileFromArgument(directory, options.truth), managed) : undefined
@@ -68,6 +73,7 @@ async function fuseAndWrite(options: FuseOptions, watcher: Watcher): Promise<Fus
   noteRecipe(workspace, state, watcher)
   state.lastConfig = workspace.written
 
+  const peopleBefore = peopleIn(state.tenant)
   const passes = await runPasses(workspace, state, mode, watcher)
   unusedDecisions(workspace.decisions, state.results).forEach((warning) => watcher.warn(warning))
   if (mode === 'until-settled' && !passes.isSettled) {
@@ -76,10 +82,14 @@ async function fuseAndWrite(options: FuseOptions, watcher: Watcher): Promise<Fus
     })
   }
 
+  const subject = reportSubjectOf({ ...passes, mode, workspace, state, peopleBefore, warnings, truth })
+  const { signal = new AbortController().signal, progress = () => {} } = watcher
+  const report = await drive({ signal, progress }, reportPage(subject))
+
   // State first: the files must never show an id that the workspace has not kept.
   if (mode !== 'dry') saveState(directory, state)
   const paths = Object.entries(
-    writeThroughDrafts(folder, (drafts) => writeResultFiles(drafts, state, passes.plan)),
+    writeThroughDrafts(folder, (drafts) => writeResultFiles(drafts, state, passes.plan, report)),
   )
   if (mode !== 'dry')
     writeMailFiles(join(folder, 'mail'), state.tenant.emails, { isFresh: options.fresh === true })

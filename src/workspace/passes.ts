@@ -1,5 +1,7 @@
 // Aggregates in the sandbox, once or until nothing changes.
 import type { Plan } from '../plan/aggregation'
+import type { Estimate } from '../report/estimate'
+import { type JoinResult, joinResult } from '../report/join-result'
 import { accountRenderer } from '../report/wire-account'
 import { applyCorrelationRules } from '../sandbox/aggregation'
 import { type AccountOutput, storeAggregation } from '../sandbox/ingest'
@@ -21,6 +23,10 @@ export interface Passes {
   readonly isSettled: boolean
   /** Each as it stood when it was deferred. */
   readonly deferredOnTheWay: ReadonlyMap<string, AccountResult>
+  /** Each as the last pass that had it left it. */
+  readonly joins: readonly JoinResult[]
+  /** Only a dry run has one. */
+  readonly estimate: Estimate | undefined
   /** The last pass's. A reset has none. */
   readonly plan: Plan | undefined
 }
@@ -34,48 +40,56 @@ export async function runPasses(
 ): Promise<Passes> {
   const stage = await Stage.open(workspace, state.tenant, audience)
   const deferredOnTheWay = new Map<string, AccountResult>()
+  const joins = new Map<string, JoinResult>()
   let changed = false
 
   try {
     for (let passes = 1; ; passes++) {
       const revision = state.tenant.revision
-      const plan = await onePass(stage, workspace, mode)
+      const { plan, estimate } = await onePass(stage, workspace, mode)
       state.results = plan
         ? resultsOf({ plan, tenant: state.tenant, earlier: state.results }, workspace.feeds)
         : new Map()
       for (const [key, result] of state.results) {
         if (result.outcome === 'deferred') deferredOnTheWay.set(key, result)
       }
+      for (const join of plan?.joins ?? []) joins.set(join.card.at, joinResult(join))
 
       applyCorrelationRules(state.tenant)
 
       const isSettled = state.tenant.revision === revision && !(mode === 'dry' && plan && wouldWrite(plan))
       changed ||= !isSettled
       if (isSettled || mode !== 'until-settled' || passes === MOST_PASSES)
-        return { passes, changed, isSettled, deferredOnTheWay, plan }
+        return { passes, changed, isSettled, deferredOnTheWay, joins: [...joins.values()], estimate, plan }
     }
   } finally {
     await stage.close()
   }
 }
 
-async function onePass(stage: Stage, workspace: Workspace, mode: Mode): Promise<Plan | undefined> {
+async function onePass(
+  stage: Stage,
+  workspace: Workspace,
+  mode: Mode,
+): Promise<Pick<Passes, 'plan' | 'estimate'>> {
   submitDecisions(stage.tenant, workspace.decisions)
   let plan: Plan | undefined
+  let estimate: Estimate | undefined
   let accounts: AccountOutput[] = []
 
   if (mode === 'dry') {
-    await stage.command('custom:dryrun', (planned, standing) => {
+    const outputs = await stage.command<{ estimate?: Estimate }>('custom:dryrun', (planned, standing) => {
       plan = planned
       accounts = planned.listed.map(accountRenderer(planned, standing))
     })
+    estimate = outputs.at(-1)?.estimate
   } else {
     accounts = await stage.command<AccountOutput>('std:account:list', (planned) => (plan = planned))
   }
 
   const people = accounts.filter(({ key }) => key.simple.id !== REVIEWER_NAME)
   storeAggregation(stage.tenant, [...people, reviewerAccount(stage.tenant, workspace.config)])
-  return plan
+  return { plan, estimate }
 }
 
 function wouldWrite({ requests, formsToDelete, correlations, toUncorrelate, toDisable }: Plan): boolean {

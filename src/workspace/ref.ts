@@ -1,10 +1,13 @@
 // A REF on the command line: `Source/accountId` or `@identity`.
 import { FusionError } from '../model/fusion-error'
+import { accountRefText } from '../model/results'
 import type { AccountRow } from '../sandbox/feed'
 import type { Tenant } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
 import { REVIEWER_NAME } from './reviewer'
 import type { Workspace } from './workspace'
+
+export { accountRefText }
 
 export interface AccountRef {
   readonly kind: 'account'
@@ -66,10 +69,6 @@ export function resolveIdentity(typed: string, known: Known): IdentityRef {
   if (name !== undefined) return { kind: 'identity', name }
 
   throw unknown(`There is no identity "${wanted}".${didYouMean(wanted, names, '@')}`)
-}
-
-export function accountRefText({ source, accountId }: { source: string; accountId: string }): string {
-  return `${source}/${accountId}`
 }
 
 export function refText(ref: Ref): string {

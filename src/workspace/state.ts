@@ -1,5 +1,5 @@
 // .fusion/: the sandbox between commands.
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, statSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import writeFileAtomic from 'write-file-atomic'
 import type { Attributes } from '../model/attributes'
@@ -50,6 +50,12 @@ export function assertKnownFormat(directory: string): void {
 
   const message = `This workspace is in format "${format.slice(0, 20)}", and this fusion knows only format ${FORMAT}. Upgrade fusion.`
   throw errorFromProblems('refused', [{ file: FORMAT_FILE, message }])
+}
+
+/** Differs after each save. */
+export function stateVersion(directory: string): string {
+  const saved = statSync(join(directory, STATE_FILE), { throwIfNoEntry: false })
+  return saved ? `${saved.ino} ${saved.mtimeMs} ${saved.size}` : ''
 }
 
 export function loadState(directory: string): State {

@@ -1,4 +1,4 @@
-// A whole HTML document, as an email's body or in pieces for a file.
+// A whole HTML document, as an email's body.
 import type { Plan } from '../../plan/aggregation'
 import { ENGLISH, type Texts } from '../../review/texts/texts'
 import { uiOrigin } from '../links'
@@ -27,12 +27,6 @@ const CLOSING = '</div></body></html>\n'
 
 export function originOf({ config, snapshot }: Plan): string {
   return `${new URL(uiOrigin(config.baseurl)).host} - ${snapshot.fusionSource.name}`
-}
-
-export function* wholePage(page: Page): Generator<string> {
-  yield opening(page)
-  for (const { source } of page.blocks) yield `${source}\n`
-  yield CLOSING
 }
 
 /** Leaves out the first block that does not fit and all after it, and says so. */

@@ -21,6 +21,7 @@ export function writeResultFiles(
   folder: string,
   { tenant, results }: State,
   plan: Plan | undefined,
+  reportPieces: readonly string[],
 ): Record<string, string> {
   const accounts = [...results.values()]
   const write = (name: string, content: string | Buffer) => {
@@ -29,6 +30,7 @@ export function writeResultFiles(
   }
 
   return {
+    report: write('report.html', Buffer.concat(reportPieces.map((piece) => Buffer.from(piece)))),
     crosswalk: write('crosswalk.csv', crosswalk(accounts)),
     people: write('people.csv', people(tenant)),
     reviews: write('reviews.csv', reviews(tenant, plan)),

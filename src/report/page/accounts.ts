@@ -1,0 +1,83 @@
+// Every account as the report embeds it: a row for the list, and a packed lineup for when it is chosen.
+import { deflateSync } from 'node:zlib'
+import type { ManagedAccount } from '../../model/accounts'
+import { managedKey } from '../../model/ids'
+import { type Columns, LINEUPS_PER_CHUNK, type ReportRow, type Scale } from '../../model/report-page'
+import { type AccountResult, type CandidateResult, type Lineup, accountRefText } from '../../model/results'
+import type { Steps } from '../../model/steps'
+import type { Plan } from '../../plan/aggregation'
+import { draftOf } from '../../plan/refresh'
+import { inChunks } from '../../values/concurrency'
+import { distinct } from '../../values/order'
+import { candidateResult } from '../account-result'
+import { ColumnPacker } from './columns'
+import { type Acquaintance, lineupOf, shownValue } from './lineup'
+import { NearMisses, matchedNobody } from './near-misses'
+import { rowOf } from './rows'
+import { scaleOf } from './scale'
+import type { ReportSubject } from './subject'
+
+export interface PackedAccounts {
+  readonly scale: Scale | null
+  readonly rows: Columns<ReportRow>
+  /** Each is the JSON of some lineups, deflated, in base 64. */
+  readonly chunks: readonly string[]
+}
+
+interface Entry {
+  readonly result: AccountResult
+  /** Absent if a filter left it out. */
+  readonly account: ManagedAccount | undefined
+  readonly isMiss: boolean
+}
+
+export function* packAccounts(subject: ReportSubject): Steps<PackedAccounts> {
+  const { plan, results, truth } = subject
+  const packer = new ColumnPacker<ReportRow>()
+  const chunks: string[] = []
+  if (!plan) return { scale: null, rows: packer.columns, chunks }
+
+  const entries = entriesOf(plan, results)
+  const scale = scaleOf(plan.config, entries.filter(({ isMiss }) => isMiss).length * plan.listed.length)
+  const search = scale && new NearMisses(plan, scale.floor)
+  const attributes = distinct([...plan.config.comparedAttributes, ...plan.config.fusionFormAttributes])
+  const acquaintanceOf = acquaintancesIn(plan)
+
+  for (const chunk of inChunks(entries, LINEUPS_PER_CHUNK)) {
+    yield { task: 'Writing the report', done: chunks.length * LINEUPS_PER_CHUNK, total: entries.length }
+    const misses = chunk.flatMap(({ account, isMiss }) => (account && isMiss ? account : []))
+    const found = search && (yield* search.of(misses))
+
+    const lineups = chunk.map(({ result, account }): Lineup => {
+      const nearMisses = account && found?.get(account)?.map((each) => candidateResult(subject, each))
+      const own = account ? draftOf(plan, account).values : {}
+      const values = attributes.map((attribute) => shownValue(own, attribute))
+      const realIdentity = truth?.get(result.source)?.get(result.accountId)
+
+      packer.add(rowOf({ result, nearMisses, values, realIdentity }, scale))
+      return lineupOf(own, account ? attributes : [], nearMisses ?? result.candidates, acquaintanceOf)
+    })
+    chunks.push(deflateSync(JSON.stringify(lineups)).toString('base64'))
+  }
+  return { scale, rows: packer.columns, chunks }
+}
+
+function entriesOf(plan: Plan, results: readonly AccountResult[]): Entry[] {
+  const sourceIds = new Map(plan.snapshot.sources.map(({ name, id }) => [name, id]))
+
+  return results.map((result) => {
+    const account = plan.accounts.find(managedKey(sourceIds.get(result.source) ?? '', result.accountId))
+    return { result, account, isMiss: account !== undefined && matchedNobody(plan, account, result) }
+  })
+}
+
+function acquaintancesIn({ people }: Plan): (candidate: CandidateResult) => Acquaintance | undefined {
+  const byKey = new Map(people.all.map((person) => [person.key, person]))
+
+  return ({ personId }) => {
+    const person = personId === null ? undefined : byKey.get(personId)
+    const refOf = ({ source, nativeId }: ManagedAccount) =>
+      accountRefText({ source: source.name, accountId: nativeId })
+    return person && { values: person.values, accounts: person.accounts.map(refOf) }
+  }
+}

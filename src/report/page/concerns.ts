@@ -1,0 +1,104 @@
+// What the report says first: the things that need a person, worst first.
+import type { Concern } from '../../model/report-page'
+import type { AccountResult } from '../../model/results'
+import type { Plan } from '../../plan/aggregation'
+import { describePerson } from '../../plan/person'
+import { isQueued } from '../../plan/review-queue'
+import { plural, shorten } from '../../values/text'
+import { describeEstimate } from '../estimate'
+import { SHARED_IDENTITIES, peopleSharingAnIdentity } from '../shared-identities'
+import type { ReportSubject } from './subject'
+
+const MOST_LINES = 200
+const LONGEST_LINE = 600
+
+export function concernsOf(subject: ReportSubject): Concern[] {
+  const { plan, results, warnings, joins, estimate } = subject
+  const failed = results.filter(({ outcome }) => outcome === 'failed')
+  const folded = new Set(joins.map(({ foldedId }) => foldedId))
+  const dropped = subject.dropped.filter(({ key }) => !folded.has(key))
+  const waiting = plan?.waitingValues ?? []
+  const sharing = plan ? peopleSharingAnIdentity(plan) : []
+
+  return [
+    ...listing(plan?.refusals ?? [], (refusal) => refusal, {
+      tone: 'bad',
+      title: 'An aggregation would stop, and change nothing.',
+    }),
+    ...listing(failed, describeFailure, {
+      tone: 'bad',
+      title: `${plural(failed.length, 'account is', 'accounts are')} withheld.`,
+      advice: 'Each is tried again in the next run.',
+    }),
+    ...listing(dropped, ({ key, name }) => (name === key ? name : `${name} (${key})`), {
+      tone: 'bad',
+      title: `${plural(dropped.length, 'person is', 'people are')} dropped.`,
+      advice: 'ISC deletes a Fusion account that a run leaves out.',
+    }),
+    ...listing(
+      warnings.messages,
+      (message) => message,
+      { tone: 'warning', title: `${plural(warnings.count, 'warning')}.` },
+      warnings.count,
+    ),
+    ...listing(sharing, (people) => people.map(describePerson).join(', '), {
+      tone: 'warning',
+      title: `${SHARED_IDENTITIES.title}.`,
+      advice: SHARED_IDENTITIES.advice,
+    }),
+    ...(plan ? reviewConcerns(plan, subject) : []),
+    ...listing(waiting, ({ reason }) => reason, {
+      tone: 'note',
+      title: `${plural(waiting.length, 'unique value waits', 'unique values wait')} for a review.`,
+      advice: 'The person may turn out to have one already.',
+    }),
+    ...listing(
+      joins,
+      ({ fold, keep, progress, moved }) => `${fold} into ${keep}. ${progress} ${moved.join(', ')}`,
+      {
+        tone: 'note',
+        title: `${plural(joins.length, 'join')} by keepTogether.`,
+      },
+    ),
+    ...(estimate ? [remark('note', `The real run needs ${describeEstimate(estimate)}.`)] : []),
+  ]
+}
+
+function reviewConcerns({ outcomes, config }: Plan, { results, estimate }: ReportSubject): Concern[] {
+  const queued = [...outcomes.values()].filter(isQueued).length
+  const open = results.filter(({ outcome }) => outcome === 'review').length - queued
+  const concerns: Concern[] = []
+
+  if (open > 0) {
+    const title = `${plural(open, 'account needs', 'accounts need')} a review.`
+    concerns.push(
+      remark('warning', title, estimate ? undefined : 'Answer with `fusion review`, and run again.'),
+    )
+  }
+  if (queued > 0) {
+    const advice = `\`maxNewReviewsPerRun\` is ${config.maxNewReviewsPerRun}. They are withheld, and the likeliest go first.`
+    concerns.push(
+      remark('note', `${plural(queued, 'review waits', 'reviews wait')} for a later run.`, advice),
+    )
+  }
+  return concerns
+}
+
+function describeFailure({ source, accountId, accountName, reason }: AccountResult): string {
+  return `${source}/${accountId}${accountName === accountId ? '' : ` (${accountName})`}: ${reason}`
+}
+
+function remark(tone: Concern['tone'], title: string, advice?: string): Concern {
+  return { tone, title, advice, lines: [], moreLines: 0 }
+}
+
+/** Nothing, if there are no items. */
+function listing<Item>(
+  items: readonly Item[],
+  describe: (item: Item) => string,
+  heading: Pick<Concern, 'tone' | 'title' | 'advice'>,
+  count = items.length,
+): Concern[] {
+  const lines = items.slice(0, MOST_LINES).map((item) => shorten(describe(item).trim(), LONGEST_LINE))
+  return count > 0 ? [{ ...heading, lines, moreLines: count - lines.length }] : []
+}

@@ -1,0 +1,70 @@
+// An account's line in the report's list.
+import type { Band, ReportRow, Scale } from '../../model/report-page'
+import { type AccountResult, type CandidateResult, disagreementsOf } from '../../model/results'
+import { shorten } from '../../values/text'
+
+export interface RowSubject {
+  readonly result: AccountResult
+  /** Absent unless it went to Match, and matched nobody. */
+  readonly nearMisses: readonly CandidateResult[] | undefined
+  /** The account's side of what is compared or shown. */
+  readonly values: readonly (string | null)[]
+  /** By the truth file. Blank for nobody. */
+  readonly realIdentity: string | undefined
+}
+
+const LONGEST_SUMMARY = 200
+/** Scores have two decimals. */
+const LEAST_STEP = 0.01
+
+export function rowOf(
+  { result, nearMisses, values, realIdentity }: RowSubject,
+  scale: Scale | null,
+): ReportRow {
+  const { candidates, ...standing } = result
+  const nearest =
+    nearMisses?.[0] ?? candidates.find(({ personId }) => personId === result.personId) ?? candidates[0]
+  // No threshold overrules a reviewer.
+  const best = result.how === 'reviewer' ? null : bestScore(result, nearMisses, scale)
+  const predicted = result.outcome === 'linked' ? result.identity : nearest?.identity
+
+  return {
+    ...standing,
+    summary: shorten(values.filter(Boolean).join(' · '), LONGEST_SUMMARY),
+    best,
+    bestIdentity: nearest?.identity ?? null,
+    ceiling: ceilingOf(nearest, nearMisses !== undefined, scale),
+    disagrees: disagreementsOf(nearest),
+    truth: truthAbout(predicted, realIdentity),
+  }
+}
+
+function bestScore(
+  { score }: AccountResult,
+  nearMisses: RowSubject['nearMisses'],
+  scale: Scale | null,
+): number | null {
+  if (!nearMisses) return score
+
+  const [nearest] = nearMisses
+  if (!nearest || nearest.isMatch) return nearest?.score ?? 0
+  // Rounding must not lift a miss over the threshold.
+  const threshold = scale?.thresholds[0]?.value ?? Infinity
+  return nearest.score < threshold ? nearest.score : Number((threshold - LEAST_STEP).toFixed(2))
+}
+
+function ceilingOf(nearest: CandidateResult | undefined, isMiss: boolean, scale: Scale | null): Band {
+  // A miss that is a match by now is someone who came later, and whom Match could not have found.
+  if (!nearest || (isMiss && nearest.isMatch)) return 'none'
+  if (nearest.band === 'link') return 'link'
+
+  const linksFrom = scale?.thresholds[1]?.value ?? 0
+  const isGuarded = nearest.note !== undefined || nearest.score >= linksFrom
+  return isGuarded ? 'review' : 'link'
+}
+
+function truthAbout(predicted: string | null | undefined, real: string | undefined): ReportRow['truth'] {
+  if (real === undefined) return null
+  if (real === '') return 'nobody'
+  return real.toLowerCase() === predicted?.toLowerCase() ? 'same' : 'other'
+}

@@ -1,0 +1,153 @@
+// Works through the reviews that fit the filter, one at a time.
+import { useMemo, useState } from 'preact/hooks'
+import { accountRefText, disagreementsOf } from '../../model/results'
+import type { Answer, OpenReview } from '../../model/review-page'
+import { Header } from '../shared/frame'
+import { type Filter, type Filtering, NO_FILTER, applyFilter } from '../shared/filter'
+import { FilterBar } from '../shared/filter-bar'
+import { useKeys } from '../shared/keys'
+import { counted, number } from '../shared/words'
+import { AnswerAll } from './answer-all'
+import { type Answers, useAnswers } from './answers'
+import { Action, ReviewCard, describeAnswer } from './review-card'
+import './review.css'
+
+const FILTERING: Filtering<OpenReview> = {
+  facets: [
+    { name: 'Source', choicesOf: ({ source }) => [source] },
+    { name: 'Disagrees on', choicesOf: ({ candidates }) => disagreementsOf(candidates[0]) },
+    { name: 'Reason', choicesOf: ({ reason }) => (reason ? [reason] : []) },
+  ],
+  scoreOf: ({ score }) => score,
+  textsOf: (review) => [
+    accountRefText(review),
+    review.accountName,
+    ...review.candidates.map(({ identity }) => identity),
+    ...[...(review.candidates[0]?.evidence ?? []), ...review.shown].map(({ value }) => value),
+  ],
+}
+
+export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
+  const { answers, isSaving, failure, canUndo, give, undo } = useAnswers(reviews)
+  const isOpen = (review: OpenReview) => !answers.get(review)?.decision
+
+  const [filter, setFilter] = useState(NO_FILTER)
+  /** Past the last review is the page that says what is left. */
+  const [current, setCurrent] = useState(() => reviews.find(isOpen))
+  const [news, setNews] = useState('')
+
+  const shown = useMemo(() => applyFilter(reviews, filter, FILTERING), [reviews, filter])
+  const place = current ? shown.indexOf(current) : shown.length
+  const open = shown.filter(isOpen)
+  const answered = reviews.length - reviews.filter(isOpen).length
+
+  function changeFilter(next: Filter): void {
+    setFilter(next)
+    setCurrent(applyFilter(reviews, next, FILTERING).find(isOpen))
+  }
+
+  const skip = () => setCurrent(shown.slice(place + 1).find(isOpen))
+  const back = () => setCurrent(shown[Math.max(0, place - 1)])
+
+  function answerOne(review: OpenReview, answer: Answer): void {
+    give(new Map([[review, answer]]))
+    setNews(`${review.accountName}: ${describeAnswer(review, answer)}.`)
+    skip()
+  }
+
+  function answerAll(given: Answers): void {
+    give(given)
+    setNews(`Answered ${counted(given.size, 'review')}.`)
+    setCurrent(open.find((review) => !given.has(review)))
+  }
+
+  function takeBack(): void {
+    const undone = undo()
+    const [first] = undone
+    if (!first) return
+
+    if (!shown.includes(first)) setFilter(NO_FILTER)
+    setCurrent(first)
+    setNews(`Took back ${counted(undone.length, 'answer')}.`)
+  }
+
+  useKeys({ s: skip, b: back, u: takeBack })
+
+  const moves = (
+    <div class="moves">
+      <Action shortcut="B" label="Back" onClick={place > 0 ? back : undefined} />
+      <Action shortcut="S" label="Skip" onClick={current && skip} />
+      <Action shortcut="U" label="Undo" onClick={canUndo ? takeBack : undefined} />
+    </div>
+  )
+
+  return (
+    <>
+      <Header title="Reviews" subtitle="Each answer goes to decisions.csv at once. The next run applies it.">
+        <label class="progress">
+          <span>
+            <b>{number(answered)}</b> of {number(reviews.length)} answered
+          </span>
+          <progress value={answered} max={reviews.length} />
+        </label>
+      </Header>
+
+      <main>
+        <section class="card inset" aria-label="Filters">
+          <FilterBar rows={reviews} facets={FILTERING.facets} filter={filter} onChange={changeFilter} />
+          <AnswerAll open={open} onAnswer={answerAll} />
+        </section>
+
+        {failure && (
+          <p class="failure" role="alert">
+            <b>Your last answer was not saved.</b> {failure}
+          </p>
+        )}
+
+        {current ? (
+          <ReviewCard
+            key={accountRefText(current)}
+            review={current}
+            answer={answers.get(current)}
+            position={`${number(place + 1)} of ${number(shown.length)}`}
+            onAnswer={(answer) => answerOne(current, answer)}
+          >
+            {moves}
+          </ReviewCard>
+        ) : (
+          <section class="card" aria-labelledby="ending">
+            <Ending shown={shown.length} skipped={open.length} onRestart={() => setCurrent(open[0])} />
+            <div class="actions">{moves}</div>
+          </section>
+        )}
+
+        <p class="muted news" role="status">
+          {news && !failure && `${news} ${isSaving ? 'Saving…' : 'Saved.'}`}
+        </p>
+      </main>
+    </>
+  )
+}
+
+function Ending({ shown, skipped, onRestart }: { shown: number; skipped: number; onRestart: () => void }) {
+  if (skipped > 0) {
+    return (
+      <div class="ending">
+        <h2 id="ending">You skipped {counted(skipped, 'review')}</h2>
+        <button type="button" class="primary" onClick={onRestart}>
+          Go to the first
+        </button>
+      </div>
+    )
+  }
+  return (
+    <div class="ending">
+      <h2 id="ending">{shown > 0 ? 'All of these are answered' : 'No review fits these filters'}</h2>
+      {shown > 0 && (
+        <p class="muted">
+          When you are done, press Ctrl-C in the terminal. Then <code>fusion run</code> applies your answers.
+        </p>
+      )}
+    </div>
+  )
+}

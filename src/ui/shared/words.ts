@@ -1,0 +1,26 @@
+import type { AccountResult } from '../../model/results'
+
+export const OUTCOME_NAMES: Record<AccountResult['outcome'], string> = {
+  linked: 'Linked',
+  created: 'Created',
+  review: 'In review',
+  deferred: 'Deferred',
+  unmatched: 'Unmatched',
+  excluded: 'Excluded',
+  failed: 'Withheld',
+}
+
+const NUMBERS = new Intl.NumberFormat('en-US')
+
+export function number(count: number): string {
+  return NUMBERS.format(count)
+}
+
+export function counted(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${number(count)} ${count === 1 ? noun : nouns}`
+}
+
+/** Rounded down, so that only all of them is 100%. */
+export function percent(part: number, whole: number): string {
+  return whole > 0 ? `${Math.floor((1000 * part) / whole) / 10}%` : '–'
+}
