@@ -37,7 +37,7 @@ test.each(PAGES.flatMap((page) => configsOf(page).map((config) => [page, config]
 )
 
 describe('map.md', () => {
-  const [cards, mainAccount] = configsOf('docs/map.md')
+  const [cards, activeWhen, mainAccount] = configsOf('docs/map.md')
 
   async function personWith(config, inHr, inDirectory) {
     const company = await companyWith({
@@ -60,6 +60,12 @@ describe('map.md', () => {
       expect(person[codeIn(attribute)[0]] ?? null).toEqual(JSON.parse(codeIn(result)[0] ?? 'null'))
     },
   )
+
+  test('an active account comes first', async () => {
+    const person = await personWith(activeWhen, { status: 'Terminated' }, { status: 'Enrolled' })
+
+    expect(person.status).toBe('Enrolled')
+  })
 
   test('the active account becomes the main one', async () => {
     const person = await personWith(mainAccount, { status: 'Left' }, { status: 'Active' })

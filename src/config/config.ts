@@ -14,7 +14,7 @@ import type { Findings } from './findings'
 import { checkLeftOutSettings } from './left-out'
 import { libraryOf } from './library'
 import { withCurrentKeys } from './older-keys'
-import { readFields } from './read-fields'
+import { isStored, readFields } from './read-fields'
 import {
   type OtherName,
   type StoredNames,
@@ -72,9 +72,12 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
   const library = libraryOf(settings)
   const enabled = settings.sources.filter((card) => card.enabled)
   const compared = comparedCards(settings)
+  const version = versionOf(settings.ngVersion, keys)
   const config: Config = {
     ...settings,
-    ...versionOf(settings.ngVersion, keys),
+    ...version,
+    attributeMerge:
+      version.ngVersion === '2.2' && !isStored(keys.attributeMerge) ? 'mainAccount' : settings.attributeMerge,
     ...withinWorkingRange(settings, findings),
     sources: enabled.map((card) => compileSource(card, findings)),
     normalAttributeDefinitions: compileDefinitions(settings.normalAttributeDefinitions, library, findings),

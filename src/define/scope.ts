@@ -1,5 +1,5 @@
 // The variables that a definition's template sees.
-import type { Scope } from '../expression/expression'
+import { MANAGER, type Scope } from '../expression/expression'
 import type { Identity, ManagedAccount } from '../model/accounts'
 import { type Attributes, copyOf, valueOf } from '../model/attributes'
 import { type AccountSchema, IDENTITIES } from '../model/schema'
@@ -11,16 +11,22 @@ export interface Subject {
   /** In Map's order. */
   readonly accounts: readonly ManagedAccount[]
   readonly identity: Identity | undefined
+  readonly manager?: Identity
   readonly previous: Attributes | undefined
   readonly originSource: string | undefined
   readonly originAccount: string | undefined
+  /** This command's `statuses`, `actions` and `reviews`, if they are to hide the stored ones. */
+  readonly lists?: () => Attributes
 }
+
+const LISTS = new Set(['statuses', 'actions', 'reviews'])
 
 const VARIABLES = new Map<string, (subject: Subject, schema: AccountSchema) => unknown>([
   ['accounts', ({ accounts }) => accounts.map(snapshotOf)],
   ['sources', ({ accounts }) => snapshotsBySource(accounts)],
   ['account', originSnapshot],
   ['identity', ({ identity }) => identity?.attributes ?? {}],
+  [MANAGER, ({ manager }) => manager],
   ['previous', ({ previous }) => previous ?? {}],
   ['originSource', ({ originSource }) => originSource],
   ['originAccount', ({ originAccount }) => originAccount],
@@ -32,7 +38,8 @@ export const CONTEXT_VARIABLES: readonly string[] = [...VARIABLES.keys(), 'count
 export function scopeOf(subject: Subject, schema: AccountSchema): Scope {
   return (name) => {
     const variable = VARIABLES.get(name)
-    return variable ? variable(subject, schema) : valueOf(subject.values, name)
+    if (variable) return variable(subject, schema)
+    return valueOf(subject.lists && LISTS.has(name) ? subject.lists() : subject.values, name)
   }
 }
 

@@ -6,6 +6,12 @@
  */
 export type Scope = (name: string) => unknown
 
+/**
+ * The variable that holds the `Identity` of the person's manager, under a name that no attribute has.
+ * Managers are loaded only if some expression lists it in `reads`.
+ */
+export const MANAGER = 'identity.getManager()'
+
 /** The further candidates of a formatter with `NEXT_NUMBER`. The text that carries it is the one with no number. */
 export interface Series {
   /** The number in the first of them. */

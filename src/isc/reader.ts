@@ -23,7 +23,16 @@ const LARGEST_PAGE = 250
 const LARGEST_MEMBERS_PAGE = 50
 /** Search allows 10,000, but a page is parsed whole. */
 const SEARCH_PAGES_IN_ONE = 4
-const IDENTITY_FIELDS = ['id', 'name', 'displayName', 'disabled', 'protected', 'modified', 'attributes']
+const IDENTITY_FIELDS = [
+  'id',
+  'name',
+  'displayName',
+  'disabled',
+  'protected',
+  'modified',
+  'manager',
+  'attributes',
+]
 
 type Reading<Item extends Row, Kept> = Pick<Listing<Item, Kept>, 'what' | 'keep' | 'onProgress'>
 

@@ -53,6 +53,9 @@ export interface WireIdentity {
   disabled?: boolean
   identityStatus?: string
   protected?: boolean
+  /** Search has the first, and `GET /identities/{id}` the second. */
+  manager?: { id?: string } | null
+  managerRef?: { id?: string } | null
   modified?: string | null
   attributes?: Record<string, unknown> | null
 }

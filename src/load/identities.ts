@@ -80,6 +80,7 @@ function identityFrom(rows: RowMaker, row: WireIdentity): Identity {
     displayName: textIn(attributes, 'displayName') ?? row.displayName ?? name,
     disabled: row.disabled ?? row.identityStatus === 'DISABLED',
     isProtected: row.protected === true,
+    managerId: (row.manager ?? row.managerRef)?.id as IdentityId | undefined,
     modified: lastChangeOf(row),
   }
   return rows.make(fields, attributes)

@@ -16,7 +16,7 @@ import { accountsCorrelatedTo, accountsReferredTo, storedAccountsOf } from './ch
 import { loadForms } from './forms'
 import { identitiesNamed, searchScope } from './identities'
 import type { Loading } from './loading'
-import { withIdentities } from './snapshot'
+import { withIdentities, withManagers } from './snapshot'
 import type { Sources } from './sources'
 
 export interface Setup extends Sources {
@@ -118,7 +118,7 @@ async function loadAround(loading: Loading, setup: Setup, subject: Subject): Pro
     identities: new Map([...keptApart, ...joined].map((identity) => [identity.id, identity])),
     goneIdentities: new Set<IdentityId>(),
   }
-  return withIdentities(loading, snapshot, identityIdsOf([subject, ...own]))
+  return withManagers(loading, await withIdentities(loading, snapshot, identityIdsOf([subject, ...own])))
 }
 
 /** Every form of a review that asks the identity, offers it, or is about one of its accounts. */

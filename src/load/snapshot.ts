@@ -1,7 +1,9 @@
+import { MANAGER } from '../expression/expression'
 import type { Identity } from '../model/accounts'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
 import { namesOnJoinCards } from '../plan/kept-together'
+import { isReadByDefinitions } from '../plan/recipe'
 import type { Snapshot } from '../plan/snapshot'
 import { loadManagedAccounts, loadStoredAccounts } from './accounts'
 import { loadForms } from './forms'
@@ -42,7 +44,15 @@ export async function loadSnapshot(
     identities: byId([...onCards, ...found]),
     goneIdentities: new Set<IdentityId>(),
   }
-  return withIdentities(loading, snapshot, wantedIdentities(config, snapshot))
+  return withManagers(loading, await withIdentities(loading, snapshot, wantedIdentities(config, snapshot)))
+}
+
+/** Adds the manager of each identity, in scope or not, if a definition reads them. */
+export async function withManagers(loading: Loading, snapshot: Snapshot): Promise<Snapshot> {
+  if (!isReadByDefinitions(loading.config, MANAGER)) return snapshot
+
+  const managers = [...snapshot.identities.values()].flatMap(({ managerId }) => managerId ?? [])
+  return withIdentities(loading, snapshot, managers)
 }
 
 /** The same snapshot, knowing of each of these identities who it is, or that it is gone. */

@@ -1,10 +1,13 @@
 // Which identities a plan has to know, besides those in scope.
 import type { Config } from '../config/config'
+import { MANAGER } from '../expression/expression'
+import { readsOneAccount } from '../map/merge'
 import { readList } from '../model/attributes'
 import { REVIEWER_PREFIX } from '../model/entitlements'
 import type { IdentityId } from '../model/ids'
 import { IDENTITIES } from '../model/schema'
 import { storedReferences } from '../plan/rebuild'
+import { isReadByDefinitions } from '../plan/recipe'
 import type { Snapshot } from '../plan/snapshot'
 import { readAnswer } from '../review/answer'
 
@@ -18,7 +21,7 @@ export function wantedIdentities(config: Config, loaded: Loaded): IdentityId[] {
     ...loaded.owners,
     ...reviewers.map(({ identityId }) => identityId),
     ...namedOnForms(loaded),
-    ...readByTemplates(config, loaded),
+    ...readForValues(config, loaded),
     ...possiblyGone(loaded),
   ]
   return wanted.filter((id) => id !== undefined)
@@ -33,15 +36,22 @@ function namedOnForms({ forms }: Loaded): (IdentityId | undefined)[] {
     })
 }
 
-function readByTemplates(config: Config, { stored }: Loaded): (IdentityId | undefined)[] {
-  const definitions = [...config.normalAttributeDefinitions, ...config.uniqueAttributeDefinitions]
-  const isRead = (variable: string) => definitions.some(({ template }) => template.reads.has(variable))
+function readForValues(config: Config, { stored }: Loaded): (IdentityId | undefined)[] {
+  const isRead = (variable: string) => isReadByDefinitions(config, variable)
 
-  if (isRead('identity')) return stored.map(({ identityId }) => identityId)
-  if (!isRead('account')) return []
+  if (isRead('identity') || isRead(MANAGER)) return stored.map(({ identityId }) => identityId)
+  if (!isRead('account') && !mapsBaselines(config)) return []
   return stored
     .filter(({ attributes }) => attributes.originSource === IDENTITIES)
     .map(({ identityId }) => identityId)
+}
+
+/** Whether Map reads a baseline's identity, or has to know that it is still there. */
+function mapsBaselines(config: Config): boolean {
+  const merges = [config, ...config.attributeMaps].map(({ attributeMerge }) => attributeMerge)
+  return (
+    config.ngVersion === '2.2' || config.promoteMainAccountWhenOriginMissing || merges.some(readsOneAccount)
+  )
 }
 
 /** A person whose account now belongs to a new identity may be that identity, if their own is gone. */

@@ -1,16 +1,25 @@
 import { ORIGIN_SOURCE_TOKEN } from '../config/cross-checks'
-import type { ManagedAccount } from '../model/accounts'
-import { hasValue, textOf, valueOf } from '../model/attributes'
+import type { Identity, ManagedAccount } from '../model/accounts'
+import { type Attributes, hasValue, textOf, valueOf } from '../model/attributes'
 import type { IdentityId } from '../model/ids'
 import { compareText } from '../values/order'
-import { merge, takesFirst } from './merge'
+import { merge, readsOneAccount, takesFirst } from './merge'
 import type { Target } from './targets'
+
+/** What Map reads a value from. Only a baseline's identity counts as one. */
+export type Supplier = ManagedAccount | Identity
 
 /** One person's accounts, in the order in which Map reads them. */
 export interface MapInput {
   readonly accounts: readonly ManagedAccount[]
   readonly main: ManagedAccount | undefined
   readonly originSource: string | undefined
+  /** What the person was made from, while it is there. */
+  readonly origin?: Supplier
+  /** Read after all the accounts. */
+  readonly identity?: Identity
+  /** What a target that cannot be mapped keeps. */
+  readonly stored?: Attributes
 }
 
 /** Active accounts first; then source order; within a source, correlated accounts first. */
@@ -41,11 +50,21 @@ export function withMainFirst(input: MapInput, mainAccount: unknown): MapInput {
   return { ...input, main, accounts: [main, ...input.accounts.filter((account) => account !== main)] }
 }
 
+/** False while all that the target would read is gone. Its stored value then stands. */
+export function canMap(target: Target, input: MapInput): boolean {
+  if (input.accounts.length > 0 && !readsOneAccount(target.merge)) return true
+  return suppliersOf(target, input).length > 0
+}
+
 export function mapValue(target: Target, input: MapInput): unknown {
+  const results = target.earlier && earlierResults(target.earlier, input)
+  const suppliers = suppliersOf(target, input)
+  if (results && suppliers.length === 0) return merge(target.merge, [...results.values()])
+
   const values: unknown[] = []
-  for (const account of accountsToRead(target, input)) {
+  for (const supplier of suppliers) {
     for (const name of target.readFrom) {
-      const value = offeredBy(account, name)
+      const value = results?.get(name) ?? offeredBy(supplier, name)
       if (!hasValue(value)) continue
 
       values.push(value)
@@ -55,18 +74,36 @@ export function mapValue(target: Target, input: MapInput): unknown {
   return merge(target.merge, values)
 }
 
-function offeredBy(account: ManagedAccount, name: string): unknown {
-  return name === 'IIQDisabled' ? account.disabled : valueOf(account.attributes, name)
+/** Only those that have a value. */
+function earlierResults(targets: readonly Target[], input: MapInput): Map<string, unknown> {
+  const results = new Map<string, unknown>()
+  for (const target of targets) {
+    const result = canMap(target, input) ? mapValue(target, input) : valueOf(input.stored ?? {}, target.name)
+    if (hasValue(result)) results.set(target.name, result)
+  }
+  return results
 }
 
-function accountsToRead(
-  { source }: Target,
-  { accounts, main, originSource }: MapInput,
-): readonly ManagedAccount[] {
-  if (!source) return accounts
+function offeredBy(supplier: Supplier, name: string): unknown {
+  return name === 'IIQDisabled' ? supplier.disabled : valueOf(supplier.attributes, name)
+}
+
+/** In the order of preference. */
+export function suppliersOf(target: Target, input: MapInput): readonly Supplier[] {
+  const { accounts, main, origin, originSource, identity } = input
+  if (readsOneAccount(target.merge)) {
+    const only = target.merge === 'mainAccount' ? (main ?? origin) : origin
+    return only ? [only] : []
+  }
+
+  const thenIdentity = (first: readonly ManagedAccount[]) => (identity ? [...first, identity] : first)
+  if (!target.source) return thenIdentity(accounts)
 
   const from = (name: string | undefined) => accounts.filter((account) => account.source.name === name)
-  if (source !== ORIGIN_SOURCE_TOKEN) return from(source)
+  if (target.source !== ORIGIN_SOURCE_TOKEN) return from(target.source)
   if (main) return from(main.source.name)
-  return [...from(originSource), ...accounts.filter((account) => account.source.name !== originSource)]
+  return thenIdentity([
+    ...from(originSource),
+    ...accounts.filter((account) => account.source.name !== originSource),
+  ])
 }

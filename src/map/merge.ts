@@ -2,13 +2,18 @@
 import { hasValue, textOf } from '../model/attributes'
 import { compareText, distinct } from '../values/order'
 
-export type Merge = 'first' | 'source' | 'list' | 'concatenate'
+export type Merge = 'first' | 'source' | 'list' | 'concatenate' | 'mainAccount' | 'originAccount'
 
 /** What `concatenate` writes, here or in an upstream Fusion source. JSON and `Nurse [nights]` don't fit. */
 const BRACKETED = /^\[[^\s"{[\]][^[\]]*\]( \[[^\s"{[\]][^[\]]*\])*$/
 
 export function takesFirst(how: Merge): boolean {
-  return how === 'first' || how === 'source'
+  return how !== 'list' && how !== 'concatenate'
+}
+
+/** No other account fills a gap. */
+export function readsOneAccount(how: Merge | undefined): boolean {
+  return how === 'mainAccount' || how === 'originAccount'
 }
 
 /** `values` all have a value, and are in the order of preference. */

@@ -11,6 +11,8 @@ export interface Target {
   readonly merge: Merge
   /** Only for the `source` merge. */
   readonly source: string
+  /** Under NG 2.2, the earlier cards that `readFrom` names. Their results are read in place of the accounts. */
+  readonly earlier?: readonly Target[]
 }
 
 /** Every attribute of the schema and every card's, by name. */
@@ -20,14 +22,34 @@ export function mapTargets(config: Config, schema: AccountSchema): Map<string, T
     ...config.attributeMaps.map(({ newAttribute }) => newAttribute),
   ])
 
-  const targets = new Map<string, Target>()
-  for (const name of names) {
-    if (CONNECTOR_ATTRIBUTES.has(name)) continue
+  const ofCards = cardTargets(config)
+  return new Map(
+    names
+      .filter((name) => !CONNECTOR_ATTRIBUTES.has(name))
+      .map((name) => [
+        name,
+        ofCards.get(name) ?? { name, readFrom: [name], merge: config.attributeMerge, source: '' },
+      ]),
+  )
+}
 
-    const card = config.attributeMaps.find(({ newAttribute }) => newAttribute === name)
-    const merge = card?.attributeMerge ?? config.attributeMerge
-    const readFrom = distinct([...(card?.existingAttributes ?? []), name])
-    targets.set(name, { name, readFrom, merge, source: merge === 'source' ? (card?.source ?? '') : '' })
+/** Of two cards for one attribute, the first counts. */
+function cardTargets(config: Config): Map<string, Target> {
+  const targets = new Map<string, Target>()
+
+  for (const { newAttribute: name, existingAttributes, attributeMerge, source } of config.attributeMaps) {
+    if (targets.has(name) || CONNECTOR_ATTRIBUTES.has(name)) continue
+
+    const merge = attributeMerge ?? config.attributeMerge
+    const readFrom = distinct([...existingAttributes, name])
+    const earlier = config.ngVersion === '2.2' ? readFrom.flatMap((each) => targets.get(each) ?? []) : []
+    targets.set(name, {
+      name,
+      readFrom,
+      merge,
+      source: merge === 'source' ? source : '',
+      ...(earlier.length > 0 ? { earlier } : {}),
+    })
   }
   return targets
 }

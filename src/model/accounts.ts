@@ -42,6 +42,7 @@ export interface Identity extends PackedRow {
   readonly disabled: boolean
   /** One of ISC's own, such as its support user. */
   readonly isProtected: boolean
+  readonly managerId?: IdentityId
   readonly modified: number
 }
 

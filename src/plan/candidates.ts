@@ -30,7 +30,7 @@ export function tieBreakerOf(person: Person): string {
 }
 
 export function ownMappedValues({ recipe }: Planning, account: ManagedAccount): Attributes {
-  const alone = { accounts: [account], main: undefined, originSource: account.source.name }
+  const alone = { accounts: [account], main: undefined, originSource: account.source.name, origin: account }
   const targets = [...recipe.matchedNames].flatMap((name) => recipe.targets.get(name) ?? [])
   // Alone, no other source can supply the value, so a card's choice of source does not apply.
   return Object.fromEntries(

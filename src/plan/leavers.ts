@@ -2,6 +2,7 @@
 import { mapValue } from '../map/map-value'
 import { hasValue, textOf, valueOf } from '../model/attributes'
 import { sourcesOfLost } from './lost-links'
+import { departedInputOf } from './map-input'
 import { type Person, isBaseline } from './person'
 import type { Planning } from './planning'
 
@@ -30,7 +31,7 @@ export function lastMatchValuesOf(planning: Planning, person: Person): ReadonlyS
 
   const { matchedNames, targets } = planning.recipe
   const stored = person.stored?.attributes ?? {}
-  const departed = { accounts: person.departed, main: undefined, originSource: person.originSource }
+  const departed = departedInputOf(person)
 
   return new Set(
     [...matchedNames].filter((name) => {

@@ -1,18 +1,11 @@
-// Who has the status `orphan`, and whom `deleteEmpty` therefore deletes.
+// Whom `deleteEmpty` deletes.
 import type { Identity } from '../model/accounts'
 import type { IdentityId } from '../model/ids'
+import { countsAsOrphan } from './held-entitlements'
 import { type Outcome, isAutomatic } from './outcome'
-import { type Person, isBaseline, isOrphan } from './person'
-import { type Planning, cardOf, identityOf } from './planning'
+import { type Person, isBaseline } from './person'
+import { type Planning, identityOf } from './planning'
 import { type ReviewRequest, identitiesOffered } from './review-requests'
-
-/** NG 2.2 counts more people as orphans: a record keeps nobody alive, and nor does an identity out of scope. */
-export function countsAsOrphan(context: Pick<Planning, 'config'>, person: Person): boolean {
-  if (context.config.ngVersion !== '2.2') return isOrphan(person)
-
-  const hasOnlyRecords = person.accounts.every((account) => cardOf(context, account).sourceType === 'record')
-  return hasOnlyRecords && (!isBaseline(person) || person.hasLeftScope)
-}
 
 /** Call this once stored links are restored. */
 export function noteWhoLeftTheScope(planning: Planning, dueABaseline: readonly Identity[]): void {

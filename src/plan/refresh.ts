@@ -4,10 +4,12 @@ import { evaluateNormal } from '../define/normal'
 import type { Result } from '../define/result'
 import { scopeOf } from '../define/scope'
 import type { Scope } from '../expression/expression'
-import { type MapInput, inSourceOrder, mapValue, withMainFirst } from '../map/map-value'
-import type { ManagedAccount } from '../model/accounts'
+import { type MapInput, canMap, mapValue, withMainFirst } from '../map/map-value'
+import type { Identity, ManagedAccount } from '../model/accounts'
 import { type Attributes, hasValue, valueOf } from '../model/attributes'
+import { listsSoFar } from './held-entitlements'
 import { lastMatchValuesOf } from './leavers'
+import { hasNewMainAccount, hasNothingToMap, mapInputOf, mappedMainAccount } from './map-input'
 import { type Person, describePerson, draftPerson, isBaseline, isOrphan } from './person'
 import { type Planning, cardOf, identityOf } from './planning'
 import type { Work } from './recipe'
@@ -20,6 +22,7 @@ export function refresh(planning: Planning, person: Person): void {
   // One of ISC's own users is no person, and has none of the values that templates expect.
   if (person.stored && identityOf(planning, person)?.isProtected && person.accounts.length === 0) return
 
+  person.isStale ||= hasNewMainAccount(planning, person)
   const work = workFor(planning, person)
   const goesByIdentity = person.accounts.length === 0 && isBaseline(person)
   const hasWork = work.targets.length > 0 || work.definitions.length > 0
@@ -31,7 +34,13 @@ export function refresh(planning: Planning, person: Person): void {
 export function hasChangedInIsc(planning: Planning, person: Person): boolean {
   const since = (person.stored?.modified ?? 0) + CHANGE_MARGIN_MS
   const identity = identityOf(planning, person)
-  return person.accounts.some(({ modified }) => modified > since) || (identity?.modified ?? 0) > since
+  const isNewer = (row: { modified: number } | undefined) => (row?.modified ?? 0) > since
+  return person.accounts.some(isNewer) || isNewer(identity) || isNewer(managerOf(planning, identity))
+}
+
+function managerOf({ recipe, snapshot }: Planning, identity: Identity | undefined): Identity | undefined {
+  const managerId = recipe.readsManager ? identity?.managerId : undefined
+  return managerId && snapshot.identities.get(managerId)
 }
 
 /** One managed account on its own, after Map and the normal definitions. */
@@ -48,20 +57,16 @@ export function templateScope(
   values: Attributes,
   input?: MapInput,
 ): Scope {
-  const { accounts } = input ?? withMainFirst(mapInputOf(person), values.mainAccount)
+  const { accounts } = input ?? withMainFirst(mapInputOf(planning, person), values.mainAccount)
   const { originSource, originAccount } = person
   const identity = identityOf(planning, person)
   const previous = person.stored?.attributes
+  const manager = managerOf(planning, identity)
+  const lists = planning.config.ngVersion === '2.2' ? () => listsSoFar(planning, person) : undefined
   return scopeOf(
-    { values, accounts, identity, previous, originSource, originAccount },
+    { values, accounts, identity, manager, previous, originSource, originAccount, lists },
     planning.snapshot.schema,
   )
-}
-
-/** What Map gives the attribute now, even if its stored value is fixed. */
-export function mappedValue({ recipe }: Planning, person: Person, name: string): unknown {
-  const target = recipe.targets.get(name)
-  return target && mapValue(target, withMainFirst(mapInputOf(person), person.values.mainAccount))
 }
 
 export function reportFailure(planning: Planning, person: Person, name: string, result: Result): void {
@@ -78,14 +83,10 @@ function workFor({ recipe }: Planning, person: Person): Work {
   return person.isStale && !keepsLastValues ? recipe.everything : recipe.eachRun
 }
 
-function mapInputOf({ accounts, identityId, originSource }: Person): MapInput {
-  return { accounts: inSourceOrder(accounts, identityId), main: undefined, originSource }
-}
-
 function computeValues(planning: Planning, person: Person, work: Work): Values {
-  const plain = mapInputOf(person)
-  const mainTarget = work.targets.find(({ name }) => name === 'mainAccount')
-  const mapped = mainTarget ? mapValue(mainTarget, plain) : person.values.mainAccount
+  const plain = mapInputOf(planning, person)
+  const mapsMain = work.targets.some(({ name }) => name === 'mainAccount')
+  const mapped = mapsMain ? mappedMainAccount(planning, person, plain) : person.values.mainAccount
 
   const input = withMainFirst(plain, mapped)
   const values = mapAndDefine(planning, person, work, input, mapped)
@@ -107,16 +108,33 @@ function mapAndDefine(
   const lastValues = lastMatchValuesOf(planning, person)
   const stays = (name: string) => isFixed(planning, person, name) || lastValues.has(name)
 
-  for (const target of person.accounts.length > 0 ? work.targets : []) {
-    if (stays(target.name)) continue
-    values[target.name] = target.name === 'mainAccount' ? mainAccount : mapValue(target, input)
+  for (const target of work.targets) {
+    const isMain = target.name === 'mainAccount'
+    const isPromoted = isMain && planning.config.promoteMainAccountWhenOriginMissing
+    if (stays(target.name) || !(isPromoted || canMap(target, input))) continue
+    values[target.name] = isMain ? mainAccount : mapValue(target, input)
   }
 
   const scope = templateScope(planning, person, values, input)
   for (const definition of work.definitions) {
-    if (!stays(definition.name)) define(planning, person, definition, values, scope)
+    if (!stays(definition.name) && shouldRun(planning, person, definition, values, input))
+      define(planning, person, definition, values, scope)
   }
   return values
+}
+
+function shouldRun(
+  planning: Planning,
+  person: Person,
+  definition: NormalDefinition,
+  values: Values,
+  input: MapInput,
+): boolean {
+  const { name, template } = definition
+  if (!template.reads.has(name)) return !(definition.static && hasValue(valueOf(values, name)))
+
+  // With nothing mapped under its name, it would read its own last result.
+  return !(person.stored && hasNothingToMap(planning, person, name, input))
 }
 
 function define(
@@ -126,11 +144,7 @@ function define(
   values: Values,
   scope: Scope,
 ): void {
-  const { name, template } = definition
-  const hasNoInput = person.stored !== undefined && person.accounts.length === 0
-  // With nothing mapped under its name, it would read its own last result.
-  if (hasNoInput && template.reads.has(name)) return
-
+  const { name } = definition
   const result = evaluateNormal(definition, scope, planning.now)
   if (result.kind === 'value') {
     values[name] = result.value

@@ -2,6 +2,7 @@
 import { mapValue } from '../map/map-value'
 import { type Attributes, copyOf, hasValue, textOf, valueOf } from '../model/attributes'
 import { CONNECTOR_ATTRIBUTES } from '../model/schema'
+import { departedInputOf } from './map-input'
 import { type Person, isBaseline, originOf } from './person'
 import { type Planning, identityOf } from './planning'
 
@@ -11,17 +12,16 @@ export function startingValues(planning: Planning, person: Person): Values {
   if (!person.stored) return copiedFromOrigin(planning, person)
 
   const values = copyOf(person.stored.attributes)
-  if (person.accounts.length > 0) return values
 
-  // With no account left, Map will not run to clear these.
+  // Map leaves a value alone when all that it would read is gone, so it would not clear these.
   if (person.departed.length > 0) forgetDeparted(planning, person, values)
-  if (isBaseline(person)) fillFromIdentity(planning, person, values)
+  if (person.accounts.length === 0 && isBaseline(person)) fillFromIdentity(planning, person, values)
   return values
 }
 
-/** A stored id, name or unique value, or a baseline's name. Neither Map nor Define may touch it. */
+/** A stored id, name, unique or static value, or a baseline's name. Neither Map nor Define may touch it. */
 export function isFixed({ recipe, snapshot }: Planning, person: Person, name: string): boolean {
-  if (!recipe.identifiers.has(name)) return false
+  if (!recipe.writtenOnce.has(name)) return false
   if (person.stored) return hasValue(valueOf(person.stored.attributes, name))
   return name === snapshot.schema.displayAttribute && person.identityId !== undefined
 }
@@ -41,7 +41,7 @@ function copiedFromOrigin(planning: Planning, person: Person): Values {
 /** ISC may have copied the departed account's values to the identity, so only another value there is its own. */
 function forgetDeparted(planning: Planning, person: Person, values: Values): void {
   const ofIdentity: Attributes = identityOf(planning, person)?.attributes ?? {}
-  const departed = { accounts: person.departed, main: undefined, originSource: person.originSource }
+  const departed = departedInputOf(person)
 
   for (const target of planning.recipe.everything.targets) {
     const supplied = mapValue(target, departed)

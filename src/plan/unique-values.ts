@@ -4,9 +4,10 @@ import type { Offer, UniqueAttribute } from '../define/unique-attribute'
 import type { ManagedAccount } from '../model/accounts'
 import { copyOf, hasValue, textOf, valueOf } from '../model/attributes'
 import type { AccountSchema } from '../model/schema'
+import { hasNothingToMap, mappedValue } from './map-input'
 import type { Person } from './person'
 import type { Planning } from './planning'
-import { mappedValue, reportFailure, templateScope } from './refresh'
+import { reportFailure, templateScope } from './refresh'
 import { type Values, isFixed } from './starting-values'
 import { type WaitingValue, reasonToWait } from './waiting-values'
 
@@ -89,11 +90,11 @@ export function proposeUniqueValues(
   }
 }
 
-function isRenewed({ snapshot }: Planning, person: Person, { name, expressions }: UniqueDefinition): boolean {
-  if (!person.renewsUniqueValues || !isRenewable(snapshot.schema, name)) return false
+function isRenewed(planning: Planning, person: Person, { name, expressions }: UniqueDefinition): boolean {
+  if (!person.renewsUniqueValues || !isRenewable(planning.snapshot.schema, name)) return false
 
-  const lacksItsInput = person.accounts.length === 0 && expressions.some(({ reads }) => reads.has(name))
-  return !lacksItsInput
+  const readsItself = expressions.some(({ reads }) => reads.has(name))
+  return !(readsItself && hasNothingToMap(planning, person, name))
 }
 
 /** The counters that moved. */

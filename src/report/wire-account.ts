@@ -1,11 +1,9 @@
 // A person as the account that ISC stores.
 import type { ManagedAccount } from '../model/accounts'
 import { readList, textIn, valueOf } from '../model/attributes'
-import { REVIEWER_PREFIX } from '../model/entitlements'
 import { FusionError } from '../model/fusion-error'
 import { IDENTITIES, STANDARD_ATTRIBUTES, type SchemaAttribute } from '../model/schema'
-import { isLeaver } from '../plan/leavers'
-import { countsAsOrphan } from '../plan/orphans'
+import { actionsOf, statusesOf } from '../plan/held-entitlements'
 import { type Person, describePerson, isBaseline, missingAccountsOf } from '../plan/person'
 import type { Planning } from '../plan/planning'
 import type { Standing } from '../plan/standing'
@@ -71,16 +69,13 @@ function connectorValues(context: Context, standing: Standing, person: Person, t
     originAccount: person.originAccount,
     reviews,
     history: historyOf(person, today).slice(-config.maxHistoryMessages),
-    actions: withDerived(person.actions, { correlated: missingKeys.length === 0, report: false }),
-    statuses: withDerived(person.statuses, {
+    actions: actionsOf(person, missingKeys.length === 0),
+    statuses: statusesOf(context, person, {
       // A draft that is only shown has no key.
-      new: config.ngVersion === '2.2' && !person.stored && person.key !== undefined,
-      orphan: countsAsOrphan(context, person),
-      leaver: isLeaver(context, person),
-      uncorrelated: missingKeys.length > 0,
-      reviewer: person.actions.some((action) => action.startsWith(REVIEWER_PREFIX)),
-      activeReviews: reviews.length > 0,
-      candidate: identityId !== undefined && standing.offered.has(identityId),
+      isCreated: !person.stored && person.key !== undefined,
+      isCorrelated: missingKeys.length === 0,
+      hasReviews: reviews.length > 0,
+      isOffered: identityId !== undefined && standing.offered.has(identityId),
     }),
   }
   return Object.assign(values, reverseCorrelationValues(config, missing))
@@ -97,14 +92,6 @@ function inTransit({ people }: Context, { correlated }: Standing, person: Person
 /** Sorted, as all lists are, so that an unchanged person is sent unchanged. */
 function keysOf(accounts: readonly ManagedAccount[]): string[] {
   return accounts.map(({ key }) => key).sort(compareText)
-}
-
-function withDerived(held: readonly string[], derived: Record<string, boolean>): string[] {
-  const items = held.filter((item, at) => !Object.hasOwn(derived, item) && held.indexOf(item) === at)
-  for (const item in derived) {
-    if (derived[item]) items.push(item)
-  }
-  return items.sort(compareText)
 }
 
 function sourcesOf(person: Person): string {

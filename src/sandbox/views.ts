@@ -1,5 +1,13 @@
 // Stored rows as ISC's API shows them.
-import { type Account, FUSION_SOURCE_ID, type Identity, type Source, type Tenant, idFor } from './tenant'
+import {
+  type Account,
+  FUSION_SOURCE_ID,
+  type Identity,
+  type Source,
+  type Tenant,
+  idFor,
+  identityIdFor,
+} from './tenant'
 
 export function sourceView(source: Source) {
   const { id, name, type, connectorName = type, ownerId, governanceGroupId, connectorAttributes } = source
@@ -66,7 +74,7 @@ export function accountView(tenant: Tenant, account: Account) {
 
 export function identityView(identity: Identity) {
   const { id, name, modified, attributes, protected: isProtected = false, pulled } = identity
-  const { displayName = name, firstname: firstName, lastname: lastName, email } = attributes
+  const { displayName = name, firstname: firstName, lastname: lastName, email, manager } = attributes
   return {
     id,
     name,
@@ -77,6 +85,9 @@ export function identityView(identity: Identity) {
     modified,
     disabled: false,
     protected: isProtected,
+    // In place of ISC's manager correlation, this attribute holds the manager's identity name.
+    manager:
+      typeof manager === 'string' && !pulled ? { id: identityIdFor(manager), name: manager } : undefined,
     attributes,
     ...pulled?.fields,
   }

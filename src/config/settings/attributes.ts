@@ -1,10 +1,12 @@
-import { type Card, type ValuesOf, cards, choice, list, number, text, toggle } from '../setting'
+import { type Card, type ValuesOf, cards, choice, list, number, since22, text, toggle } from '../setting'
 import { EXPRESSION_TEXT, LANGUAGE, LIBRARY, expressionText } from './languages'
 
 const MERGES = {
   first: 'The first value found',
   list: 'All values, as a list',
   concatenate: 'All values, as [a] [b]',
+  mainAccount: "The main account's value, or else the origin's",
+  originAccount: "The origin account's value",
 }
 
 const MAP_CARD = {
@@ -27,9 +29,19 @@ const MAP_CARD = {
 
 export const MAP = {
   attributeMerge: choice(
-    { label: 'Default merge', help: 'For an attribute that several accounts have.', initial: 'first' },
+    {
+      label: 'Default merge',
+      help: 'For an attribute that several accounts have. Under NG 2.2, absent means mainAccount.',
+      initial: 'first',
+    },
     MERGES,
     'concatenate',
+  ),
+  promoteMainAccountWhenOriginMissing: since22(
+    toggle({
+      label: 'Hand over when the origin is gone',
+      help: 'The first linked account is then the main one. Off, what was read from the origin alone stays as it was.',
+    }),
   ),
   attributeMaps: cards(
     {
@@ -76,6 +88,10 @@ const NORMAL_CARD = {
   refresh: toggle({
     label: 'Evaluate in every run',
     help: "Off, it is evaluated only when the person's accounts or identity change.",
+  }),
+  static: toggle({
+    label: 'Write once',
+    help: 'Evaluated only while the attribute has no value. Once stored, nothing changes it.',
   }),
   ...TRANSFORMS,
 }
@@ -127,7 +143,7 @@ const UNIQUE_CARD = {
   }),
   neverReuse: toggle({
     label: 'Never reuse a value',
-    help: 'A value that enable replaces, or whose empty account is deleted, goes to nobody else.',
+    help: 'A value that enable replaces, or whose account is deleted as empty or folded, goes to nobody else.',
     initial: true,
   }),
   ...TRANSFORMS,
