@@ -1,4 +1,4 @@
-// What we keep among the source's settings: counters, batch totals and one-shot flags.
+// What we keep among the source's settings: counters, batch totals, the match model and one-shot flags.
 import { isDeepStrictEqual } from 'node:util'
 import { STATE_KEYS } from '../config/settings/table'
 import type { WireSource } from '../isc/wire'
@@ -37,12 +37,13 @@ export async function saveCounters(
 /** After the accounts are sent. Failing now would only make ISC discard them, so a failure logs. */
 export async function saveProgress(
   { writer, config, log }: Applying,
-  { snapshot, admitted }: Plan,
+  { snapshot, admitted, learning }: Plan,
 ): Promise<void> {
   const stored = snapshot.state.admitted
   const hasAdmittedMore = Object.entries(admitted).some(([name, count]) => valueOf(stored, name) !== count)
   const changes = {
     ...(hasAdmittedMore ? { [STATE_KEYS.admitted]: { ...stored, ...admitted } } : {}),
+    ...(learning.isNew ? { [STATE_KEYS.matchModel]: learning.inUse } : {}),
     ...(config.forceAttributeRefresh ? { forceAttributeRefresh: false } : {}),
     ...(config.allowMassRemoval ? { allowMassRemoval: false } : {}),
     ...(config.resetForms ? { resetForms: false } : {}),

@@ -66,7 +66,7 @@ export function* planAggregation(
   yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
-  const matcher = yield* matcherFor(planning)
+  const matcher = yield* matcherFor(planning, reviews.live.values())
   const reviewers = findReviewers(planning)
   const { waiting, admitted } = admitAccounts(planning)
   const { linksExactMatches } = options
@@ -109,8 +109,8 @@ export function* planAggregation(
 }
 
 /** The people as this plan's Match found them. By the end of a plan, new links have changed their values. */
-export function* asMatchFoundThem({ config, snapshot, now, newUuid }: Plan): Steps<Planning> {
-  const planning = startPlanning(config, snapshot, { now, newUuid })
+export function* asMatchFoundThem({ config, snapshot, now, newUuid, learning }: Plan): Steps<Planning> {
+  const planning = { ...startPlanning(config, snapshot, { now, newUuid }), learning }
   yield* linkKnownAccounts(planning)
   yield* refreshEveryone(planning)
   return planning

@@ -2,6 +2,8 @@
 import type { ManagedAccount } from '../model/accounts'
 import type { Steps } from '../model/steps'
 import { inChunks } from '../values/concurrency'
+import { LearnedMatcher } from './learned/learned-matcher'
+import type { AccountReview } from './open-reviews'
 import type { Candidate } from './outcome'
 import type { Planning } from './planning'
 import type { Matcher, Newcomer, Reach } from './pool'
@@ -11,9 +13,13 @@ import { WeightedMatcher } from './weighted-matcher'
 const DRAFTS_AT_ONCE = 256
 
 /** A plan does not keep its matcher, which is large. Ask again to look into a finished plan. */
-export function* matcherFor(planning: Planning): Steps<Matcher> {
-  yield
-  return new WeightedMatcher(planning)
+export function* matcherFor(planning: Planning, reviews: Iterable<AccountReview> = []): Steps<Matcher> {
+  if (planning.config.matchModel === 'weighted') return new WeightedMatcher(planning)
+
+  const declaredNew = [...reviews].filter(({ decision }) => decision && !decision.linkTo)
+  const matcher = new LearnedMatcher(planning, new Set(declaredNew.map(({ account }) => account.key)))
+  yield* matcher.prepareIfNeeded()
+  return matcher
 }
 
 export function newcomerOf(planning: Planning, account: ManagedAccount): Newcomer {

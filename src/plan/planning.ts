@@ -1,5 +1,6 @@
 import type { SourceConfig } from '../config/compile'
 import type { Config } from '../config/config'
+import type { StoredModel } from '../match/learned/stored-model'
 import type { Identity, ManagedAccount } from '../model/accounts'
 import type { ManagedKey } from '../model/ids'
 import { Notices } from '../model/notices'
@@ -18,6 +19,16 @@ export interface PlanOptions {
   readonly newUuid: () => string
 }
 
+/** Which learned model a plan scores with. It is settled once, by the first matcher that needs it. */
+export interface Learning {
+  isSettled: boolean
+  /** Absent under the priors. */
+  inUse?: StoredModel | undefined
+  /** It was fitted in this run, and is to be stored. */
+  isNew?: boolean
+  whyNotFitted?: string
+}
+
 /** What the steps of one plan share. */
 export interface Planning extends PlanOptions {
   readonly config: Config
@@ -28,6 +39,7 @@ export interface Planning extends PlanOptions {
   readonly accounts: AccountIndex
   readonly people: People
   readonly outcomes: Map<ManagedKey, Outcome>
+  readonly learning: Learning
   readonly notices: Notices
 }
 
@@ -49,6 +61,7 @@ export function startPlanning(config: Config, snapshot: Snapshot, options: PlanO
     ),
     people: new People(),
     outcomes: new Map(),
+    learning: { isSettled: false },
     notices,
   }
 }

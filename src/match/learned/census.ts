@@ -1,0 +1,64 @@
+import type { Columns, Profile } from './columns'
+import { MISSING } from './dictionary'
+import { Frequencies } from './frequencies'
+import { type Kinship, measureKinship } from './kinship'
+
+/** Counts are always current. What is sampled is measured again once there are this many times the people. */
+const GROWTH_BEFORE_MEASURING = 1.5
+
+/** What is common among the people in scope. It is counted afresh in each run, and never stored. */
+export class Census {
+  readonly profiles: Profile[] = []
+  /** By column. */
+  readonly frequencies: readonly Frequencies[]
+  private measured: { people: number; kinship: Kinship } | undefined
+
+  /** `mostPeople` is for a census that grows: its first few people are no likelier owners for being first. */
+  constructor(
+    readonly columns: Columns,
+    private readonly mostPeople = 1,
+  ) {
+    this.frequencies = columns.all.map((column) => new Frequencies(column))
+  }
+
+  /** How many people an account could belong to. */
+  get size(): number {
+    return Math.max(this.mostPeople, this.profiles.length, 1)
+  }
+
+  /** Gives the person's row. */
+  add(profile: Profile): number {
+    const row = this.profiles.push([]) - 1
+    this.count(row, profile)
+    if (this.measured && this.profiles.length > GROWTH_BEFORE_MEASURING * this.measured.people)
+      this.measured = undefined
+    return row
+  }
+
+  /** `profile` holds all that the person held, and more. */
+  extend(row: number, profile: Profile): void {
+    this.count(row, profile)
+    this.measured = undefined
+  }
+
+  /** Call this before asking the frequencies for a chance. */
+  measure(): Kinship {
+    if (this.measured) return this.measured.kinship
+
+    for (const [at, frequencies] of this.frequencies.entries())
+      frequencies.measure(this.profiles.map((profile) => profile[at]!).filter((id) => id !== MISSING))
+
+    const kinship = measureKinship(this.columns, this.profiles, this.frequencies)
+    this.measured = { people: this.profiles.length, kinship }
+    return kinship
+  }
+
+  private count(row: number, profile: Profile): void {
+    for (const [at, frequencies] of this.frequencies.entries()) {
+      const held = this.columns.valuesIn(this.profiles[row]!, at)
+      const gained = this.columns.valuesIn(profile, at).filter((id) => !held.includes(id))
+      frequencies.count(gained, held.length === 0)
+    }
+    this.profiles[row] = profile
+  }
+}

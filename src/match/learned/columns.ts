@@ -1,0 +1,186 @@
+// Turns attributes into columns of numbered values. A full name makes up to three columns.
+import { type Attributes, hasValue, textOf, valueOf } from '../../model/attributes'
+import type { Kind } from '../../model/kinds'
+import { provesSameness } from '../exactness'
+import { LONGEST_COMPARED_VALUE, ValueTooLongError } from '../value-limit'
+import { dateDigits } from './date-digits'
+import { Dictionary, MISSING, type ValueId } from './dictionary'
+import { mayBeBirthDate } from './kinds'
+import * as scales from './levels'
+import { Nicknames } from './nicknames'
+import * as plain from './plain-forms'
+
+export interface ComparedAttribute {
+  readonly attribute: string
+  readonly kind: Kind
+  /** For dates such as 03/04/1990. */
+  readonly isMonthFirst?: boolean
+}
+
+export interface Column {
+  /** Its place in a profile. */
+  readonly at: number
+  readonly attribute: string
+  readonly kind: Exclude<Kind, 'fullName'>
+  /** Set if it is taken from a full name. */
+  readonly part: keyof plain.NameParts | undefined
+  readonly scale: scales.Scale
+  readonly dictionary: Dictionary
+  readonly plainFormOf: (text: string) => string
+}
+
+/**
+ * An account or a person: one value for each column, and then the generation, such as Jr. Someone with several values in
+ * a column has several such rows, end to end.
+ */
+export type Profile = readonly ValueId[]
+
+export interface ColumnSettings {
+  readonly placeholderValues: readonly string[]
+  readonly matchNicknames: readonly string[]
+}
+
+const NAME_KINDS: readonly Kind[] = ['givenName', 'familyName', 'fullName']
+/** Of a list, such as proxy addresses, and of all that one person's accounts hold. */
+const MOST_VALUES = 16
+
+export class Columns {
+  readonly all: Column[] = []
+  readonly nicknames: Nicknames
+  /** The first of their kind, which the guards go by. */
+  readonly given: Column | undefined
+  readonly family: Column | undefined
+  readonly birth: Column | undefined
+  /** The length of a profile's row. */
+  readonly width: number
+  /** Equal, and no placeholder. */
+  readonly areSame: (a: string, b: string) => boolean
+
+  /** Given and family names share one, since they get swapped. */
+  private readonly names = new Dictionary()
+
+  constructor(
+    readonly attributes: readonly ComparedAttribute[],
+    { placeholderValues, matchNicknames }: ColumnSettings,
+  ) {
+    this.areSame = provesSameness(placeholderValues)
+    this.nicknames = new Nicknames(matchNicknames)
+
+    for (const { attribute, kind, isMonthFirst } of attributes) {
+      if (kind !== 'fullName') this.add(attribute, kind, undefined, isMonthFirst)
+    }
+    for (const { attribute } of attributes.filter(({ kind }) => kind === 'fullName')) {
+      if (!this.firstOf('givenName')) this.add(attribute, 'givenName', 'given')
+      if (!this.firstOf('familyName')) this.add(attribute, 'familyName', 'family')
+      this.add(attribute, 'text', 'others')
+    }
+
+    this.given = this.firstOf('givenName')
+    this.family = this.firstOf('familyName')
+    this.birth = this.all.find(({ kind, attribute }) => kind === 'date' && mayBeBirthDate(attribute))
+    this.width = this.all.length + 1
+  }
+
+  profileOf(values: Attributes): Profile {
+    const cells: ValueId[][] = Array.from({ length: this.width }, () => [])
+    const put = (column: Column, text: string) => cells[column.at]!.push(column.dictionary.idOf(text))
+    const fullNames: [attribute: string, name: string][] = []
+
+    for (const { attribute, kind } of this.attributes) {
+      for (const text of this.textsIn(values, attribute)) {
+        const generation = NAME_KINDS.includes(kind) ? plain.generationIn(text) : plain.loneGeneration(text)
+        if (generation) cells.at(-1)!.push(this.names.idOf(generation))
+
+        const column = this.all.find((each) => each.attribute === attribute && !each.part)
+        if (column) put(column, column.plainFormOf(text))
+        else fullNames.push([attribute, text])
+      }
+    }
+
+    for (const [attribute, name] of fullNames) {
+      const parts = plain.splitFullName(name)
+      const [given, family] = [this.given!, this.family!]
+      if (cells[given.at]!.length === 0 && (parts.family || cells[family.at]!.length === 0))
+        put(given, parts.given)
+      if (cells[family.at]!.length === 0) put(family, parts.family)
+
+      const counted = [...cells[given.at]!, ...cells[family.at]!]
+        .filter((id) => id !== MISSING)
+        .flatMap((id) => this.names.wordsOf(id))
+      const others = parts.others.split(' ').filter((word) => !counted.includes(word))
+      put(
+        this.all.find((each) => each.attribute === attribute && each.part === 'others')!,
+        others.join(' '),
+      )
+    }
+    return this.rowsOf(cells)
+  }
+
+  /** One person's, with each value once and the first profile's in front. */
+  merge(profiles: readonly Profile[]): Profile {
+    if (profiles.length === 1) return profiles[0]!
+
+    const cells: ValueId[][] = Array.from({ length: this.width }, () => [])
+    for (const profile of profiles) {
+      for (const [at, id] of profile.entries()) cells[at % this.width]!.push(id)
+    }
+    return this.rowsOf(cells)
+  }
+
+  /** `at` is a column's place. */
+  valuesIn(profile: Profile, at: number): ValueId[] {
+    const ids: ValueId[] = []
+    for (let place = at; place < profile.length && profile[place] !== MISSING; place += this.width)
+      ids.push(profile[place]!)
+    return ids
+  }
+
+  generationsIn(profile: Profile): ValueId[] {
+    return this.valuesIn(profile, this.width - 1)
+  }
+
+  /** A list gives its items. Blanks and placeholders are left out. */
+  textsIn(values: Attributes, attribute: string): string[] {
+    const value = valueOf(values, attribute)
+    const texts = (Array.isArray(value) ? value : [value]).filter(hasValue).map((item) => textOf(item))
+
+    const tooLong = texts.find(({ length }) => length > LONGEST_COMPARED_VALUE)
+    if (tooLong) throw new ValueTooLongError(attribute, tooLong.length)
+    return texts.filter((text) => this.areSame(text, text))
+  }
+
+  private rowsOf(cells: ValueId[][]): Profile {
+    const kept = cells.map((ids) => ids.filter((id, at) => id !== MISSING && ids.indexOf(id) === at))
+    const rows = Math.min(MOST_VALUES, Math.max(1, ...kept.map(({ length }) => length)))
+
+    return Array.from(
+      { length: rows * this.width },
+      (_, at) => kept[at % this.width]![Math.floor(at / this.width)] ?? MISSING,
+    )
+  }
+
+  private firstOf(kind: Kind): Column | undefined {
+    return this.all.find((column) => column.kind === kind)
+  }
+
+  private add(attribute: string, kind: Column['kind'], part: Column['part'], isMonthFirst = false): void {
+    const ways: Record<Column['kind'], [scales.Scale, Column['plainFormOf']]> = {
+      givenName: [scales.givenNameScale(this.nicknames), plain.plainName],
+      familyName: [scales.FAMILY_NAME_SCALE, plain.plainName],
+      date: [scales.DATE_SCALE, (text) => dateDigits(text, isMonthFirst)],
+      identifier: [scales.NUMBER_SCALE, plain.plainIdentifier],
+      phone: [scales.NUMBER_SCALE, plain.plainPhone],
+      code: [scales.CODE_SCALE, plain.plainCode],
+      email: [scales.EMAIL_SCALE, plain.plainEmail],
+      address: [scales.TEXT_SCALE, plain.plainAddress],
+      text: [scales.TEXT_SCALE, plain.plainText],
+    }
+    const [scale, plainFormOf] = ways[kind]
+    const dictionary = NAME_KINDS.includes(kind) ? this.names : new Dictionary()
+    this.all.push({ at: this.all.length, attribute, kind, part, scale, dictionary, plainFormOf })
+  }
+}
+
+export function levelOf({ scale, dictionary }: Column, a: ValueId, b: ValueId): scales.Level {
+  return a === b ? 'same' : scale.levelOf(dictionary, a, b)
+}

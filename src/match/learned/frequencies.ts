@@ -1,0 +1,149 @@
+// For one column: how likely a stranger is to agree with a value at each level. That chance is the model's u.
+import { type Column, levelOf } from './columns'
+import type { ValueId } from './dictionary'
+import { LEVELS, type Level } from './levels'
+import { sampleOf } from './sample'
+
+/** With more people than this, a value is compared with a sample of that many. */
+const STAND_INS = 1000
+/** The people whose values are compared with the stand-ins, to measure each level. */
+const PROBES = 200
+/** How many people's worth the priors count for. */
+const PRIOR_PEOPLE = 20
+/** Even a number that is unique by design gets typed into the wrong record. */
+const LEAST_UNSEEN = 0.001
+const MOST_CACHED = 100_000
+
+const CHANCE_OF_SAME: Partial<Record<Column['kind'], number>> = {
+  givenName: 0.005,
+  date: 0.0001,
+  identifier: 0.000_01,
+  email: 0.000_01,
+  phone: 0.0001,
+  code: 0.02,
+  text: 0.1,
+}
+
+interface LevelRates {
+  /** The share of all pairs of people that stand on the level. */
+  readonly overall: number
+  /** How many people to expect there when none is seen: those with one over those with none, after Good and Turing. */
+  readonly unseen: number
+}
+
+export class Frequencies {
+  /** Those who have a value. */
+  people = 0
+  private readonly holders: number[] = []
+  /** How many people each stands for. */
+  private standIns = new Map<ValueId, number>()
+  private rates = new Map<Level, LevelRates>()
+  private readonly counted = new Map<number, number>()
+
+  constructor(private readonly column: Column) {}
+
+  count(ids: readonly ValueId[], isNewPerson: boolean): void {
+    if (isNewPerson && ids.length > 0) this.people++
+    for (const id of ids) {
+      while (this.holders.length <= id) this.holders.push(0)
+      this.holders[id]!++
+    }
+  }
+
+  holdersOf(id: ValueId): number {
+    return this.holders[id] ?? 0
+  }
+
+  /** `values` has one for each person who has any. */
+  measure(values: readonly ValueId[]): void {
+    const step = Math.max(1, this.people / STAND_INS)
+    this.standIns = this.pickStandIns(step)
+    this.counted.clear()
+
+    const seen = sampleOf(values, PROBES).map((id) => this.othersByLevel(id))
+    for (const level of this.column.scale.levels) {
+      const others =
+        level === 'same'
+          ? values.map((id) => this.holdersOf(id) - 1)
+          : seen.map((counts) => counts.get(level) ?? 0)
+      this.rates.set(level, this.ratesFrom(others, level, level === 'same' ? 1 : step))
+    }
+  }
+
+  overallChance(level: Level): number {
+    return this.rates.get(level)!.overall
+  }
+
+  /** Quick, and rather too low than too high. */
+  roughChance(level: Level, theirs: ValueId): number {
+    const { overall, unseen } = this.rates.get(level)!
+    if (level === 'different') return overall
+
+    const others = Math.max(0, this.holdersOf(theirs) - 1) + unseen
+    return Math.max(others / Math.max(1, this.people), level === 'same' ? 0 : overall / 10)
+  }
+
+  /** That someone other than the holder of `theirs` stands on this level from `ours`. */
+  chance(level: Level, ours: ValueId, theirs: ValueId): number {
+    const { overall, unseen } = this.rates.get(level)!
+    if (level === 'different') return overall
+
+    const withOtherValues =
+      level === 'same' ? 0 : Math.max(0, this.peopleAt(level, ours) - (this.standIns.get(theirs) ?? 0))
+    const others = withOtherValues + Math.max(0, this.holdersOf(theirs) - 1)
+    return Math.min(1, (others + unseen) / Math.max(1, this.people))
+  }
+
+  /** A common value stands for its own holders. Of the rest, one is picked for every `step` people. */
+  private pickStandIns(step: number): Map<ValueId, number> {
+    const standIns = new Map<ValueId, number>()
+    let passed = 0
+
+    for (const [id, holders] of this.holders.entries()) {
+      if (holders >= step) {
+        standIns.set(id, holders)
+      } else if ((passed += holders) >= step) {
+        standIns.set(id, step)
+        passed -= step
+      }
+    }
+    return standIns
+  }
+
+  private othersByLevel(id: ValueId): Map<Level, number> {
+    const counts = new Map<Level, number>()
+    for (const [other, people] of this.standIns) {
+      const level = levelOf(this.column, id, other)
+      counts.set(level, (counts.get(level) ?? 0) + people)
+    }
+    return counts
+  }
+
+  private peopleAt(level: Level, id: ValueId): number {
+    const { levels } = this.column.scale
+    const keyOf = (each: Level) => id * levels.length + levels.indexOf(each)
+
+    if (!this.counted.has(keyOf(level))) {
+      if (this.counted.size > MOST_CACHED) this.counted.clear()
+      const counts = this.othersByLevel(id)
+      for (const each of levels) this.counted.set(keyOf(each), counts.get(each) ?? 0)
+    }
+    return this.counted.get(keyOf(level))!
+  }
+
+  /** `others` says, for each of some people, how many others stand on the level. It is counted in `step`s. */
+  private ratesFrom(others: readonly number[], level: Level, step: number): LevelRates {
+    const prior = (level === 'same' ? CHANCE_OF_SAME[this.column.kind] : undefined) ?? LEVELS[level].chance
+    const people = Math.max(1, this.people)
+
+    const pairs = others.length * (people - 1)
+    const agreeing = others.reduce((sum, count) => sum + count, 0)
+    const overall = Math.min(1, (agreeing + PRIOR_PEOPLE * prior) / (pairs + PRIOR_PEOPLE))
+
+    const withNone = others.filter((count) => count === 0).length
+    const withOne = others.filter((count) => count > 0 && count <= step).length
+    const expected = Math.min(1, (prior * people) / step)
+    const unseen = (withOne + PRIOR_PEOPLE * expected) / (withNone + PRIOR_PEOPLE)
+    return { overall, unseen: step * Math.min(1, Math.max(unseen, Math.min(LEAST_UNSEEN, expected))) }
+  }
+}

@@ -1,0 +1,83 @@
+// What keeps a likely match from being linked with no reviewer.
+import type { Census } from './census'
+import type { Profile } from './columns'
+import { YEARS_IN_A_GENERATION } from './kinship'
+import { type Level, yearsBetween } from './levels'
+import { ratioOf } from './odds'
+import type { Finding } from './pair'
+import type { Rates } from './rates'
+
+export type Guard =
+  'one-attribute' | 'given-names' | 'similar-given-names' | 'birth-dates' | 'generation' | 'identifiers'
+
+export interface Guarded {
+  readonly account: Profile
+  readonly person: Profile
+  readonly findings: readonly Finding[]
+  /** The census counts the account's own values, which it has lent to someone. */
+  readonly isCounted: boolean
+}
+
+/** An attribute counts as a second witness if it makes the match this many times likelier. A shared gender does not. */
+const TELLING_RATIO = 3
+
+const UNLIKE_NAMES: readonly Level[] = ['halfTheLetters', 'firstLetter', 'different']
+const SIMILAR_NAMES: readonly Level[] = ['oneEdit', 'twoEdits', 'sameStart']
+const UNLIKE_DATES: readonly Level[] = ['withinTenYears', 'different']
+
+export function guardOn(census: Census, guarded: Guarded, rates: Rates): Guard | undefined {
+  const findings = guarded.findings.filter(({ column }) => rates.m[column.at])
+  const telling = findings.filter((finding) => ratioOf(finding, rates) >= TELLING_RATIO)
+  if (new Set(telling.map(({ column }) => column.attribute)).size < 2) return 'one-attribute'
+  if (findings.some((finding) => identifies(census, finding))) return undefined
+
+  const { columns } = census
+  const givenNames = findings.filter(({ column }) => column.kind === 'givenName')
+  if (givenNames.length > 0 && givenNames.every(({ level }) => UNLIKE_NAMES.includes(level)))
+    return 'given-names'
+  if (givenNames.length > 0 && givenNames.every((finding) => areTwoNames(census, finding, guarded.isCounted)))
+    return 'similar-given-names'
+
+  const birth = findings.find(({ column }) => column === columns.birth)
+  if (birth && areTwoBirths(birth)) return 'birth-dates'
+
+  const [ours, theirs] = [guarded.account, guarded.person].map((profile) => columns.generationsIn(profile))
+  if (ours?.join() !== theirs?.join()) return 'generation'
+  return findings.some(({ column }) => column.kind === 'identifier') ? 'identifiers' : undefined
+}
+
+/** Twins often get their numbers one after the other, so an edit at the very end is no typo. */
+function identifies({ frequencies }: Census, { column, level, ours, theirs }: Finding): boolean {
+  // Such as a family's email address.
+  if (frequencies[column.at]!.holdersOf(theirs) > 1) return false
+  if (column.kind !== 'identifier') return column.kind === 'email' && level === 'same'
+  if (level !== 'oneEdit') return level === 'same'
+
+  const { texts } = column.dictionary
+  return texts[ours]!.slice(0, -1) !== texts[theirs]!.slice(0, -1)
+}
+
+/** Daniel and Daniela are a letter apart, but each is a name that people have. */
+function areTwoNames(
+  { columns, frequencies }: Census,
+  { column, level, ours, theirs }: Finding,
+  isCounted: boolean,
+): boolean {
+  if (!SIMILAR_NAMES.includes(level)) return UNLIKE_NAMES.includes(level)
+
+  const isEstablished = (id: number, ownHolders: number) => {
+    const name = column.dictionary.texts[id]!
+    return (
+      name.length > 1 && (columns.nicknames.has(name) || frequencies[column.at]!.holdersOf(id) > ownHolders)
+    )
+  }
+  return isEstablished(ours, isCounted ? 1 : 0) && isEstablished(theirs, 1)
+}
+
+/** 1961-04-12 and 1991-04-17 are only two edits apart, and could be father and son. */
+function areTwoBirths({ column, level, ours, theirs }: Finding): boolean {
+  if (level !== 'twoEdits') return UNLIKE_DATES.includes(level)
+
+  const { texts } = column.dictionary
+  return yearsBetween(texts[ours]!, texts[theirs]!) >= YEARS_IN_A_GENERATION
+}

@@ -1,0 +1,109 @@
+// Measures how different people resemble each other: who shares what, and how many have a relative among the rest.
+import { type Column, type Columns, type Profile, levelOf } from './columns'
+import { MISSING } from './dictionary'
+import type { Frequencies } from './frequencies'
+import { type Level, yearsBetween } from './levels'
+import { shuffled } from './sample'
+
+export interface Kinship {
+  /** The share of people who have a twin. */
+  readonly twins: number
+  /** The share who have a parent or child of the same name. */
+  readonly namesakes: number
+  /** By column: what else strangers agree on once they share that one. A town goes with a postcode. */
+  readonly withColumn: readonly Together[]
+  /** The same for those who share both names. An email address often goes with them. */
+  readonly withName: Together
+}
+
+/** By column, the rates of the levels that are reached far more often than by chance. */
+export type Together = readonly ReadonlyMap<Level, number>[]
+
+export const YEARS_IN_A_GENERATION = 13
+
+const FEWEST_RELATIVES = 0.001
+const MOST_PAIRS = 1000
+const FEWEST_AGREEING = 3
+const FAR_MORE_OFTEN = 3
+/** A few pairs prove little, so this many that disagree are counted with them. */
+const DOUBTING_PAIRS = 5
+const DOUBTING_PEOPLE = 200
+
+type Pair = readonly [Profile, Profile]
+
+export function measureKinship(
+  columns: Columns,
+  profiles: readonly Profile[],
+  frequencies: readonly Frequencies[],
+): Kinship {
+  const { given, family, birth } = columns
+  const people = shuffled(profiles)
+  const together = (pairs: Pair[]) =>
+    columns.all.map((column) => ratesAmong(pairs, column, frequencies[column.at]!))
+
+  const areTwins = ([a, b]: Pair) => !given || a[given.at] !== b[given.at]
+  const areAGenerationApart = ([a, b]: Pair) => {
+    const [x, y] = [a, b].map((profile) => birth?.dictionary.texts[profile[birth.at]!])
+    return !x || !y || yearsBetween(x, y) >= YEARS_IN_A_GENERATION
+  }
+
+  return {
+    twins: relativesAmong(people, family, birth, areTwins),
+    namesakes: relativesAmong(people, family, given, areAGenerationApart),
+    withColumn: columns.all.map((column) => together(pairsSharing(people, column, column, MOST_PAIRS))),
+    withName: together(given && family ? pairsSharing(people, given, family, MOST_PAIRS) : []),
+  }
+}
+
+/** Pairs each person with the last one who had the same values in both columns. */
+function pairsSharing(people: readonly Profile[], first: Column, second: Column, most = Infinity): Pair[] {
+  const lastWith = new Map<number, Profile>()
+  const pairs: Pair[] = []
+
+  for (const person of people) {
+    const [a, b] = [person[first.at]!, person[second.at]!]
+    if (a === MISSING || b === MISSING) continue
+
+    const key = first === second ? a : a * second.dictionary.texts.length + b
+    const earlier = lastWith.get(key)
+    if (earlier && pairs.push([earlier, person]) >= most) break
+    lastWith.set(key, person)
+  }
+  return pairs
+}
+
+function ratesAmong(pairs: readonly Pair[], column: Column, frequencies: Frequencies): Map<Level, number> {
+  const { at } = column
+  const levels = pairs
+    .filter(([a, b]) => a[at] !== MISSING && b[at] !== MISSING)
+    .map(([a, b]) => levelOf(column, a[at]!, b[at]!))
+  const rates = new Map<Level, number>()
+
+  for (const level of column.scale.levels) {
+    const agreeing = levels.filter((each) => each === level).length
+    const rate = agreeing / (levels.length + DOUBTING_PAIRS)
+    if (agreeing >= FEWEST_AGREEING && rate > FAR_MORE_OFTEN * frequencies.overallChance(level))
+      rates.set(level, rate)
+  }
+  return rates
+}
+
+/** Among many people, strangers share two values by chance. Dealing the family names out afresh shows how many do. */
+function relativesAmong(
+  people: readonly Profile[],
+  family: Column | undefined,
+  shared: Column | undefined,
+  areRelatives: (pair: Pair) => boolean,
+): number {
+  if (!family || !shared) return FEWEST_RELATIVES
+
+  const redealt = people.map((person, at) => {
+    const copy = [...person]
+    copy[family.at] = people[(at + 1) % people.length]![family.at]!
+    return copy
+  })
+  const [found = 0, byChance = 0] = [people, redealt].map(
+    (each) => pairsSharing(each, family, shared).filter(areRelatives).length,
+  )
+  return Math.max(FEWEST_RELATIVES, (2 * (found - byChance)) / (people.length + DOUBTING_PEOPLE))
+}

@@ -1,0 +1,174 @@
+// How alike two values are. A pair takes the first level of its kind that fits.
+import type { Dictionary, ValueId } from './dictionary'
+import { countEdits, editsBetween } from './edits'
+import type { Nicknames } from './nicknames'
+
+/** The names are stored with the model. `chance` is how often strangers reach the level, until that is measured. */
+export const LEVELS = {
+  same: { chance: 0.002 },
+  nickname: { chance: 0.003 },
+  swapped: { chance: 0.0001 },
+  oneEdit: { chance: 0.003 },
+  wordsWithin: { chance: 0.002 },
+  sameDayAndMonth: { chance: 0.003 },
+  sameLocalPart: { chance: 0.0001 },
+  twoEdits: { chance: 0.02 },
+  sameStart: { chance: 0.01 },
+  threeQuarters: { chance: 0.02 },
+  halfTheLetters: { chance: 0.03 },
+  sameFirstHalf: { chance: 0.05 },
+  sameFirstTwo: { chance: 0.1 },
+  sameYear: { chance: 0.03 },
+  firstLetter: { chance: 0.06 },
+  withinTenYears: { chance: 0.3 },
+  sameDomain: { chance: 0.5 },
+  different: { chance: 0.8 },
+}
+
+export type Level = keyof typeof LEVELS
+
+export interface Scale {
+  /** Closest first. */
+  readonly levels: readonly Level[]
+  /** For two values that are not the same. */
+  readonly levelOf: (dictionary: Dictionary, a: ValueId, b: ValueId) => Level
+}
+
+const NAME_LEVELS = ['oneEdit', 'wordsWithin', 'twoEdits', 'sameStart', 'halfTheLetters'] as const
+
+export const TEXT_SCALE: Scale = {
+  levels: ['same', ...NAME_LEVELS, 'different'],
+  levelOf: (dictionary, a, b) => textLevel(dictionary, a, b, 4) ?? 'different',
+}
+
+export const FAMILY_NAME_SCALE: Scale = {
+  levels: ['same', ...NAME_LEVELS, 'firstLetter', 'different'],
+  levelOf(dictionary, a, b) {
+    const level = textLevel(dictionary, a, b, 3)
+    if (level) return level
+
+    const [x, y] = [dictionary.texts[a]!, dictionary.texts[b]!]
+    if (x[0] !== y[0]) return 'different'
+    return x.length === 1 || y.length === 1 ? 'sameStart' : 'firstLetter'
+  },
+}
+
+export function givenNameScale(nicknames: Nicknames): Scale {
+  return {
+    levels: ['same', 'nickname', ...FAMILY_NAME_SCALE.levels.slice(1)],
+    levelOf: (dictionary, a, b) =>
+      nicknames.areOneName(dictionary.texts[a]!, dictionary.texts[b]!)
+        ? 'nickname'
+        : FAMILY_NAME_SCALE.levelOf(dictionary, a, b),
+  }
+}
+
+export const NUMBER_SCALE: Scale = {
+  levels: ['same', 'oneEdit', 'twoEdits', 'different'],
+  levelOf: (dictionary, a, b) => byEdits(editsBetween(dictionary, a, b, 2)) ?? 'different',
+}
+
+export const CODE_SCALE: Scale = {
+  levels: ['same', 'oneEdit', 'twoEdits', 'sameFirstHalf', 'sameFirstTwo', 'different'],
+  levelOf(dictionary, a, b) {
+    const [x, y] = [dictionary.texts[a]!, dictionary.texts[b]!]
+    const longest = Math.max(x.length, y.length)
+    const level = byEdits(editsBetween(dictionary, a, b, Math.min(2, longest - 1)), longest - 1)
+    if (level) return level
+
+    const shared = sharedStart(x, y)
+    if (shared < 2) return 'different'
+    return 2 * shared >= longest ? 'sameFirstHalf' : 'sameFirstTwo'
+  },
+}
+
+export const DATE_SCALE: Scale = {
+  levels: [
+    'same',
+    'swapped',
+    'oneEdit',
+    'sameDayAndMonth',
+    'twoEdits',
+    'sameYear',
+    'withinTenYears',
+    'different',
+  ],
+  levelOf(dictionary, a, b) {
+    const [x, y] = [dictionary.texts[a]!, dictionary.texts[b]!]
+    const areWhole = x.length === 8 && y.length === 8
+    const isSameYear = sharedStart(x, y) >= 4
+    if (areWhole && isSameYear && pairAt(x, 4) === pairAt(y, 6) && pairAt(x, 6) === pairAt(y, 4))
+      return 'swapped'
+
+    const edits = editsBetween(dictionary, a, b, 2)
+    if (edits === 1) return 'oneEdit'
+    if (areWhole && pairAt(x, 4) === pairAt(y, 4) && pairAt(x, 6) === pairAt(y, 6)) return 'sameDayAndMonth'
+    if (edits === 2) return 'twoEdits'
+    if (isSameYear) return 'sameYear'
+    return yearsBetween(x, y) <= 10 ? 'withinTenYears' : 'different'
+  },
+}
+
+export const EMAIL_SCALE: Scale = {
+  levels: ['same', 'oneEdit', 'sameLocalPart', 'twoEdits', 'threeQuarters', 'sameDomain', 'different'],
+  levelOf({ texts }, a, b) {
+    const [x, y] = [texts[a]!, texts[b]!]
+    const edits = countEdits(x, y, 2)
+    if (edits === 1) return 'oneEdit'
+
+    const [xAt, yAt] = [x.lastIndexOf('@'), y.lastIndexOf('@')]
+    if (xAt > 0 && sharedStart(x, y) > xAt) return 'sameLocalPart'
+    if (edits === 2) return 'twoEdits'
+
+    // Colleagues share a domain, which says nothing about how alike the rest is.
+    const isSameDomain = xAt > 0 && yAt > 0 && y.endsWith(x.slice(xAt))
+    const [left, right] = isSameDomain ? [x.slice(0, xAt), y.slice(0, yAt)] : [x, y]
+    const quarter = Math.max(left.length, right.length) >> 2
+    if (countEdits(left, right, quarter) <= quarter) return 'threeQuarters'
+    return isSameDomain ? 'sameDomain' : 'different'
+  },
+}
+
+/** Of two dates as digits. */
+export function yearsBetween(x: string, y: string): number {
+  return Math.abs(100 * (pairAt(x, 0) - pairAt(y, 0)) + pairAt(x, 2) - pairAt(y, 2))
+}
+
+function textLevel(dictionary: Dictionary, a: ValueId, b: ValueId, start: number): Level | undefined {
+  const [x, y] = [dictionary.texts[a]!, dictionary.texts[b]!]
+  const half = Math.max(x.length, y.length) >> 1
+  const edits = editsBetween(dictionary, a, b, half)
+  const isNear = edits <= half && Math.min(x.length, y.length) > edits
+
+  if (isNear && edits === 1) return 'oneEdit'
+  if (x.length < y.length ? isWithin(dictionary, a, b) : isWithin(dictionary, b, a)) return 'wordsWithin'
+  if (isNear && edits === 2) return 'twoEdits'
+  if (sharedStart(x, y) >= start) return 'sameStart'
+  return isNear ? 'halfTheLetters' : undefined
+}
+
+function isWithin(dictionary: Dictionary, part: ValueId, whole: ValueId): boolean {
+  const { characters, spaced, texts } = dictionary
+  if (!spaced[whole] || texts[part]!.length < 2 || (characters[part]! & ~characters[whole]!) !== 0)
+    return false
+
+  const words = dictionary.wordsOf(whole)
+  return dictionary.wordsOf(part).every((word) => words.includes(word))
+}
+
+function byEdits(edits: number, most = 2): Level | undefined {
+  if (edits > most) return undefined
+  if (edits === 1) return 'oneEdit'
+  return edits === 2 ? 'twoEdits' : undefined
+}
+
+function sharedStart(x: string, y: string): number {
+  let length = 0
+  while (length < x.length && x.charCodeAt(length) === y.charCodeAt(length)) length++
+  return length
+}
+
+/** The two digits at that place, as a number. */
+function pairAt(digits: string, at: number): number {
+  return 10 * (digits.charCodeAt(at) - 48) + digits.charCodeAt(at + 1) - 48
+}

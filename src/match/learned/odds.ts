@@ -1,0 +1,92 @@
+// Weighs the explanations of an account against each other: a candidate, a candidate's relative, or a stranger.
+import type { Census } from './census'
+import type { Column } from './columns'
+import { YEARS_IN_A_GENERATION } from './kinship'
+import { yearsBetween } from './levels'
+import type { Finding, Pair } from './pair'
+import type { Rates } from './rates'
+
+export type Relative = 'twin' | 'namesake'
+
+export interface Weighed {
+  readonly pair: Pair
+  /** From 0 to 1, as are the two below. */
+  readonly probability: number
+  /** That the names are swapped, if this is the person. */
+  readonly swapped: number
+  readonly relatives: Readonly<Record<Relative, number>>
+}
+
+/** Relatives share each of these half the time. */
+const HOUSEHOLD_KINDS: readonly Column['kind'][] = ['address', 'phone', 'code', 'text']
+
+/** How many times likelier the finding is for one person than for two: m / u. */
+export function ratioOf({ column, level, chance }: Finding, rates: Rates): number {
+  const share = rates.m[column.at]?.[level]
+  if (share === undefined) return 1
+  return level === 'different' ? Math.min(1, share / chance) : share / chance
+}
+
+/** In the order of `pairs`. What their probabilities leave of 1 is the chance that the account is none of them. */
+export function weigh(census: Census, pairs: readonly Pair[], rates: Rates): Weighed[] {
+  const { twins, namesakes } = census.measure()
+  const { belonging, swapped } = rates
+  const people = census.size
+  const stranger = 1 - belonging
+
+  const weights = pairs.map((pair) => {
+    const bothWays = (ratio: (finding: Finding) => number) => ({
+      straight: (1 - swapped) * product(pair.findings, ratio),
+      crossed: pair.crossed ? swapped * product(pair.crossed, ratio) : 0,
+    })
+    const asRelative = (relative: Relative, rate: number) => {
+      const { straight, crossed } = bothWays((finding) => ratioAsRelative(census, finding, relative, rates))
+      return (stranger / people) * rate * (straight + crossed)
+    }
+
+    const { straight, crossed } = bothWays((finding) => ratioOf(finding, rates))
+    return {
+      own: (belonging / people) * (straight + crossed),
+      swapped: crossed / (straight + crossed),
+      twin: asRelative('twin', twins),
+      namesake: asRelative('namesake', namesakes),
+    }
+  })
+
+  const total = weights.reduce((sum, { own, twin, namesake }) => sum + own + twin + namesake, stranger)
+  return weights.map(({ own, twin, namesake, swapped: share }, at) => ({
+    pair: pairs[at]!,
+    probability: own / total,
+    swapped: share,
+    relatives: { twin: twin / total, namesake: namesake / total },
+  }))
+}
+
+/** The reading of the names that fits best. */
+export function findingsOf({ pair, swapped }: Weighed): readonly Finding[] {
+  return swapped > 0.5 && pair.crossed ? pair.crossed : pair.findings
+}
+
+/** In what they don't share, relatives are like strangers, except that they never have the same identifier. */
+function ratioAsRelative({ columns }: Census, finding: Finding, relative: Relative, rates: Rates): number {
+  const { column, level, ours, theirs } = finding
+  const asOnePerson = ratioOf(finding, rates)
+
+  if (column.kind === 'familyName') return asOnePerson
+  if (column.kind === 'givenName' || column.part) {
+    if (relative === 'namesake') return asOnePerson
+    return level === 'same' && column === columns.given ? 0 : 1
+  }
+  if (column === columns.birth) {
+    if (relative === 'twin') return asOnePerson
+    const { texts } = column.dictionary
+    return yearsBetween(texts[ours]!, texts[theirs]!) >= YEARS_IN_A_GENERATION ? 1 : 0
+  }
+  return HOUSEHOLD_KINDS.includes(column.kind) ? (asOnePerson + 1) / 2 : 1
+}
+
+function product(findings: readonly Finding[], ratio: (finding: Finding) => number): number {
+  let result = 1
+  for (const finding of findings) result *= ratio(finding)
+  return result
+}

@@ -1,0 +1,89 @@
+// Compares an account with one person. What it finds does not depend on the rates, so fitting finds it only once.
+import type { Census } from './census'
+import { type Column, type Profile, levelOf } from './columns'
+import type { ValueId } from './dictionary'
+import type { Kinship, Together } from './kinship'
+import type { Level } from './levels'
+
+export interface Finding {
+  readonly column: Column
+  readonly level: Level
+  /** The account's value, and the person's that is closest to it. */
+  readonly ours: ValueId
+  readonly theirs: ValueId
+  /** The chance that a stranger would agree as well: the model's u. */
+  chance: number
+}
+
+export interface Pair {
+  readonly row: number
+  /** For the columns in which both have a value. */
+  readonly findings: readonly Finding[]
+  /** The same with the account's given and family name swapped, if either then agrees at all. */
+  readonly crossed: readonly Finding[] | undefined
+}
+
+export function comparePair(census: Census, account: Profile, row: number, person: Profile): Pair {
+  const { columns } = census
+  const { given, family } = columns
+  const kinship = census.measure()
+  const find = (column: Column, from = column) =>
+    closest(census, column, columns.valuesIn(account, from.at), columns.valuesIn(person, column.at)) ?? []
+
+  const straight = columns.all.flatMap((column) => find(column))
+  const names = given && family ? [find(given, family), find(family, given)].flat() : []
+  const rest = straight.filter(({ column }) => column !== given && column !== family)
+  const mayBeSwapped = names.some(({ level }) => level !== 'different' && level !== 'firstLetter')
+
+  return {
+    row,
+    findings: discounted(straight, kinship),
+    crossed: mayBeSwapped ? discounted([...names, ...rest], kinship) : undefined,
+  }
+}
+
+function closest(census: Census, column: Column, ours: ValueId[], theirs: ValueId[]): Finding | undefined {
+  const { levels } = column.scale
+  let best: Finding | undefined
+
+  for (const a of ours) {
+    for (const b of theirs) {
+      const level = levelOf(column, a, b)
+      if (!best || levels.indexOf(level) < levels.indexOf(best.level))
+        best = { column, level, ours: a, theirs: b, chance: 1 }
+    }
+  }
+  if (!best) return undefined
+
+  // Each further value is one more way to agree by luck.
+  const tries = best.level === 'different' ? 1 : ours.length * theirs.length
+  best.chance = Math.min(1, tries * census.frequencies[column.at]!.chance(best.level, best.ours, best.theirs))
+  return best
+}
+
+/** Evidence that follows from other evidence must not count twice. */
+function discounted(all: readonly Finding[], kinship: Kinship): Finding[] {
+  const findings = all.filter((finding, at) => !all.slice(0, at).some((other) => isCopy(finding, other)))
+  const same = findings.filter(({ level }) => level === 'same')
+  const sharesName = ['givenName', 'familyName'].every((kind) =>
+    same.some(({ column }) => column.kind === kind),
+  )
+
+  return findings.map((finding) => {
+    const { column, level, chance } = finding
+    const isRarer = (other: Finding) =>
+      other.chance < chance || (other.chance === chance && other.column.at < column.at)
+    const causes: Together[] = same.filter(isRarer).map((other) => kinship.withColumn[other.column.at]!)
+    if (sharesName && column.kind !== 'givenName' && column.kind !== 'familyName')
+      causes.push(kinship.withName)
+
+    const least = Math.max(chance, ...causes.map((together) => together[column.at]!.get(level) ?? 0))
+    return least > chance ? { ...finding, chance: least } : finding
+  })
+}
+
+/** Two columns that hold the same text on both sides make one comparison. */
+function isCopy(a: Finding, b: Finding): boolean {
+  const [x, y] = [a.column.dictionary.texts, b.column.dictionary.texts]
+  return x[a.ours] === y[b.ours] && x[a.theirs] === y[b.theirs]
+}

@@ -1,0 +1,132 @@
+// People who can be searched for an account.
+import { BlockingIndex } from './blocking-index'
+import { BlockingKeys } from './blocking-keys'
+import { Census } from './census'
+import { type Column, type Columns, type Profile, levelOf } from './columns'
+import { MISSING } from './dictionary'
+import { type Pair, comparePair } from './pair'
+import type { Rates } from './rates'
+
+/** Another profile for the person in that row. */
+export interface StandIn {
+  readonly row: number
+  readonly profile: Profile
+}
+
+export interface Lookup {
+  readonly account: Profile
+  readonly isAllowed?: (row: number) => boolean
+  /** Leaves out what the account itself gave that person. */
+  readonly without?: StandIn | undefined
+  /** Someone to compare in any case. The row need not exist. */
+  readonly including?: StandIn
+  /** How many to give at least, however unlikely they are. */
+  readonly atLeast?: number
+}
+
+/** The index proposes this many, a quick score picks from them, and only those picked are compared in full. */
+const PROPOSED = 32
+const MOST_PICKED = 16
+/** One who is this many times less likely than the best explanation cannot change the outcome. */
+const NEGLIGIBLE = 1000
+
+export class Population {
+  readonly census: Census
+  private readonly index = new BlockingIndex()
+  private readonly keys: BlockingKeys
+
+  /** `others` count towards what is common, but are never found. They take the first rows. */
+  constructor(
+    readonly columns: Columns,
+    others?: { readonly profiles: readonly Profile[]; readonly mostPeople: number },
+  ) {
+    this.census = new Census(columns, others?.mostPeople)
+    this.keys = new BlockingKeys(columns)
+    for (const profile of others?.profiles ?? []) this.census.add(profile)
+  }
+
+  add(profile: Profile): number {
+    const row = this.census.add(profile)
+    this.index.add(row, this.keys.keysOf(profile))
+    return row
+  }
+
+  /** Lets a person hold more values. */
+  extend(row: number, more: readonly Profile[]): void {
+    const before = this.census.profiles[row]!
+    const after = this.columns.merge([before, ...more])
+    if (after.length === before.length && after.every((id, at) => id === before[at])) return
+
+    const indexed = this.keys.keysOf(before)
+    this.index.add(
+      row,
+      [...this.keys.keysOf(after)].filter((key) => !indexed.has(key)),
+    )
+    this.census.extend(row, after)
+  }
+
+  profileFor({ without, including }: Lookup, row: number): Profile {
+    if (row === including?.row) return including.profile
+    return row === without?.row ? without.profile : this.census.profiles[row]!
+  }
+
+  /** The account beside each person who may be its owner, and how many were looked at. */
+  pairsFor(lookup: Lookup, rates: Rates): { pairs: Pair[]; comparisons: number } {
+    const { census } = this
+    const { account, isAllowed = () => true, including, atLeast = 0 } = lookup
+    census.measure()
+
+    const proposed = this.index
+      .rowsLike(this.keys.keysOf(account), PROPOSED)
+      .filter((row) => row !== including?.row && isAllowed(row))
+      .map((row) => ({ row, ratio: this.roughRatio(account, this.profileFor(lookup, row), rates) }))
+      .sort((a, b) => b.ratio - a.ratio || a.row - b.row)
+
+    const least = Math.max(census.size, proposed[0]?.ratio ?? 0) / NEGLIGIBLE
+    const pairs = proposed
+      .filter(({ ratio }, place) => place < atLeast || (place < MOST_PICKED && ratio >= least))
+      .map(({ row }) => comparePair(census, account, row, this.profileFor(lookup, row)))
+    if (including) pairs.push(comparePair(census, account, including.row, including.profile))
+    return { pairs, comparisons: proposed.length }
+  }
+
+  private roughRatio(account: Profile, person: Profile, rates: Rates): number {
+    const { all, given, family } = this.columns
+    let names = 1
+    let rest = 1
+
+    for (const column of all) {
+      const ratio = this.roughRatioIn(column, account, column.at, person, rates)
+      if (column === given || column === family) names *= ratio
+      else rest *= ratio
+    }
+    if (!given || !family) return names * rest
+
+    const crossed =
+      this.roughRatioIn(given, account, family.at, person, rates) *
+      this.roughRatioIn(family, account, given.at, person, rates)
+    return (names + rates.swapped * crossed) * rest
+  }
+
+  /** The best over all their values. `from` is the place of the account's. */
+  private roughRatioIn(
+    column: Column,
+    account: Profile,
+    from: number,
+    person: Profile,
+    rates: Rates,
+  ): number {
+    const { width } = this.columns
+    const shares = rates.m[column.at]
+    const frequencies = this.census.frequencies[column.at]!
+    let best = 0
+
+    for (let ours = from; shares && ours < account.length && account[ours] !== MISSING; ours += width) {
+      for (let theirs = column.at; theirs < person.length && person[theirs] !== MISSING; theirs += width) {
+        const level = levelOf(column, account[ours]!, person[theirs]!)
+        best = Math.max(best, shares[level]! / frequencies.roughChance(level, person[theirs]!))
+      }
+    }
+    return best || 1
+  }
+}

@@ -1,0 +1,40 @@
+// Settles the kind of each attribute that the learned model compares.
+import { type ComparedAttribute } from '../../match/learned/columns'
+import { isMonthFirst } from '../../match/learned/date-digits'
+import { detectKind } from '../../match/learned/kinds'
+import { sampleOf } from '../../match/learned/sample'
+import type { StoredModel } from '../../match/learned/stored-model'
+import { hasValue, textOf, valueOf } from '../../model/attributes'
+import { goesToMatch, knownPeople } from '../candidates'
+import { type Planning, cardOf } from '../planning'
+import { draftOf } from '../refresh'
+
+const SAMPLE = 500
+
+/** A pinned model keeps its kinds. */
+export function attributesToCompare(
+  planning: Planning,
+  pinned: StoredModel | undefined,
+): ComparedAttribute[] {
+  const people = sampleOf(knownPeople(planning), SAMPLE).map(({ values }) => values)
+  const accounts = planning.accounts.all.filter((account) => goesToMatch(cardOf(planning, account)))
+  const drafts = sampleOf(accounts, SAMPLE).map((account) => draftOf(planning, account).values)
+
+  return planning.config.comparedCards.map(({ attribute, kind }) => {
+    const textsIn = (rows: typeof people) =>
+      rows
+        .flatMap((values) => valueOf(values, attribute))
+        .filter(hasValue)
+        .map((value) => textOf(value))
+
+    // A person has several accounts, among which an identifier repeats.
+    const [ofPeople, ofAccounts] = [textsIn(people), textsIn(drafts)]
+    const telling = ofPeople.length >= ofAccounts.length / 10 ? ofPeople : ofAccounts
+    const pinnedKind = pinned?.attributes.find((each) => each.attribute === attribute)?.kind
+    return {
+      attribute,
+      kind: kind ?? pinnedKind ?? detectKind(attribute, telling),
+      isMonthFirst: isMonthFirst([...ofPeople, ...ofAccounts]),
+    }
+  })
+}

@@ -1,0 +1,134 @@
+// Turns what the model found into the comparisons that forms, emails and reports show.
+import type { Assessed } from '../../match/learned/assessment'
+import type { Census } from '../../match/learned/census'
+import type { Columns, ComparedAttribute } from '../../match/learned/columns'
+import { ratioOf } from '../../match/learned/odds'
+import type { Finding } from '../../match/learned/pair'
+import { describeDoubt, describeFinding } from '../../match/learned/wording'
+import type { Attributes } from '../../model/attributes'
+import type { Comparison, Evidence } from '../../model/comparison'
+import type { Config } from '../../config/config'
+import type { Trained } from './training'
+
+export interface Sides {
+  readonly account: Attributes
+  /** The person's own values first. */
+  readonly person: readonly Attributes[]
+  /** Those of other new accounts that are surely theirs. Asked for only if they are needed. */
+  readonly borrowed: () => readonly Attributes[]
+}
+
+/** Nothing is certain. */
+const HIGHEST_SCORE = 99.99
+const ONLY_EXACT = 'With too little data to learn from, only an exact match is sure.'
+
+/** Cut off, not rounded, so that what is shown as 99 has reached 99. */
+export function scoreOf(probability: number): number {
+  return Math.min(HIGHEST_SCORE, Math.floor(10_000 * probability) / 100)
+}
+
+export class Comparisons {
+  /** There are few different comments, and an outcome is kept for every account. */
+  private readonly comments = new Map<string, string>()
+
+  constructor(
+    private readonly config: Config,
+    private readonly trained: Trained,
+  ) {}
+
+  /** `isOffered` says that a reviewer gets to see it, however unlikely it is. */
+  of(census: Census, assessed: Assessed, sides: Sides, isOffered: boolean): Comparison {
+    const { matchReviewProbability: threshold, matchLinkProbability } = this.config
+    const score = scoreOf(assessed.probability)
+    const isExact = areExact(census.columns, assessed, sides)
+
+    const isLikelyEnough = score >= matchLinkProbability && !assessed.guard
+    const isSure = isLikelyEnough && (this.trained.isFitted || isExact)
+    const isMatch = isOffered || score >= threshold
+    return {
+      score,
+      threshold,
+      isMatch,
+      isExact,
+      evidence: census.columns.attributes.map((each) => this.evidenceOn(census, each, assessed, sides)),
+      band: isSure ? 'link' : isMatch ? 'review' : 'none',
+      comment: isLikelyEnough && !isSure ? ONLY_EXACT : describeDoubt(assessed),
+    }
+  }
+
+  private evidenceOn(
+    census: Census,
+    compared: ComparedAttribute,
+    assessed: Assessed,
+    sides: Sides,
+  ): Evidence {
+    const { columns } = census
+    const { rates } = this.trained
+    const { attribute } = compared
+    const all = assessed.findings.filter(({ column }) => column.attribute === attribute)
+    const findings = all.filter(({ column }) => rates.m[column.at])
+
+    const value = columns.textsIn(sides.account, attribute).join(', ') || undefined
+    const candidateValue = valueBehind(columns, attribute, findings[0], sides)
+    const ratio = findings.reduce((product, finding) => product * ratioOf(finding, rates), 1)
+
+    const hasBoth = value !== undefined && candidateValue !== undefined
+    const whyUnused =
+      all.length > 0 ? 'left out: it never agrees' : hasBoth ? 'counted under another attribute' : 'missing'
+    const found = findings.map((finding) => describeFinding(census, finding, assessed)).join('; ')
+    return {
+      attribute,
+      algorithm: 'learned',
+      threshold: 0,
+      value,
+      candidateValue,
+      score:
+        findings.length > 0 ? Math.min(HIGHEST_SCORE, twoDecimals((100 * ratio) / (1 + ratio))) : undefined,
+      weightedScore: 0,
+      passes: ratio > 1,
+      weight: twoDecimals(Math.log2(ratio)),
+      comment: this.asSentence(found || whyUnused),
+    }
+  }
+
+  private asSentence(text: string): string {
+    let sentence = this.comments.get(text)
+    if (sentence === undefined) {
+      sentence = text.charAt(0).toUpperCase() + text.slice(1)
+      this.comments.set(text, sentence)
+    }
+    return sentence
+  }
+}
+
+/** Of all that the person holds, the one that was compared. */
+function valueBehind(
+  columns: Columns,
+  attribute: string,
+  finding: Finding | undefined,
+  sides: Sides,
+): string | undefined {
+  const textsIn = (all: readonly Attributes[]) => all.flatMap((values) => columns.textsIn(values, attribute))
+  const own = textsIn(sides.person)
+  if (!finding) return own[0]
+
+  const { column, theirs } = finding
+  const isIt = (text: string) =>
+    column.plainFormOf(text).replaceAll(' ', '').includes(column.dictionary.texts[theirs]!)
+  return own.find(isIt) ?? textsIn(sides.borrowed()).find(isIt) ?? own[0]
+}
+
+function areExact(columns: Columns, { pair }: Assessed, { account, person }: Sides): boolean {
+  if (pair.findings.some(({ level }) => level !== 'same')) return false
+
+  return columns.attributes.every(({ attribute }) => {
+    const theirs = person.flatMap((values) => columns.textsIn(values, attribute))
+    return columns
+      .textsIn(account, attribute)
+      .some((ours) => theirs.some((text) => columns.areSame(ours, text)))
+  })
+}
+
+function twoDecimals(number: number): number {
+  return Math.round(100 * number) / 100 + 0
+}
