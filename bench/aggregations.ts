@@ -20,6 +20,8 @@ const MATCHING = {
   uniqueAttributeDefinitions: [{ name: 'id', expression: '$UUID' }],
 }
 
+const LEARNING = { ...MATCHING, matchModel: 'learned', matchAutoLink: true }
+
 const USERNAME = { case: 'lower', normalize: true, spaces: true }
 const DEFINING = {
   maxAttempts: 1_000_000,
@@ -50,6 +52,7 @@ export const AGGREGATIONS = {
     identities: known(size),
     rows: rowsOf(newcomers, (number) => account(number, newcomerNumber(number, size))),
   }),
+  learned: (size, newcomers) => ({ ...AGGREGATIONS.match(size, newcomers), settings: LEARNING }),
   define: (size) => ({
     settings: DEFINING,
     rows: rowsOf(size, (number) => account(number, personNumber(number))),

@@ -25,7 +25,7 @@ function newcomersFor(name, size) {
   if (flags.newcomers) return Number(flags.newcomers)
   if (name === 'search-without-wasm') return NEWCOMERS_WITHOUT_WASM
   if (size >= LARGE.size) return LARGE.newcomers
-  return name === 'search' ? size : size / 10
+  return name === 'search' || name === 'learned' ? size : size / 10
 }
 
 async function measure(name, size) {
