@@ -27,6 +27,7 @@ const options = program
   .option('--count <number>', 'how many faulted runs', wholeNumber, 10_000)
   .option('--seed <number>', 'the first history', wholeNumber, 1)
   .option('--fault <text>', 'only the faults with this in their name')
+  .option('--joins', 'only the days on which a join is under way')
   .option('--replay <number>', "play one of the seed's trials, and print its calls and logs", wholeNumber)
   .parse()
   .opts()

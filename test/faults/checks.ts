@@ -2,6 +2,7 @@
 import { openInstances } from '../../src/sandbox/reviews'
 import { FUSION_SOURCE_ID } from '../../src/sandbox/tenant'
 import { compareText, groupBy } from '../../src/values/order'
+import { isFolded, isMidJoin, survivorOf } from './joins'
 import { linksOf } from './world'
 
 const UNIQUE_ATTRIBUTES = ['id', 'name']
@@ -19,6 +20,7 @@ export function violationsAfterRun(world, run) {
 const CHECKS = {
   'one owner': oneOwner,
   'nobody missing': nobodyMissing,
+  'a join loses nothing': joinLosesNothing,
   'one person for one human': onePersonForOneHuman,
   'values stay': valuesStay,
   'values issued once': valuesIssuedOnce,
@@ -29,13 +31,18 @@ const CHECKS = {
 
 const repeated = (values) => new Set<string>(values.filter((value, at) => values.indexOf(value) !== at))
 
+/** The two sides of a join count as one owner. */
 function* oneOwner(world) {
-  for (const key of repeated(world.people.flatMap(linksOf))) yield `${world.label(key)} has two owners`
+  const owners = groupBy(world.people, (person) =>
+    isMidJoin(world, person) ? survivorOf(world, person.identityId) : person,
+  )
+  const links = [...owners.values()].flatMap((people) => [...new Set(people.flatMap(linksOf))])
+  for (const key of repeated(links)) yield `${world.label(key)} has two owners`
 }
 
 /** Only someone whose accounts have all gone may go, and no account that is still there loses its link. */
 function* nobodyMissing(world, { before }) {
-  for (const person of before) {
+  for (const person of before.filter((each) => !isFolded(world, each))) {
     const now = world.people.find(({ identityId }) => identityId === person.identityId)
     const remaining = linksOf(person).filter((key) => world.hasAccount(key))
     const mustStay = remaining.length > 0 || world.tenant.identityOf(person)?.fromFile
@@ -47,13 +54,33 @@ function* nobodyMissing(world, { before }) {
   }
 }
 
+/** Something in ISC ties each account to one of the two, and the folded one goes only after it has handed all over. */
+function* joinLosesNothing(world, { before }) {
+  const linksIn = (people, id) => people.filter(({ identityId }) => identityId === id).flatMap(linksOf)
+
+  for (const { kept, folded } of Object.values(world.memory.joins)) {
+    const isGone = !world.people.some(({ identityId }) => identityId === folded)
+
+    for (const key of linksIn(before, folded)) {
+      const isListed = [kept, folded].some((id) => linksIn(world.people, id).includes(key))
+      if (!isListed && world.account(key).identityId !== kept) yield `${world.label(key)} is nobody's`
+      if (isGone && !linksIn(before, kept).includes(key))
+        yield `the folded person went before ${world.label(key)} was stored with the survivor`
+    }
+    for (const key of isGone ? linksIn(world.people, kept) : []) {
+      if (world.account(key).identityId === folded) yield `${world.label(key)} is left on the folded identity`
+    }
+  }
+}
+
 function* onePersonForOneHuman(world) {
   for (const human of repeated(world.people.map((person) => world.humanOf(person))))
     yield `${human} exists twice`
 
   for (const person of world.people) {
     for (const key of linksOf(person)) {
-      if (world.truth.get(key).human !== world.humanOf(person))
+      const { human } = world.truth.get(key)
+      if (![human, world.memory.joins[human]?.human].includes(world.humanOf(person)))
         yield `${person.name} holds a stranger's ${world.label(key)}`
     }
   }
@@ -95,7 +122,9 @@ function* answersKept(world) {
     const isOnForm = instances.some(
       ({ state, formInput }) => state === 'SUBMITTED' && formInput.account === key,
     )
-    const isStored = linkTo ? owner?.identityId === linkTo : owner?.attributes.originAccount === key
+    const isStored = linkTo
+      ? survivorOf(world, owner?.identityId) === survivorOf(world, linkTo)
+      : owner?.attributes.originAccount === key
 
     if (owner && !isStored) yield `${world.label(key)} went to ${owner.name}, against the answer`
     if (!owner && !isOnForm) yield `the answer about ${world.label(key)} is lost`
@@ -132,7 +161,9 @@ export function outcomeOf(world, { hadRivals = false } = {}) {
   const people = world.people.map((person) => {
     const { first, last, dept } = person.attributes
     const links = linksOf(person).map((key) => world.label(key))
-    return `${person.name} (${first} ${last}, ${dept}) holds [${links.toSorted(compareText).join()}]`
+    // Map reads correlated accounts first, so a survivor's values are final only when the join is.
+    const values = isMidJoin(world, person) ? 'joining' : `${first} ${last}, ${dept}`
+    return `${person.name} (${values}) holds [${links.toSorted(compareText).join()}]`
   })
   const accounts = [...tenant.accounts.values()]
     .filter(({ sourceId, isMachine }) => sourceId !== FUSION_SOURCE_ID && !isMachine)

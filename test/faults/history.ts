@@ -57,6 +57,8 @@ class Story {
     this.open(known, 'Directory', misspelt(known))
     for (const human of others) this.hire(human)
     for (const human of others.slice(0, 4)) this.open(human, this.dice.pick(SYSTEMS))
+    this.open(this.newHuman(), 'Directory')
+    createdTwice(this)
     return this.endDay()
   }
 
@@ -115,6 +117,18 @@ const EVENTS = [
   rehire,
   newContract,
 ]
+
+/** Under two names that no rule can match. The double may have an old identity, and a review that offers it. */
+function createdTwice(story) {
+  const { dice } = story
+  const [human, double] = [story.newHuman(), story.newHuman()]
+  const marks = { doubleOf: human.id, foundOnDay: dice.pick([2, 3]) }
+
+  story.open(human, dice.pick(EMPLOYERS))
+  story.open(double, dice.pick(EMPLOYERS), { ...marks, ...dice.pick([{}, { identity: double.id }]) })
+  story.open(double, dice.pick(SYSTEMS))
+  story.open(double, dice.pick(SYSTEMS), misspelt(double))
+}
 
 function joiner(story) {
   const human = story.newHuman()

@@ -2,6 +2,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { violationsAfterRun } from './checks'
 import { FAULTS } from './faults'
+import { isFolded } from './joins'
 import { Simulation, describeTrial } from './simulation'
 import { linksOf } from './world'
 
@@ -26,15 +27,33 @@ function sliceOf(fault) {
   return new Set([...trials.slice(0, 1), ...atWrites.slice(0, 2), ...inFull])
 }
 
+async function brokenPromises(trials) {
+  const broken = []
+  for (const trial of trials) {
+    const { violations } = await simulation.attempt(trial)
+    const replay = `${describeTrial(trial)}. Replay: npm run soak -- --seed ${SEED} --replay ${trial.number}`
+    if (violations.length > 0) broken.push({ replay, violations })
+  }
+  return broken
+}
+
 test.each(Object.keys(FAULTS))('no promise breaks: %s', async (fault) => {
   const trials = sliceOf(fault)
   expect(trials.size).toBeGreaterThan(0)
 
-  for (const trial of trials) {
-    const { violations } = await simulation.attempt(trial)
-    const replay = `${describeTrial(trial)}. Replay: npm run soak -- --seed ${SEED} --replay ${trial.number}`
-    expect({ replay, violations }).toEqual({ replay, violations: [] })
-  }
+  expect(await brokenPromises(trials)).toEqual([])
+})
+
+test('a join survives a kill at each write to an account or the source, and a lost output', async () => {
+  const trials = simulation.trials.filter(
+    ({ day, fault, call }) =>
+      simulation.days[day].hasJoin &&
+      (fault === 'kill' ? call.name.startsWith('PATCH') : fault.includes('output')),
+  )
+  expect(new Set(trials.map(({ day }) => day)).size).toBeGreaterThan(1)
+  expect(simulation.days.at(-1).hasJoin).toBe(false)
+
+  expect(await brokenPromises(trials)).toEqual([])
 })
 
 test('the history has every kind of link and of write', () => {
@@ -95,4 +114,15 @@ test.each(Object.keys(DAMAGE))('the check "%s" sees damage done by hand', (check
   world.tenant.changed()
 
   expect(violationsAfterRun(world, run).join('\n')).toContain(`${check}: `)
+})
+
+test('the check "a join loses nothing" sees a folded person who goes too early', () => {
+  world.restore(simulation.days.find(({ hasJoin }) => hasJoin).morning)
+  const run = { before: structuredClone(world.people), sent: [] }
+  expect(violationsAfterRun(world, run)).toEqual([])
+
+  world.tenant.accounts.delete(world.people.find((person) => isFolded(world, person)).id)
+  world.tenant.changed()
+
+  expect(violationsAfterRun(world, run).join('\n')).toContain('a join loses nothing: ')
 })

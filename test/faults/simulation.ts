@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto'
 import { differences, outcomeOf } from './checks'
 import { Dice } from './dice'
 import { FAULTS } from './faults'
+import { hasStalledJoin, isFolded } from './joins'
 import { Network } from './network'
 import { Platform } from './platform'
 import { World } from './world'
@@ -76,6 +77,7 @@ export class Simulation {
     for (const day of this.world.days.keys()) {
       this.world.beginDay(day)
       const morning = this.world.save()
+      const hasJoin = this.world.people.some((person) => isFolded(this.world, person))
       const { calls } = await platform.aggregateCleanly()
       const evening = this.world.save()
 
@@ -84,7 +86,7 @@ export class Simulation {
         await platform.aggregateCleanly()
         outcomes.push(outcomeOf(this.world))
       }
-      this.days.push({ morning, calls, outcomes })
+      this.days.push({ morning, hasJoin, calls, outcomes })
       this.world.restore(evening)
     }
     if (platform.violations.length > 0)
@@ -96,7 +98,9 @@ export class Simulation {
     const afterFault = this.world.save()
 
     const atOnce = this.platformAt(afterFault, { stored, needsRepair, logged: ['A clean run follows.'] })
-    for (let runs = isPartial ? RUNS_TO_SETTLE : 1; runs > 0; runs--) await atOnce.aggregateCleanly()
+    // A correlation that failed is made by the next run, and only the one after that can see it stored.
+    const cleanRuns = isPartial ? RUNS_TO_SETTLE : 1 + Number(hasStalledJoin(this.world))
+    for (let runs = cleanRuns; runs > 0; runs--) await atOnce.aggregateCleanly()
     const undisturbed = this.days[day].outcomes[atOnce.stored - 1] ?? []
     atOnce.violations.push(...differences(outcomeOf(this.world, { hadRivals: needsRepair }), undisturbed))
 

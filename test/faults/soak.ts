@@ -5,7 +5,7 @@ const MOST_SHOWN = 20
 const PROGRESS_EVERY = 1000
 
 /** Tries every fault at every call of one history, then of the next seed's, until `count` is reached. */
-export async function soak({ count, seed, fault = '' }, print) {
+export async function soak({ count, seed, fault = '', joins = false }, print) {
   const started = performance.now()
   const seconds = () => Math.round((performance.now() - started) / 1000)
   let [done, failed, histories] = [0, 0, 0]
@@ -13,7 +13,9 @@ export async function soak({ count, seed, fault = '' }, print) {
   while (done < count) {
     const history = seed + histories++
     await withSimulation(history, async (simulation) => {
-      const trials = simulation.trials.filter((trial) => trial.fault.includes(fault))
+      const trials = simulation.trials.filter(
+        (trial) => trial.fault.includes(fault) && (!joins || simulation.days[trial.day].hasJoin),
+      )
       if (trials.length === 0) throw new Error(`No fault has "${fault}" in its name.`)
 
       for (const trial of trials.slice(0, count - done)) {

@@ -5,6 +5,7 @@ import { openInstances, submitAnswer } from '../../src/sandbox/reviews'
 import { FUSION_SOURCE_ID, Tenant, identityIdFor, sourceIdFor } from '../../src/sandbox/tenant'
 import { Dice } from './dice'
 import { SOURCES, historyFor } from './history'
+import { joinDoubles } from './joins'
 
 const CONFIG = {
   spConnectorInstanceId: 'fusion',
@@ -50,6 +51,8 @@ const MODES = {
   Mail: { aggregationMode: 'delayed' },
 }
 
+const OF_EVEN_SEEDS = { fusionReviewEmail: 'digest', keepLastMatchValues: true }
+
 const COLUMNS = ['first', 'last', 'dept'].map((name) => ({ name, isMulti: false }))
 const LOWEST_ID = '0'.repeat(32)
 const HIGHEST_ID = 'f'.repeat(32)
@@ -63,7 +66,7 @@ const keyOf = ({ source, id }) => managedKey(sourceIdFor(source), id)
 export class World {
   tenant = new Tenant()
   /** What the checks remember from one run to the next. */
-  memory = { holders: {}, answers: {}, forms: {} }
+  memory = { holders: {}, answers: {}, forms: {}, joins: {} }
   seed
   days
   /** Every account of the history, by its key. */
@@ -78,7 +81,10 @@ export class World {
     this.tenant.fusion.governanceGroupId = 'reviewers'
     this.tenant.governanceGroups.set('reviewers', [identityIdFor('deputy')])
     const sources = SOURCES.map((card) => ({ ...card, ...(seed % 2 === 0 && MODES[card.name]) }))
-    Object.assign(this.tenant.fusion.connectorAttributes, structuredClone(CONFIG), { sources })
+    Object.assign(this.tenant.fusion.connectorAttributes, structuredClone(CONFIG), {
+      sources,
+      ...(seed % 2 === 0 && OF_EVEN_SEEDS),
+    })
     const known = this.days[0].filter(({ identity }) => identity)
     feedIdentities(this.tenant, [
       ...['owner', 'deputy'].map((name) => ({ name, attributes: { email: `${name}@example.com` } })),
@@ -94,11 +100,16 @@ export class World {
   beginDay(day) {
     this.answerReviews(day)
     this.feed(day)
+    joinDoubles(this, day)
+  }
+
+  account(key) {
+    const { source, id } = this.truth.get(key)
+    return this.tenant.account(sourceIdFor(source), id)
   }
 
   hasAccount(key) {
-    const { source, id } = this.truth.get(key)
-    return this.tenant.account(sourceIdFor(source), id) !== undefined
+    return this.account(key) !== undefined
   }
 
   /** Such as `HR/a7`. */
