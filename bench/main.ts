@@ -3,9 +3,10 @@ import { execFileSync } from 'node:child_process'
 import { parseArgs } from 'node:util'
 import { AGGREGATIONS, measureAggregation } from './aggregations'
 import { measureProxy } from './proxy'
+import { measureReport } from './report'
 import { measureSearch } from './search'
 
-const CASES = ['search', 'search-without-wasm', ...Object.keys(AGGREGATIONS), 'proxy']
+const CASES = ['search', 'search-without-wasm', ...Object.keys(AGGREGATIONS), 'proxy', 'report']
 const SIZES = ['10000', '100000', '1000000']
 /** At this size only these run by default: the sandbox would need several gigabytes for the others. */
 const LARGE = { size: 1_000_000, cases: ['search', 'match'], newcomers: 10_000 }
@@ -30,6 +31,7 @@ function newcomersFor(name, size) {
 
 async function measure(name, size) {
   if (name === 'proxy') return measureProxy(size, flags['node-flag'])
+  if (name === 'report') return measureReport(size)
   const newcomers = newcomersFor(name, size)
   if (name in AGGREGATIONS) return measureAggregation(AGGREGATIONS[name](size, newcomers), flags['node-flag'])
   return { newcomers, ...measureSearch({ identities: size, newcomers, withoutWasm: name !== 'search' }) }

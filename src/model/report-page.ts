@@ -1,15 +1,15 @@
 // What report.html embeds, and its script reads.
-import type { AccountResult } from './results'
+import type { AccountResult, Lineup } from './results'
 
 export const REPORT_ELEMENT = 'report'
-export const LINEUPS_CLASS = 'lineups'
-export const LINEUPS_PER_CHUNK = 250
+export const DETAILS_CLASS = 'details'
+export const DETAILS_PER_CHUNK = 250
 
 /** From the lowest score to the highest. With one threshold there is no `link` band. */
 export const BANDS = ['none', 'review', 'link'] as const
 export type Band = (typeof BANDS)[number]
 
-/** One account in the list. Its candidates are apart, in a `Lineup`. */
+/** One account in the list. Its candidates are apart, in `AccountDetail`. */
 export interface ReportRow extends Omit<AccountResult, 'candidates'> {
   /** The values that Match compares, on one line. */
   summary: string
@@ -20,6 +20,8 @@ export interface ReportRow extends Omit<AccountResult, 'candidates'> {
   ceiling: Band
   /** The attributes on which its best candidate differs. */
   disagrees: readonly string[]
+  /** The settings of its effects. */
+  affectedBy: readonly string[]
   /** By the truth file: it is its link's or best candidate's, someone else's, or nobody's. */
   truth: 'same' | 'other' | 'nobody' | null
 }
@@ -31,6 +33,17 @@ export interface Column<Value> {
 }
 
 export type Columns<Row> = { readonly [Name in keyof Row]: Column<Row[Name]> }
+
+export interface Effect {
+  readonly setting: string
+  readonly text?: string
+}
+
+export interface AccountDetail extends Lineup {
+  /** The unique values of the person whom it belongs to. */
+  readonly identifiers: readonly (readonly [attribute: string, value: string])[]
+  readonly effects: readonly Effect[]
+}
 
 export interface Concern {
   readonly tone: 'bad' | 'warning' | 'note'

@@ -25,6 +25,8 @@ export interface Passes {
   readonly deferredOnTheWay: ReadonlyMap<string, AccountResult>
   /** Each as the last pass that had it left it. */
   readonly joins: readonly JoinResult[]
+  /** The first pass's, which is the one that finds rows gone from the files. */
+  readonly removals: Plan['removals']
   /** Only a dry run has one. */
   readonly estimate: Estimate | undefined
   /** The last pass's. A reset has none. */
@@ -41,6 +43,7 @@ export async function runPasses(
   const stage = await Stage.open(workspace, state.tenant, audience)
   const deferredOnTheWay = new Map<string, AccountResult>()
   const joins = new Map<string, JoinResult>()
+  let removals: Plan['removals'] | undefined
   let changed = false
 
   try {
@@ -53,6 +56,7 @@ export async function runPasses(
       for (const [key, result] of state.results) {
         if (result.outcome === 'deferred') deferredOnTheWay.set(key, result)
       }
+      removals ??= plan?.removals ?? []
       for (const join of plan?.joins ?? []) joins.set(join.card.at, joinResult(join))
 
       applyCorrelationRules(state.tenant)
@@ -60,7 +64,16 @@ export async function runPasses(
       const isSettled = state.tenant.revision === revision && !(mode === 'dry' && plan && wouldWrite(plan))
       changed ||= !isSettled
       if (isSettled || mode !== 'until-settled' || passes === MOST_PASSES)
-        return { passes, changed, isSettled, deferredOnTheWay, joins: [...joins.values()], estimate, plan }
+        return {
+          passes,
+          changed,
+          isSettled,
+          deferredOnTheWay,
+          joins: [...joins.values()],
+          removals,
+          estimate,
+          plan,
+        }
     }
   } finally {
     await stage.close()

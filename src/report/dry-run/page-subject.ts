@@ -32,6 +32,7 @@ export function dryRunSubject(plan: Plan, { diagnostics, now }: Ending): ReportS
       .filter(({ key }) => !kept.has(key))
       .map(({ key, name = key }) => ({ key, name })),
     joins: plan.joins.map(joinResult),
+    removals: plan.removals,
     estimate: estimateOf(plan, reading),
   }
 }

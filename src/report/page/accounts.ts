@@ -1,9 +1,15 @@
-// Every account as the report embeds it: a row for the list, and a packed lineup for when it is chosen.
+// Every account as the report embeds it: a row for the list, and its details, packed, for when it is chosen.
 import { deflateSync } from 'node:zlib'
 import type { ManagedAccount } from '../../model/accounts'
 import { managedKey } from '../../model/ids'
-import { type Columns, LINEUPS_PER_CHUNK, type ReportRow, type Scale } from '../../model/report-page'
-import { type AccountResult, type CandidateResult, type Lineup, accountRefText } from '../../model/results'
+import {
+  type AccountDetail,
+  type Columns,
+  DETAILS_PER_CHUNK,
+  type ReportRow,
+  type Scale,
+} from '../../model/report-page'
+import { type AccountResult, type CandidateResult, accountRefText } from '../../model/results'
 import type { Steps } from '../../model/steps'
 import type { Plan } from '../../plan/aggregation'
 import { draftOf } from '../../plan/refresh'
@@ -11,6 +17,7 @@ import { inChunks } from '../../values/concurrency'
 import { distinct } from '../../values/order'
 import { candidateResult } from '../account-result'
 import { ColumnPacker } from './columns'
+import { effectFinder } from './effects'
 import { type Acquaintance, lineupOf, shownValue } from './lineup'
 import { NearMisses, matchedNobody } from './near-misses'
 import { rowOf } from './rows'
@@ -20,7 +27,7 @@ import type { ReportSubject } from './subject'
 export interface PackedAccounts {
   readonly scale: Scale | null
   readonly rows: Columns<ReportRow>
-  /** Each is the JSON of some lineups, deflated, in base 64. */
+  /** Each is the JSON of some details, deflated, in base 64. */
   readonly chunks: readonly string[]
 }
 
@@ -42,22 +49,28 @@ export function* packAccounts(subject: ReportSubject): Steps<PackedAccounts> {
   const search = scale && new NearMisses(plan, scale.floor)
   const attributes = distinct([...plan.config.comparedAttributes, ...plan.config.fusionFormAttributes])
   const acquaintanceOf = acquaintancesIn(plan)
+  const effectsOn = effectFinder(plan)
 
-  for (const chunk of inChunks(entries, LINEUPS_PER_CHUNK)) {
-    yield { task: 'Writing the report', done: chunks.length * LINEUPS_PER_CHUNK, total: entries.length }
+  for (const chunk of inChunks(entries, DETAILS_PER_CHUNK)) {
+    yield { task: 'Writing the report', done: chunks.length * DETAILS_PER_CHUNK, total: entries.length }
     const misses = chunk.flatMap(({ account, isMiss }) => (account && isMiss ? account : []))
     const found = search && (yield* search.of(misses))
 
-    const lineups = chunk.map(({ result, account }): Lineup => {
+    const details = chunk.map(({ result, account }): AccountDetail => {
       const nearMisses = account && found?.get(account)?.map((each) => candidateResult(subject, each))
       const own = account ? draftOf(plan, account).values : {}
       const values = attributes.map((attribute) => shownValue(own, attribute))
       const realIdentity = truth?.get(result.source)?.get(result.accountId)
+      const effects = account ? effectsOn(account, result) : []
 
-      packer.add(rowOf({ result, nearMisses, values, realIdentity }, scale))
-      return lineupOf(own, account ? attributes : [], nearMisses ?? result.candidates, acquaintanceOf)
+      packer.add(rowOf({ result, nearMisses, values, effects, realIdentity }, scale))
+      return {
+        ...lineupOf(own, account ? attributes : [], nearMisses ?? result.candidates, acquaintanceOf),
+        identifiers: identifiersOf(plan, account),
+        effects,
+      }
     })
-    chunks.push(deflateSync(JSON.stringify(lineups)).toString('base64'))
+    chunks.push(deflateSync(JSON.stringify(details)).toString('base64'))
   }
   return { scale, rows: packer.columns, chunks }
 }
@@ -68,6 +81,14 @@ function entriesOf(plan: Plan, results: readonly AccountResult[]): Entry[] {
   return results.map((result) => {
     const account = plan.accounts.find(managedKey(sourceIds.get(result.source) ?? '', result.accountId))
     return { result, account, isMiss: account !== undefined && matchedNobody(plan, account, result) }
+  })
+}
+
+function identifiersOf({ people, recipe }: Plan, account: ManagedAccount | undefined): [string, string][] {
+  const values = (account && people.ownerOf(account)?.values) ?? {}
+  return [...recipe.identifiers].flatMap((attribute): [string, string][] => {
+    const value = shownValue(values, attribute)
+    return value === null ? [] : [[attribute, value]]
   })
 }
 

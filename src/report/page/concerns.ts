@@ -2,6 +2,7 @@
 import type { Concern } from '../../model/report-page'
 import type { AccountResult } from '../../model/results'
 import type { Plan } from '../../plan/aggregation'
+import type { Removals } from '../../plan/mass-removal'
 import { describePerson } from '../../plan/person'
 import { isQueued } from '../../plan/review-queue'
 import { plural, shorten } from '../../values/text'
@@ -46,6 +47,7 @@ export function concernsOf(subject: ReportSubject): Concern[] {
       title: `${SHARED_IDENTITIES.title}.`,
       advice: SHARED_IDENTITIES.advice,
     }),
+    ...subject.removals.filter(({ lost }) => lost > 0).map(removalConcern),
     ...(plan ? reviewConcerns(plan, subject) : []),
     ...listing(waiting, ({ reason }) => reason, {
       tone: 'note',
@@ -82,6 +84,11 @@ function reviewConcerns({ outcomes, config }: Plan, { results, estimate }: Repor
     )
   }
   return concerns
+}
+
+function removalConcern({ source, lost, linked, setting, maxRemovedPercent }: Removals): Concern {
+  const title = `${source} loses ${lost} of ${plural(linked, 'linked account')}.`
+  return remark('warning', title, `\`${setting}\` is ${maxRemovedPercent}.`)
 }
 
 function describeFailure({ source, accountId, accountName, reason }: AccountResult): string {

@@ -3,9 +3,9 @@ import type { ManagedAccount } from '../../model/accounts'
 import { FusionError } from '../../model/fusion-error'
 import type { AccountResult } from '../../model/results'
 import type { Steps } from '../../model/steps'
-import type { Plan } from '../../plan/aggregation'
+import { type Plan, asMatchFoundThem } from '../../plan/aggregation'
 import { matcherFor, newcomerOf } from '../../plan/matcher'
-import type { Candidate } from '../../plan/outcome'
+import { type Candidate, isAutomatic } from '../../plan/outcome'
 import type { Pool } from '../../plan/pool'
 
 const NEAR_MISSES = 3
@@ -30,16 +30,32 @@ export class NearMisses {
   *of(accounts: readonly ManagedAccount[]): Steps<Map<ManagedAccount, readonly Candidate[]>> {
     if (accounts.length === 0 || this.isRefused) return new Map()
 
-    const { plan, floor } = this
+    const { plan } = this
+    const inFinishedPlan = (candidate: Candidate) => ({
+      ...candidate,
+      person: plan.people.ofIdentity(candidate.person.identityId) ?? candidate.person,
+    })
+
     try {
-      this.pool ??= (yield* matcherFor(plan)).knownPool({ k: NEAR_MISSES, floor })
+      this.pool ??= yield* this.knownPeople()
       const found = yield* this.pool.search(accounts.map((account) => newcomerOf(plan, account)))
-      return new Map(accounts.map((account, at) => [account, found[at]?.candidates ?? []]))
+      return new Map(
+        accounts.map((account, at) => [account, found[at]?.candidates.map(inFinishedPlan) ?? []]),
+      )
     } catch (error) {
       // A value that is too long to compare stops Match when it has a newcomer. It need not stop a report.
       this.isRefused = error instanceof FusionError && error.code === 'refused'
       if (!this.isRefused) throw error
       return new Map()
     }
+  }
+
+  private *knownPeople(): Steps<Pool> {
+    const { plan, floor } = this
+    const hasChangedPeople = [...plan.outcomes.values()].some(
+      (outcome) => outcome.kind === 'linked' && isAutomatic(outcome.how),
+    )
+    const planning = hasChangedPeople ? yield* asMatchFoundThem(plan) : plan
+    return (yield* matcherFor(planning)).knownPool({ k: NEAR_MISSES, floor })
   }
 }

@@ -1,6 +1,6 @@
 // The report: one HTML file that holds its data, its script and its style.
 import { provesSameness } from '../../match/exactness'
-import { LINEUPS_CLASS, REPORT_ELEMENT, type ReportData, type SourceQuality } from '../../model/report-page'
+import { DETAILS_CLASS, REPORT_ELEMENT, type ReportData, type SourceQuality } from '../../model/report-page'
 import type { Steps } from '../../model/steps'
 import { packAccounts } from './accounts'
 import { concernsOf } from './concerns'
@@ -24,7 +24,7 @@ export function* reportPage(subject: ReportSubject): Steps<string[]> {
   return [
     opening(page, title, policyFor(page)),
     jsonElement(REPORT_ELEMENT, data),
-    ...chunks.map((chunk) => `<script type="text/plain" class="${LINEUPS_CLASS}">${chunk}</script>\n`),
+    ...chunks.map((chunk) => `<script type="text/plain" class="${DETAILS_CLASS}">${chunk}</script>\n`),
     closing(page),
   ]
 }

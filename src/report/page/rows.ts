@@ -1,6 +1,7 @@
 // An account's line in the report's list.
-import type { Band, ReportRow, Scale } from '../../model/report-page'
+import type { Band, Effect, ReportRow, Scale } from '../../model/report-page'
 import { type AccountResult, type CandidateResult, disagreementsOf } from '../../model/results'
+import { distinct } from '../../values/order'
 import { shorten } from '../../values/text'
 
 export interface RowSubject {
@@ -9,6 +10,7 @@ export interface RowSubject {
   readonly nearMisses: readonly CandidateResult[] | undefined
   /** The account's side of what is compared or shown. */
   readonly values: readonly (string | null)[]
+  readonly effects: readonly Effect[]
   /** By the truth file. Blank for nobody. */
   readonly realIdentity: string | undefined
 }
@@ -18,7 +20,7 @@ const LONGEST_SUMMARY = 200
 const LEAST_STEP = 0.01
 
 export function rowOf(
-  { result, nearMisses, values, realIdentity }: RowSubject,
+  { result, nearMisses, values, effects, realIdentity }: RowSubject,
   scale: Scale | null,
 ): ReportRow {
   const { candidates, ...standing } = result
@@ -35,6 +37,7 @@ export function rowOf(
     bestIdentity: nearest?.identity ?? null,
     ceiling: ceilingOf(nearest, nearMisses !== undefined, scale),
     disagrees: disagreementsOf(nearest),
+    affectedBy: distinct(effects.map(({ setting }) => setting)),
     truth: truthAbout(predicted, realIdentity),
   }
 }

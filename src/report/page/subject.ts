@@ -24,6 +24,7 @@ export interface ReportSubject {
   /** The Fusion accounts that were stored before, and are left out now. */
   readonly dropped: readonly { readonly key: string; readonly name: string }[]
   readonly joins: readonly JoinResult[]
+  readonly removals: Plan['removals']
   /** Only a dry run has one. */
   readonly estimate?: Estimate
 }

@@ -1,9 +1,9 @@
 // One account: where it stands, and beside whom.
 import { useLayoutEffect, useState } from 'preact/hooks'
-import type { Scale } from '../../model/report-page'
-import { type Lineup, accountRefText } from '../../model/results'
+import type { AccountDetail, Scale } from '../../model/report-page'
+import { accountRefText } from '../../model/results'
 import { Comparison } from '../shared/comparison'
-import { type Row, lineupOf } from './embedded'
+import { type Row, detailOf } from './embedded'
 import { outcomeText } from './facets'
 
 const TRUTHS = {
@@ -14,16 +14,16 @@ const TRUTHS = {
 
 export function AccountDetails({ row: wanted, scale }: { row: Row; scale: Scale | null }) {
   // The account before stays until this one is unpacked, so that nothing flickers.
-  const [loaded, setLoaded] = useState<{ row: Row; lineup: Lineup }>()
+  const [loaded, setLoaded] = useState<{ row: Row; detail: AccountDetail }>()
   useLayoutEffect(() => {
     let isWanted = true
-    void lineupOf(wanted).then((lineup) => isWanted && setLoaded({ row: wanted, lineup }))
+    void detailOf(wanted).then((detail) => isWanted && setLoaded({ row: wanted, detail }))
     return () => void (isWanted = false)
   }, [wanted])
 
   if (!loaded) return <div class="account-details" />
-  const { row, lineup } = loaded
-  const chosen = lineup.candidates.findIndex(({ identity }) => identity === row.bestIdentity)
+  const { row, detail } = loaded
+  const chosen = detail.candidates.findIndex(({ identity }) => identity === row.bestIdentity)
 
   return (
     <div class="account-details" role="region" aria-label="The chosen account" tabIndex={0}>
@@ -44,21 +44,41 @@ export function AccountDetails({ row: wanted, scale }: { row: Row; scale: Scale 
           </p>
         </div>
         <p class="muted">
-          {row.reason} {remarkOn(row, lineup, scale)} {row.truth && TRUTHS[row.truth]}
+          {row.reason} {remarkOn(row, detail, scale)} {row.truth && TRUTHS[row.truth]}
         </p>
+        {detail.effects.map(
+          ({ setting, text }) =>
+            text && (
+              <p key={text}>
+                <code>{setting}</code> {text}
+              </p>
+            ),
+        )}
+        {detail.identifiers.length > 0 && (
+          <p class="identifiers">
+            {detail.identifiers.map(([attribute, value]) => (
+              <span key={attribute} class="chip">
+                <span class="muted">{attribute}</span> <bdi>{value}</bdi>
+              </span>
+            ))}
+          </p>
+        )}
       </div>
-      {lineup.shown.length + lineup.candidates.length > 0 && (
-        <Comparison lineup={lineup} chosen={Math.max(0, chosen)} />
+      {detail.shown.length + detail.candidates.length > 0 && (
+        <Comparison subject={row} lineup={detail} chosen={Math.max(0, chosen)} />
       )}
     </div>
   )
 }
 
-function remarkOn({ best, score, how }: Row, { candidates }: Lineup, scale: Scale | null): string {
-  if (how === 'correlated') return 'It was correlated in ISC, so it was not scored.'
-  if (best === 0 && candidates.length === 0)
-    return `Nobody reaches ${scale?.floor}${scale?.kind === 'score' ? '' : '%'}.`
-  return score === null && candidates.length > 0 && how !== 'reviewer'
-    ? 'It matched nobody. These came nearest.'
-    : ''
+function remarkOn({ best, score, how }: Row, { candidates }: AccountDetail, scale: Scale | null): string {
+  const [nearest] = candidates
+  if (how === 'correlated' || how === 'manual') return 'It was already correlated, so it was not scored.'
+  if (!nearest)
+    return best === 0 ? `Nobody reaches ${scale?.floor}${scale?.kind === 'score' ? '' : '%'}.` : ''
+  if (score !== null || how === 'reviewer') return ''
+
+  return nearest.isMatch
+    ? 'It matched nobody then, but it matches someone now. They may be one person.'
+    : 'It matched nobody. These came nearest.'
 }

@@ -1,14 +1,14 @@
 // Reads what the file embeds.
 import {
+  type AccountDetail,
   type Column,
   type Columns,
-  LINEUPS_CLASS,
-  LINEUPS_PER_CHUNK,
+  DETAILS_CLASS,
+  DETAILS_PER_CHUNK,
   REPORT_ELEMENT,
   type ReportData,
   type ReportRow,
 } from '../../model/report-page'
-import type { Lineup } from '../../model/results'
 
 export interface Row extends ReportRow {
   /** Its place in the file. */
@@ -29,18 +29,18 @@ export function rowsIn(columns: Columns<ReportRow>): Row[] {
   })
 }
 
-let lastChunk: { place: number; lineups: Promise<Lineup[]> } | undefined
+let lastChunk: { place: number; details: Promise<AccountDetail[]> } | undefined
 
 /** Candidates are most of a report, so they stay packed until someone looks. */
-export async function lineupOf({ at }: Row): Promise<Lineup> {
-  const place = Math.floor(at / LINEUPS_PER_CHUNK)
-  if (lastChunk?.place !== place) lastChunk = { place, lineups: unpack(place) }
-  return (await lastChunk.lineups)[at % LINEUPS_PER_CHUNK] as Lineup
+export async function detailOf({ at }: Row): Promise<AccountDetail> {
+  const place = Math.floor(at / DETAILS_PER_CHUNK)
+  if (lastChunk?.place !== place) lastChunk = { place, details: unpack(place) }
+  return (await lastChunk.details)[at % DETAILS_PER_CHUNK] as AccountDetail
 }
 
-function unpack(place: number): Promise<Lineup[]> {
-  const packed = atob(document.getElementsByClassName(LINEUPS_CLASS)[place]?.textContent ?? '')
+function unpack(place: number): Promise<AccountDetail[]> {
+  const packed = atob(document.getElementsByClassName(DETAILS_CLASS)[place]?.textContent ?? '')
   const bytes = Uint8Array.from(packed, (character) => character.charCodeAt(0))
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('deflate'))
-  return new Response(stream).json() as Promise<Lineup[]>
+  return new Response(stream).json() as Promise<AccountDetail[]>
 }

@@ -20,6 +20,7 @@ const STEADY_FACETS: readonly Facet<Row>[] = [
   { name: 'Source', choicesOf: ({ source }) => [source] },
   { name: OUTCOME, choicesOf: (row) => [OUTCOME_NAMES[row.outcome], ...(row.how ? [outcomeText(row)] : [])] },
   { name: 'Disagrees on', choicesOf: ({ disagrees }) => disagrees },
+  { name: 'Affected by', choicesOf: ({ affectedBy }) => affectedBy },
 ]
 
 export function filteringAt(levels: Levels, configured: Levels): Filtering<Row> {

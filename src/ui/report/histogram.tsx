@@ -14,7 +14,7 @@ interface Props {
 }
 
 /** From the bottom of a bar to its top. */
-const TONES = ['failed', 'unmatched', 'excluded', 'review', 'linked'] as const
+const TONES = ['failed', 'missed', 'excluded', 'review', 'linked'] as const
 type Tone = (typeof TONES)[number]
 
 const PROBABILITY_TICKS = [5, 10, 30, 50, 70, 90, 99, 99.9]
@@ -89,11 +89,11 @@ function binsOf(rows: readonly Row[], stops: readonly number[]): Row[][] {
 }
 
 function Bar({ bin, levels, height }: { bin: readonly Row[]; levels: Levels; height: number }) {
-  const counts = { failed: 0, unmatched: 0, excluded: 0, review: 0, linked: 0 }
+  const counts = { failed: 0, missed: 0, excluded: 0, review: 0, linked: 0 }
   for (const row of bin) {
     const band = bandOf(row, levels) ?? 'none'
     const mistake = mistakeOf(row, band)
-    if (mistake) counts[mistake === 'Wrong match' ? 'failed' : 'unmatched']++
+    if (mistake) counts[mistake === 'Wrong match' ? 'failed' : 'missed']++
     else counts[toneOf(band, levels)]++
   }
 

@@ -91,7 +91,7 @@ function Values({ values }: { values: Counted }) {
     <>
       {values.map(([value, times], at) => (
         <span key={at} class="chip">
-          <bdi>{value}</bdi> <span class="muted">{number(times)}</span>
+          <bdi>{value}</bdi> <span class="muted">×{number(times)}</span>
         </span>
       ))}
     </>

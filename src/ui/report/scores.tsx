@@ -69,14 +69,14 @@ export function Scores({ rows, scale, levels, onMove, onShow }: Props) {
         {now.hasTruth && (
           <>
             <Tile
-              tone="failed"
+              asideTone={wrong > 0 ? 'failed' : undefined}
               label="Precision"
               figure={percent(now.right, now.predicted)}
               aside={`${number(wrong)} wrong${now.wrongLinks > 0 ? `, ${number(now.wrongLinks)} of them sure` : ''}`}
               onClick={shower(wrong, 'Wrong match')}
             />
             <Tile
-              tone="unmatched"
+              asideTone={missed > 0 ? 'missed' : undefined}
               label="Recall"
               figure={percent(now.right, now.findable)}
               aside={`${number(missed)} not found`}
@@ -89,8 +89,8 @@ export function Scores({ rows, scale, levels, onMove, onShow }: Props) {
       <p class="muted footnote">
         Heights grow with the square root of the count.{' '}
         {scored < rows.length &&
-          `Not shown: ${counted(rows.length - scored, 'account')} with no score, such as correlated ones. `}
-        {scale.notes.join(' ')}
+          `Not shown: ${counted(rows.length - scored, 'account')} that no threshold affects, such as correlated ones. `}
+        {scale.notes.join(' ')} <code>fusion diff --fresh</code> shows a change exactly.
       </p>
     </section>
   )

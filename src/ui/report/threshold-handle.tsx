@@ -65,7 +65,7 @@ export function ThresholdHandle({ name, unit, stops, value, allows, onMove }: Pr
       }}
     >
       <span>
-        {name} <b>{value + unit}</b>
+        ‹ {name} <b>{value + unit}</b> ›
       </span>
     </div>
   )

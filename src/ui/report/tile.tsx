@@ -5,11 +5,13 @@ interface Props {
   readonly label: string
   readonly figure: string
   readonly aside?: string | false
+  /** The colour of what the aside counts. */
+  readonly asideTone?: string
   /** Shows the accounts that are counted. */
   readonly onClick?: () => void
 }
 
-export function Tile({ tone, label, figure, aside, onClick }: Props) {
+export function Tile({ tone, label, figure, aside, asideTone, onClick }: Props) {
   return (
     <button
       type="button"
@@ -22,7 +24,11 @@ export function Tile({ tone, label, figure, aside, onClick }: Props) {
         {label}
       </span>
       <span>
-        <span class="figure">{figure}</span> <span class="aside">{aside}</span>
+        <span class="figure">{figure}</span>{' '}
+        <span class="aside">
+          {asideTone && <span class={`dot ${asideTone}`} />}
+          {aside}
+        </span>
       </span>
     </button>
   )

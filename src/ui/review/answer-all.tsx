@@ -1,6 +1,7 @@
 // Answers every open review that the filter shows, once the user has seen how many that is.
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { OpenReview } from '../../model/review-page'
+import { isRival } from '../shared/rivals'
 import { counted, number } from '../shared/words'
 import { type Answers, answerTo } from './answers'
 
@@ -35,8 +36,8 @@ export function AnswerAll({ open, onAnswer }: Props) {
 }
 
 /** With a tie, "the best candidate" would be a matter of chance. */
-function hasClearBest({ candidates: [best, next] }: OpenReview): boolean {
-  return Boolean(best?.identity) && best?.score !== next?.score
+function hasClearBest({ candidates: [best, ...others] }: OpenReview): boolean {
+  return Boolean(best?.identity) && (best?.score ?? 0) > Math.max(-1, ...others.map(({ score }) => score))
 }
 
 function Confirmation({
@@ -52,6 +53,9 @@ function Confirmation({
   const reviews = isLink ? open.filter(hasClearBest) : open
   const ties = open.length - reviews.length
   const cautioned = reviews.filter(({ candidates }) => candidates[0]?.note).length
+  const rivalled = reviews.filter((review) =>
+    review.holdings[0]?.some((held) => isRival(held, review)),
+  ).length
   const scores = reviews.map(({ score }) => score ?? 0).sort((a, b) => a - b)
 
   function confirm(): void {
@@ -81,6 +85,11 @@ function Confirmation({
         </p>
         {isLink && cautioned > 0 && (
           <p class="failure">Among them: {number(cautioned)} with a warning, such as a possible twin.</p>
+        )}
+        {isLink && rivalled > 0 && (
+          <p class="failure">
+            Among them: {number(rivalled)} whose candidate already has an account in the same source.
+          </p>
         )}
         {ties > 0 && <p>Left for you to answer: {number(ties)} with no single best candidate.</p>}
         <p class="muted">You can undo this until the next run.</p>

@@ -27,7 +27,7 @@ export function ReviewCard({ review, answer, position, onAnswer, children }: Pro
   const [chosen, setChosen] = useState(() =>
     Math.max(
       0,
-      candidates.findIndex(({ identity }) => identity === answer?.identity),
+      candidates.findIndex(({ identity }) => identity?.toLowerCase() === answer?.identity?.toLowerCase()),
     ),
   )
   const commentField = useRef<HTMLInputElement>(null)
@@ -72,7 +72,12 @@ export function ReviewCard({ review, answer, position, onAnswer, children }: Pro
         )}
       </div>
 
-      <Comparison lineup={review} chosen={chosen} control={candidates.length > 1 ? chooser : undefined} />
+      <Comparison
+        subject={review}
+        lineup={review}
+        chosen={chosen}
+        control={candidates.length > 1 ? chooser : undefined}
+      />
 
       <div class="actions">
         <Action shortcut="L" label={`Link to ${identity ?? 'nobody'}`} onClick={link} isPrimary />

@@ -27,6 +27,11 @@ const FILTERING: Filtering<OpenReview> = {
   ],
 }
 
+/** On a phone the review itself needs the room. */
+function openIfWide(tools: HTMLDetailsElement | null): void {
+  if (tools) tools.open = matchMedia('(min-width: 601px)').matches
+}
+
 export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
   const { answers, isSaving, failure, canUndo, give, undo } = useAnswers(reviews)
   const isOpen = (review: OpenReview) => !answers.get(review)?.decision
@@ -93,10 +98,13 @@ export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
       </Header>
 
       <main>
-        <section class="card inset" aria-label="Filters">
-          <FilterBar rows={reviews} facets={FILTERING.facets} filter={filter} onChange={changeFilter} />
-          <AnswerAll open={open} onAnswer={answerAll} />
-        </section>
+        <details class="card tools" ref={openIfWide}>
+          <summary>Filter, and answer many at once</summary>
+          <div class="inset">
+            <FilterBar rows={reviews} facets={FILTERING.facets} filter={filter} onChange={changeFilter} />
+            <AnswerAll open={open} onAnswer={answerAll} />
+          </div>
+        </details>
 
         {failure && (
           <p class="failure" role="alert">

@@ -3,8 +3,10 @@ import type { ComponentChildren } from 'preact'
 import type { CandidateResult, EvidenceResult, Lineup, ShownAttribute } from '../../model/results'
 import './comparison.css'
 import { differences } from './differences'
+import { type Subject, isRival } from './rivals'
 
 interface Props {
+  readonly subject: Subject
   readonly lineup: Lineup
   /** The candidate against whom the account's own values are marked. */
   readonly chosen: number
@@ -18,7 +20,7 @@ interface Line extends ShownAttribute {
 /** A weight of this many bits fills its half of the bar. */
 const FULL_WEIGHT = 12
 
-export function Comparison({ lineup, chosen, control }: Props) {
+export function Comparison({ subject, lineup, chosen, control }: Props) {
   const { shown, candidates, holdings } = lineup
   const classOf = (at: number) => (at === chosen && candidates.length > 1 ? 'chosen' : undefined)
 
@@ -59,8 +61,9 @@ export function Comparison({ lineup, chosen, control }: Props) {
               {holdings.map((accounts, at) => (
                 <td key={at} class={classOf(at)}>
                   {(accounts.length > 0 ? accounts : ['None']).map((account) => (
-                    <bdi key={account} class="holding">
+                    <bdi key={account} class={`holding ${isRival(account, subject) ? 'rival' : ''}`}>
                       {account}
+                      {isRival(account, subject) && ' (the same source)'}
                     </bdi>
                   ))}
                 </td>

@@ -20,7 +20,7 @@ export interface FinishedRun extends Passes {
 
 /** It tells neither the time nor the folder, so that the same state gives the same bytes. */
 export function reportSubjectOf(run: FinishedRun): ReportSubject {
-  const { mode, workspace, state, plan, joins, estimate, truth } = run
+  const { mode, workspace, state, plan, joins, removals, estimate, truth } = run
   const kept = new Set(peopleIn(state.tenant).map(({ nativeIdentity }) => nativeIdentity))
   const messages = [...run.warnings]
 
@@ -38,6 +38,7 @@ export function reportSubjectOf(run: FinishedRun): ReportSubject {
       .filter(({ nativeIdentity }) => !kept.has(nativeIdentity))
       .map(({ nativeIdentity, name }) => ({ key: nativeIdentity, name })),
     joins,
+    removals,
     estimate,
   }
 }
