@@ -66,7 +66,7 @@ export function mayBeBirthDate(attribute: string): boolean {
 }
 
 /** `dateOfBirth` and `DATE_OF_BIRTH` both give "date of birth". */
-function wordsOfName(attribute: string): string {
+export function wordsOfName(attribute: string): string {
   const spaced = attribute.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
   return fold(spaced.replace(/[^\p{L}]+/gu, ' ')).trim()
 }
