@@ -9,6 +9,7 @@ import { identitiesDueABaseline, linkByCorrelation, markGlobalReviewers, personF
 import { applyLinkDecision } from './decisions'
 import { type Issued, issueIdentifiers } from './identifiers'
 import { type Join, finishJoins, joinCorrelations, startJoins, stillFolding } from './joins'
+import { deferLookAlikes } from './look-alikes'
 import { type Removals, countRemovals, massRemovals } from './mass-removal'
 import { matcherFor } from './matcher'
 import { settleNewcomers } from './newcomers'
@@ -72,6 +73,7 @@ export function* planAggregation(
   const { linksExactMatches } = options
   yield* settleNewcomers(planning, { matcher, reviews: reviews.live, reviewers, waiting, linksExactMatches })
 
+  yield* deferLookAlikes(planning, matcher)
   queueSurplusReviews(planning)
   const requests = reviewRequests(planning, matcher, reviews, reviewers)
   const gainedAccounts = planning.people.all.filter(({ isStale }) => isStale)

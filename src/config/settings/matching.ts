@@ -187,6 +187,11 @@ export const REVIEW = {
     { each: 'One for each form', digest: 'One for each reviewer and run' },
     'each',
   ),
+  deferLookAlikes: toggle({
+    label: 'Ask only once every candidate exists',
+    help: 'An account waits while it looks like a person created in this run, or like an authoritative account that awaits a decision.',
+    initial: true,
+  }),
   maxNewReviewsPerRun: number(
     {
       label: 'New reviews a run',
