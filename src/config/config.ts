@@ -42,6 +42,8 @@ export type Config = Omit<Settings, keyof Compiled | keyof Version | OtherName> 
     readonly comparedCards: readonly ComparedCard[]
     /** Their names. */
     readonly comparedAttributes: readonly string[]
+    /** False with neither reviews nor automatic links, when nothing could come of a match. */
+    readonly scoresAccounts: boolean
     readonly hasDisabledSources: boolean
     readonly storedNames: StoredNames
     readonly warnings: readonly Problem[]
@@ -89,6 +91,7 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
     matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, findings)),
     comparedCards: compared,
     comparedAttributes: compared.map(({ attribute }) => attribute),
+    scoresAccounts: settings.fusionEnableManualReview || settings.fusionMergingExactMatch,
     hasDisabledSources: enabled.length < settings.sources.length,
     storedNames,
     warnings: findings.warnings,

@@ -12,6 +12,7 @@ export function crossCheck(config: Config, findings: Findings): void {
   checkReverseCorrelation(config, findings)
   checkMaps(config, findings)
   checkDefinitions(config, findings)
+  checkLinking(config, findings)
   checkJoinCards(config.keepTogether, findings)
 }
 
@@ -65,6 +66,21 @@ function checkReverseCorrelation(config: Config, { errors }: Findings): void {
       const message = `"${attribute}" is also the name of ${clash.use} "${clash.name}". Choose an unused name.`
       errors.push({ key: `${card.at}.correlationAttribute`, message })
     }
+  }
+}
+
+function checkLinking(config: Config, { errors, warnings }: Findings): void {
+  const { fusionAutoMergeScore: linkScore, fusionAverageScore: threshold, storedNames } = config
+
+  if (config.fusionMergingExactMatch && linkScore !== undefined && linkScore <= threshold) {
+    const message =
+      `It is ${linkScore}, and must be above ${storedNames.fusionAverageScore}, which is ${threshold}. ` +
+      'Raise it, or leave it empty to link exact matches only.'
+    errors.push({ key: 'fusionAutoMergeScore', message })
+  }
+  if (!config.scoresAccounts && config.comparedAttributes.length > 0) {
+    const message = `It is off, and so is ${storedNames.fusionMergingExactMatch}, so no account is matched with anyone.`
+    warnings.push({ key: 'fusionEnableManualReview', message })
   }
 }
 

@@ -36,16 +36,22 @@ export function essenceOf(text: string): string {
     .replace(/[^\p{L}\p{M}\p{N}]/gu, '')
 }
 
+/** True of a value that says nothing about a person. Mere punctuation is one. */
+export type PlaceholderTest = (text: string) => boolean
+
+export function placeholderTest(morePlaceholders: readonly string[]): PlaceholderTest {
+  const placeholders = new Set(['', ...PLACEHOLDER_WORDS, ...morePlaceholders].map(essenceOf))
+
+  return (text) => {
+    const essence = essenceOf(text)
+    return placeholders.has(essence) || ZEROS_OR_ONE_CHARACTER.test(essence) || isPlaceholderDate(text)
+  }
+}
+
 /** Gives a test of whether two values are equal, and say something about a person. */
 export function provesSameness(morePlaceholders: readonly string[]): (a: string, b: string) => boolean {
-  const placeholders = new Set([...PLACEHOLDER_WORDS, ...morePlaceholders].map(essenceOf))
-
-  return (a, b) => {
-    const essence = essenceOf(a)
-    if (!essence || essence !== essenceOf(b)) return false
-    if (placeholders.has(essence) || ZEROS_OR_ONE_CHARACTER.test(essence)) return false
-    return !isPlaceholderDate(a) && !isPlaceholderDate(b)
-  }
+  const isPlaceholder = placeholderTest(morePlaceholders)
+  return (a, b) => essenceOf(a) === essenceOf(b) && !isPlaceholder(a) && !isPlaceholder(b)
 }
 
 const inAnyOrder = (parts: readonly number[]) => [...parts].sort((a, b) => a - b).join()

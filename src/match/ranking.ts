@@ -32,6 +32,8 @@ export interface Matches<Subject> {
   readonly best: readonly Match<Subject>[]
   /** Every exact match, among the best k or not. */
   readonly exact: readonly Match<Subject>[]
+  /** Likewise every match that reaches the rules' `linkScore`. */
+  readonly strong: readonly Match<Subject>[]
   readonly comparisons: number
 }
 
@@ -43,10 +45,16 @@ export function rank<Subject>(
 ): Matches<Subject> {
   matches.sort((a, b) => b.score - a.score || compareText(a.entry.id, b.entry.id))
   const exact = matches.filter(({ entry, score }) => score === 100 && rules.isExact(newcomer, entry.profile))
+  const strong = matches.filter(({ score }) => score >= rules.linkScore)
 
   const explain = ({ entry }: Scored<Subject>) => ({
     comparison: rules.compare(newcomer, entry.profile),
     subject: entry.subject,
   })
-  return { best: matches.slice(0, k).map(explain), exact: exact.map(explain), comparisons }
+  return {
+    best: matches.slice(0, k).map(explain),
+    exact: exact.map(explain),
+    strong: strong.map(explain),
+    comparisons,
+  }
 }

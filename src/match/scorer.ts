@@ -28,7 +28,10 @@ const MISSES_PER_KEPT = 8
 /** One rule, ready to score. */
 export class Scorer {
   readonly weight: number
+  /** A missing value skips it. */
   readonly maySkip: boolean
+  /** A score below its threshold skips it. */
+  readonly skipsIfLow: boolean
   private readonly cached = new Map<string, Field>()
   private misses = 0
 
@@ -38,7 +41,10 @@ export class Scorer {
     readonly comparer: Comparer | undefined,
   ) {
     this.weight = rule.fusionScore || 1
-    this.maySkip = rule.skipMatchIfMissing && !rule.mandatory
+    this.skipsIfLow = rule.skipMatchIfThresholdNotMet && !rule.mandatory && rule.fusionScore > 0
+    // A missing value scores 0, which is low. Only a custom rule can make more of it.
+    this.maySkip =
+      (rule.skipMatchIfMissing && !rule.mandatory) || (this.skipsIfLow && rule.algorithm !== 'custom')
   }
 
   fieldOf(own: string | undefined, ofAccounts?: readonly (string | undefined)[]): Field {
@@ -63,6 +69,20 @@ export class Scorer {
 
   /** Nothing if the rule is skipped. */
   score(a: Value | undefined, b: Value | undefined): number | undefined {
+    const score = this.plainScore(a, b)
+    return this.skipsIfLow && !this.passes(score) ? undefined : score
+  }
+
+  /** What a pair scored for which the rule is skipped. Nothing if there was nothing to compare. */
+  lowScore(a: Value | undefined, b: Value | undefined): number | undefined {
+    return this.skipsIfLow ? this.plainScore(a, b) : undefined
+  }
+
+  passes(score: number | undefined): boolean {
+    return score !== undefined && score >= this.rule.fusionScore
+  }
+
+  private plainScore(a: Value | undefined, b: Value | undefined): number | undefined {
     if (!this.comparer) return undefined
 
     if (!a || !b) {
@@ -72,16 +92,14 @@ export class Scorer {
     return this.comparer.score(a?.prepared ?? '', b?.prepared ?? '') ?? (this.maySkip ? undefined : 0)
   }
 
-  passes(score: number | undefined): boolean {
-    return score !== undefined && score >= this.rule.fusionScore
-  }
-
   private fieldOfOne(text: string): Field {
     const known = this.cached.get(text)
     if (known) return known
     if (text.length > LONGEST_COMPARED_VALUE) throw new ValueTooLongError(this.rule.attribute, text.length)
 
-    const own = { text, prepared: this.comparer?.prepare(text) }
+    // By way of upper case, so that STRASSE and Straße come out alike.
+    const compared = this.rule.ignoreCase ? text.toUpperCase().toLowerCase() : text
+    const own = { text, prepared: this.comparer?.prepare(compared) }
     const field = { own, all: [own] }
     if (++this.misses % MISSES_PER_KEPT === 0 && this.cached.size < MOST_CACHED) this.cached.set(text, field)
     return field

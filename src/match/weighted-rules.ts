@@ -4,7 +4,8 @@ import { type Attributes, textIn } from '../model/attributes'
 import type { Comparison, Evidence } from '../model/comparison'
 import type { Notices } from '../model/notices'
 import { comparerFor } from './comparers'
-import { provesSameness } from './exactness'
+import { type PlaceholderTest, placeholderTest, provesSameness } from './exactness'
+import { mergeScoreOf } from './merge-score'
 import { type Field, Scorer } from './scorer'
 
 /** A person as Match sees them: one field for each rule. */
@@ -15,13 +16,18 @@ export const twoDecimals = (score: number) => Math.round(score * 100) / 100
 export class WeightedRules {
   readonly scorers: readonly Scorer[]
   readonly threshold: number
+  /** `fusionAutoMergeScore`. Where that has no effect, no score reaches this. */
+  readonly linkScore: number
   readonly comparesAllAccounts: boolean
+  private readonly isPlaceholder: PlaceholderTest
   private readonly areSame: (a: string, b: string) => boolean
 
   constructor(config: Config, now: number, notices: Notices) {
     this.scorers = config.matchingConfigs.map((rule) => new Scorer(rule, comparerFor(rule, now, notices)))
     this.threshold = config.fusionAverageScore
+    this.linkScore = config.fusionMergingExactMatch ? (config.fusionAutoMergeScore ?? Infinity) : Infinity
     this.comparesAllAccounts = config.matchAllAccounts
+    this.isPlaceholder = placeholderTest(config.placeholderValues)
     this.areSame = provesSameness(config.placeholderValues)
   }
 
@@ -73,6 +79,7 @@ export class WeightedRules {
       const value = newcomer[at]?.own
       const { own, all } = candidate[at]!
       const scored = all.length > 1 ? all.find((each) => scorer.score(value, each) === score) : all[0]
+      const lowScore = score === undefined ? scorer.lowScore(value, scored ?? own) : undefined
       return {
         attribute: rule.attribute,
         algorithm: rule.algorithm,
@@ -80,6 +87,7 @@ export class WeightedRules {
         value: value?.text,
         candidateValue: (scored ?? own)?.text,
         score,
+        ...(lowScore === undefined ? {} : { lowScore }),
         weightedScore: score === undefined ? 0 : twoDecimals((weight / totalWeight) * score),
         passes: scorer.passes(score),
       }
@@ -92,6 +100,9 @@ export class WeightedRules {
       isMatch,
       isExact: isMatch && this.isExact(newcomer, candidate),
       evidence,
+      ...(this.linkScore === Infinity
+        ? {}
+        : { mergeScore: mergeScoreOf(this.scorers, this.isPlaceholder, newcomer, candidate) }),
     }
   }
 }

@@ -7,6 +7,8 @@ export interface Evidence {
   readonly candidateValue: string | undefined
   /** Absent if the rule was skipped. */
   readonly score: number | undefined
+  /** What it scored, if it was skipped for being below its threshold. */
+  readonly lowScore?: number
   /** Its share of the combined score. */
   readonly weightedScore: number
   readonly passes: boolean
@@ -16,6 +18,13 @@ export interface Evidence {
   readonly comment?: string
 }
 
+/** What `fusionAutoMergeScore` is compared with. It is not rounded. */
+export interface MergeScore {
+  readonly score: number
+  /** The attributes of the rules that count for less here than in the combined score. */
+  readonly loweredBy: readonly string[]
+}
+
 /** A newcomer beside one known person. Scores run from 0 to 100, with two decimals at most. */
 export interface Comparison {
   readonly score: number
@@ -23,6 +32,8 @@ export interface Comparison {
   readonly isMatch: boolean
   readonly isExact: boolean
   readonly evidence: readonly Evidence[]
+  /** Only under `fusionAutoMergeScore`. */
+  readonly mergeScore?: MergeScore
   /** From the learned model, whose `score` is a probability: what that and the guards allow. */
   readonly band?: 'link' | 'review' | 'none'
   /** From the learned model: a guard that holds, or a relative who would fit as well. */

@@ -2,23 +2,44 @@
 import type { Config } from '../config/config'
 import { type ManagedAccount, labelOf } from '../model/accounts'
 import type { Candidate, ReviewReason } from './outcome'
-import type { Found } from './pool'
+import { type Found, NOTHING_FOUND } from './pool'
 
-export type LinkVerdict =
-  | { readonly to: Candidate; readonly how: 'exact' | 'model'; readonly historyLine: string }
-  | { readonly to?: undefined; readonly why: ReviewReason }
+export interface Link {
+  readonly to: Candidate
+  readonly how: 'exact' | 'score' | 'model'
+  readonly historyLine: string
+}
+
+export type LinkVerdict = Link | { readonly to?: undefined; readonly why: ReviewReason }
+
+/** A mean of scores that are all equal can miss them by this, where weights have fractions. */
+const ROUNDING = 1e-9
+
+/** It would be linked if no guard held. With reviews off, nothing less is a match. */
+export function reachesLinkScore(config: Config, { score }: Candidate): boolean {
+  return score >= (config.fusionAutoMergeScore ?? 100)
+}
 
 /** `amongPeers` can only stop a link: a person with no identity yet may fit just as well. */
 export function judgeLink(
   config: Config,
   account: ManagedAccount,
   found: Found,
-  amongPeers?: Found,
+  amongPeers = NOTHING_FOUND,
 ): LinkVerdict {
+  const historyLine = `Auto-assigned ${labelOf(account)} to existing identity`
+
+  const [best, ...rivals] = [...(found.strong ?? []), ...(amongPeers.strong ?? [])]
+  if (best) {
+    const mergeScore = best.mergeScore?.score ?? 0
+    if (mergeScore + ROUNDING < (config.fusionAutoMergeScore ?? 100)) return { why: 'merge-score' }
+    if (rivals.length > 0) return { why: 'rival' }
+    return { to: best, how: best.isExact ? 'exact' : 'score', historyLine }
+  }
+
   const [only] = found.exact
   if (!only) return { why: 'not-exact' }
-  if (found.exact.length + (amongPeers?.exact.length ?? 0) > 1) return { why: 'several-exact' }
+  if (found.exact.length + amongPeers.exact.length > 1) return { why: 'several-exact' }
   if (!config.fusionMergingExactMatch) return { why: 'merging-off' }
-
-  return { to: only, how: 'exact', historyLine: `Auto-assigned ${labelOf(account)} to existing identity` }
+  return { to: only, how: 'exact', historyLine }
 }

@@ -3,34 +3,29 @@ import { BATCH_SIZE } from '../match/index/layout'
 import { type ManagedAccount, labelOf } from '../model/accounts'
 import type { ManagedKey } from '../model/ids'
 import type { Steps } from '../model/steps'
-import { judgeLink } from './auto-link'
+import { reachesLinkScore } from './auto-link'
 import { linkByCorrelation } from './baselines'
 import { goesToMatch } from './candidates'
 import { applyNoMatchDecision } from './decisions'
+import { warnOfHeldLinks } from './held-links'
 import { newcomerOf } from './matcher'
+import { type Matching, settleClaims, settleMatch } from './matches'
 import type { AccountReview } from './open-reviews'
 import type { Analysis, Outcome } from './outcome'
 import { type Person, grantStatus } from './person'
 import { type Planning, cardOf } from './planning'
 import { type Found, type Matcher, NOTHING_FOUND, type Newcomer, type Pool, searchFor } from './pool'
 import { draftOf } from './refresh'
-import type { Reviewers } from './reviewers'
 
-export interface Intake {
+export interface Intake extends Pick<Matching, 'reviewers' | 'linksExactMatches'> {
   readonly matcher: Matcher
   readonly reviews: ReadonlyMap<ManagedKey, AccountReview>
-  readonly reviewers: Reviewers
   /** Held back by `accountLimit`. */
   readonly waiting: ReadonlySet<ManagedKey>
-  /** False to report an exact match without making the link. */
-  readonly linksExactMatches: boolean
 }
 
-interface Settling extends Intake {
-  readonly planning: Planning
+interface Settling extends Intake, Matching {
   readonly known: Pool
-  /** People who have no identity yet, and so cannot be offered on a form. */
-  readonly peers: Pool
 }
 
 const NOBODY: Analysis['candidates'] = []
@@ -38,7 +33,7 @@ const WITHHELD: readonly Outcome['kind'][] = ['review', 'deferred', 'excluded', 
 
 export function* settleNewcomers(planning: Planning, intake: Intake): Steps {
   const { matcher } = intake
-  const settling = { ...intake, planning, known: matcher.knownPool(), peers: matcher.emptyPool() }
+  const settling = { ...intake, planning, known: matcher.knownPool(), peers: matcher.emptyPool(), claims: [] }
   for (const person of planning.people.all) {
     if (!person.identityId) settling.peers.add(person)
   }
@@ -60,6 +55,8 @@ export function* settleNewcomers(planning: Planning, intake: Intake): Steps {
     yield { task: 'Matching', done, total: uncorrelated.length }
     yield* settleBatch(settling, uncorrelated.slice(done, done + BATCH_SIZE))
   }
+  settleClaims(settling)
+  warnOfHeldLinks(planning)
   yield* deferAccountsOfJoiners(settling, newcomers)
 }
 
@@ -97,59 +94,41 @@ function* settleBatch(settling: Settling, accounts: readonly ManagedAccount[]): 
   const drafted: Newcomer[] = []
 
   for (const account of accounts) {
-    if (goesToMatch(cardOf(planning, account))) drafted.push(newcomerOf(planning, account))
+    const isScored = planning.config.scoresAccounts && goesToMatch(cardOf(planning, account))
+    if (isScored) drafted.push(newcomerOf(planning, account))
     else planning.outcomes.set(account.key, noMatch(settling, account))
     yield
   }
 
   const amongKnown = yield* known.search(drafted)
-  for (const [at, newcomer] of drafted.entries()) {
-    planning.outcomes.set(newcomer.account.key, yield* match(settling, newcomer, amongKnown[at] as Found))
-  }
+  for (const [at, newcomer] of drafted.entries()) yield* match(settling, newcomer, amongKnown[at] as Found)
 }
 
-function* match(settling: Settling, newcomer: Newcomer, found: Found): Steps<Outcome> {
-  if (found.candidates.length > 0) return yield* matched(settling, newcomer, found)
+function* match(settling: Settling, newcomer: Newcomer, found: Found): Steps {
+  const { planning, peers } = settling
+  if (matchesAmong(planning, found).length > 0) return yield* settleMatch(settling, newcomer, found)
 
   const { account, draft } = newcomer
-  const card = cardOf(settling.planning, account)
+  const card = cardOf(planning, account)
   const mayDefer = card.sourceType === 'authoritative' && card.deferredMatching
-  const amongPeers = mayDefer ? yield* searchFor(settling.peers, newcomer) : NOTHING_FOUND
+  const amongPeers = mayDefer ? yield* searchFor(peers, newcomer) : NOTHING_FOUND
 
   const comparisons = found.comparisons + amongPeers.comparisons
-  const analysis = {
-    candidates: amongPeers.candidates.length > 0 ? amongPeers.candidates : NOBODY,
-    comparisons,
+  const candidates = matchesAmong(planning, amongPeers)
+  if (candidates.length > 0) {
+    planning.outcomes.set(account.key, { kind: 'deferred', analysis: { candidates, comparisons } })
+    return
   }
-  return analysis.candidates.length > 0
-    ? { kind: 'deferred', analysis }
-    : noMatch(settling, account, { draft, analysis })
+
+  const tooWeak = [...found.candidates, ...amongPeers.candidates]
+  const analysis = { candidates: NOBODY, comparisons, ...(tooWeak.length > 0 ? { tooWeak } : {}) }
+  planning.outcomes.set(account.key, noMatch(settling, account, { draft, analysis }))
 }
 
-function* matched(settling: Settling, newcomer: Newcomer, found: Found): Steps<Outcome> {
-  const { config, people } = settling.planning
-  const { account } = newcomer
-  const { candidates, comparisons } = found
-  const analysis: Analysis = { candidates, comparisons }
-
-  let verdict = judgeLink(config, account, found)
-  if (verdict.to) verdict = judgeLink(config, account, found, yield* searchFor(settling.peers, newcomer))
-
-  if (verdict.to) {
-    const { to, how, historyLine } = verdict
-    if (settling.linksExactMatches) {
-      people.link(account, to.person, historyLine)
-      grantStatus(to.person, 'auto')
-    }
-    const others = candidates.filter(({ person }) => person !== to.person)
-    return { kind: 'linked', person: to.person, how, analysis: { comparisons, candidates: [to, ...others] } }
-  }
-
-  if (!settling.reviewers[account.source.rank]?.length) {
-    const reason = `It matches a known person, but source "${account.source.name}" has no reviewer to decide.`
-    return { kind: 'failed', why: 'no-reviewer', reason, analysis }
-  }
-  return { kind: 'review', why: verdict.why, analysis }
+/** With reviews off, nobody is there to judge a weak match, so it counts as none. */
+function matchesAmong({ config }: Planning, { candidates }: Found): Analysis['candidates'] {
+  const counts = config.fusionEnableManualReview || candidates.some((each) => reachesLinkScore(config, each))
+  return counts ? candidates : NOBODY
 }
 
 function noMatch(
@@ -185,8 +164,9 @@ function* deferAccountsOfJoiners(settling: Settling, newcomers: readonly Managed
     yield
   }
   for (const account of orphans) {
-    const { candidates, comparisons } = yield* searchFor(peers, newcomerOf(planning, account))
-    if (candidates.length > 0)
+    const found = yield* searchFor(peers, newcomerOf(planning, account))
+    const { candidates, comparisons } = found
+    if (matchesAmong(planning, found).length > 0)
       outcomes.set(account.key, { kind: 'deferred', analysis: { candidates, comparisons } })
   }
 }

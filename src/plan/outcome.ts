@@ -11,27 +11,33 @@ export interface Analysis {
   /** Best first. People with an identity, or else peers: those who have none yet. */
   readonly candidates: readonly Candidate[]
   readonly comparisons: number
+  readonly hold?: Hold
+  /** With reviews off: those who reach the combined threshold, and no more. They count as no match. */
+  readonly tooWeak?: readonly Candidate[]
 }
 
+/** Why a match that reaches `fusionAutoMergeScore` is not linked. */
+export type Hold = 'merge-score' | 'rival' | 'twin'
+
 /** A review that is `queued` has no form yet: it waits for its turn under `maxNewReviewsPerRun`. */
-export type ReviewReason = 'pending' | 'queued' | 'not-exact' | 'several-exact' | 'merging-off'
+export type ReviewReason = 'pending' | 'queued' | 'not-exact' | 'several-exact' | 'merging-off' | Hold
 
 /**
  * What this run decided about a managed account. One that simply stays linked has no outcome.
  * `analysis` is there if the account went to Match in this run.
  */
 export type Outcome = { readonly analysis?: Analysis } & (
-  | { kind: 'linked'; person: Person; how: 'correlated' | 'exact' | 'model' | 'reviewer' }
+  | { kind: 'linked'; person: Person; how: 'correlated' | 'exact' | 'score' | 'model' | 'reviewer' }
   | { kind: 'linked'; person: Person; how: 'joined'; card: JoinCard }
   | { kind: 'created'; person: Person; how: 'no-match' | 'reviewer' }
   | { kind: 'review'; why: ReviewReason }
   | { kind: 'deferred' }
   | { kind: 'unmatched'; how: 'record' | 'orphan' }
   | { kind: 'excluded'; how: 'limit' }
-  | { kind: 'failed'; why: 'no-reviewer' | 'not-created'; reason: string }
+  | { kind: 'failed'; why: 'no-reviewer' | 'held' | 'not-created'; reason: string }
 )
 
 /** Of a link that Match made with no reviewer. */
 export function isAutomatic(how: string | null): boolean {
-  return how === 'exact' || how === 'model'
+  return how === 'exact' || how === 'score' || how === 'model'
 }

@@ -14,6 +14,8 @@ export interface Newcomer {
 export interface Found extends Analysis {
   /** Every exact match, among the candidates or not. */
   readonly exact: readonly Candidate[]
+  /** Likewise everyone who reaches `fusionAutoMergeScore`, best first. Only the weighted rules link by that. */
+  readonly strong?: readonly Candidate[]
 }
 
 /** Widens a search to people who are no match. */

@@ -4,10 +4,12 @@ import { distinct } from '../values/order'
 import { goesToMatch } from './candidates'
 import type { Planning } from './planning'
 
-/** Each managed source's reviewers, by the source's rank. */
+/** Each managed source's reviewers, by the source's rank. With reviews off there are none. */
 export type Reviewers = readonly (readonly IdentityId[])[]
 
 export function findReviewers({ config, snapshot, people, notices }: Planning): Reviewers {
+  if (!config.fusionEnableManualReview) return []
+
   const withActions = people.all.filter((person) => person.actions.length > 0 && !people.isFolded(person))
 
   return snapshot.sources.map(({ id, name, rank }) => {

@@ -36,9 +36,12 @@ export class WeightedMatcher implements Matcher {
   private widerPool({ k, floor, ignoresMandatory }: Reach): Pool {
     const { config, now, notices } = this.planning
     const matchingConfigs = config.matchingConfigs.map((rule) =>
-      ignoresMandatory && rule.mandatory ? { ...rule, mandatory: false, skipMatchIfMissing: false } : rule,
+      ignoresMandatory && rule.mandatory
+        ? { ...rule, mandatory: false, skipMatchIfMissing: false, skipMatchIfThresholdNotMet: false }
+        : rule,
     )
-    const looser = new WeightedRules({ ...config, matchingConfigs, fusionAverageScore: floor }, now, notices)
+    const changes = { matchingConfigs, fusionAverageScore: floor, fusionAutoMergeScore: undefined }
+    const looser = new WeightedRules({ ...config, ...changes }, now, notices)
     const pool = new IndexedPool(this.planning, looser, k)
 
     const explain = (newcomer: Newcomer, found: Found): Found => ({
@@ -87,9 +90,10 @@ class IndexedPool implements Pool {
       isAllowed: (person: Person) => mayBeCandidate(planning, account, person),
     }))
     const allMatches = yield* this.index.search(searches)
-    return allMatches.map(({ best, exact, comparisons }) => ({
+    return allMatches.map(({ best, exact, strong, comparisons }) => ({
       candidates: asCandidates(best),
       exact: asCandidates(exact),
+      strong: asCandidates(strong),
       comparisons,
     }))
   }

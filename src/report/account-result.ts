@@ -10,7 +10,8 @@ import {
   resultKey,
 } from '../model/results'
 import type { Plan } from '../plan/aggregation'
-import type { Candidate, Outcome } from '../plan/outcome'
+import { describeHold, isHold } from '../plan/held-links'
+import type { Analysis, Candidate, Outcome } from '../plan/outcome'
 import { type Person, describePerson, originOf } from '../plan/person'
 
 export interface Pass {
@@ -76,8 +77,11 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
         return verdict('linked', 'joined', `It was moved by ${describeJoinCard(outcome.card)}.`)
       return outcome.how === 'reviewer'
         ? reviewed(pass, account, outcome, earlier)
-        : verdict(outcome.kind, outcome.how, null, candidates)
+        : verdict(outcome.kind, outcome.how, weakMatchIn(outcome.analysis), candidates)
     case 'review': {
+      if (isHold(outcome.why))
+        return verdict('review', null, describeHold(outcome.why, outcome.analysis), candidates)
+
       const reason =
         outcome.why === 'pending' && earlier?.outcome === 'review'
           ? earlier.reason
@@ -94,12 +98,18 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
       )
     }
     case 'unmatched':
-      return verdict('unmatched', outcome.how, null)
+      return verdict('unmatched', outcome.how, weakMatchIn(outcome.analysis))
     case 'excluded':
       return verdict('excluded', outcome.how, 'It waits for a later batch of accountLimit.')
     case 'failed':
       return verdict('failed', null, outcome.reason, candidates)
   }
+}
+
+function weakMatchIn(analysis: Analysis | undefined): string | null {
+  const [best] = analysis?.tooWeak ?? []
+  if (!best) return null
+  return `It scores ${best.score} with ${describePerson(best.person)}. That is too little for a link, and reviews are off.`
 }
 
 /** Links are never scored again, so one keeps what it was made on. */
@@ -151,7 +161,8 @@ function evidenceResult(evidence: Evidence): EvidenceResult {
   }
 }
 
-function ruleNote({ algorithm, score, passes, threshold }: Evidence): string {
+function ruleNote({ algorithm, score, lowScore, passes, threshold }: Evidence): string {
+  if (lowScore !== undefined) return `${algorithm}: skipped, as ${lowScore} is below ${threshold}`
   if (score === undefined) return `${algorithm}: skipped`
   return `${algorithm}: ${passes ? 'reaches' : 'is below'} ${threshold}`
 }

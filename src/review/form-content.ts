@@ -86,9 +86,9 @@ export function scoreLines({ identityId, evidence, score, threshold }: FormCandi
   return withDistinctKeys([...ruleLines, combined])
 }
 
-function describeScore({ score, weightedScore, threshold }: Evidence, texts: Texts): string {
+function describeScore({ score, lowScore, weightedScore, threshold }: Evidence, texts: Texts): string {
   return score === undefined
-    ? say(texts, 'skippedAsMissing')
+    ? say(texts, lowScore === undefined ? 'skippedAsMissing' : 'skippedAsTooLow')
     : say(texts, 'ruleScore', { value: score, score: weightedScore, threshold })
 }
 

@@ -1,3 +1,4 @@
+import { isAutomatic } from '../plan/outcome'
 import type { Truth } from './input/truth'
 import type { AccountResult } from './results'
 
@@ -17,7 +18,7 @@ export function measureQuality(results: Iterable<AccountResult>, truth: Truth): 
   const labelled = [...results].flatMap((result) => {
     const actual = truth.get(result.source)?.get(result.accountId)?.toLowerCase()
     const predicted = predictionFor(result)?.toLowerCase()
-    return actual === undefined ? [] : [{ actual, predicted, isAutomatic: result.how === 'exact' }]
+    return actual === undefined ? [] : [{ actual, predicted, isAutomatic: isAutomatic(result.how) }]
   })
 
   const predictions = labelled.filter(({ predicted }) => predicted)

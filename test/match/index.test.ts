@@ -13,7 +13,7 @@ import { configWith } from '../support/config'
 
 /** `INDEX_RUNS=20000 npx vitest run test/match/index` looks much harder. */
 const RUNS = Number(process.env.INDEX_RUNS ?? 100)
-const BOUNDED = ['jaro-winkler', 'dice', 'lig3', 'double-metaphone', 'name-matcher']
+const BOUNDED = ['jaro-winkler', 'dice', 'lig3', 'double-metaphone', 'name-matcher', 'binary']
 
 afterEach(() => vi.unstubAllGlobals())
 
@@ -62,6 +62,8 @@ const anyRule = fc.record({
   fusionScore: fc.oneof(fc.integer({ min: 0, max: 100 }), fc.constantFrom(0, 80, 100, 33.3)),
   mandatory: fc.constantFrom(false, false, false, true),
   skipMatchIfMissing: fc.constantFrom(true, true, false),
+  skipMatchIfThresholdNotMet: fc.constantFrom(false, false, true),
+  ignoreCase: fc.constantFrom(false, false, true),
 })
 
 const anyCase = fc.tuple(anyText, anyText).chain(([a, b]) => {
@@ -69,6 +71,7 @@ const anyCase = fc.tuple(anyText, anyText).chain(([a, b]) => {
   return fc.record({
     matchingConfigs: fc.array(anyRule, { minLength: 1, maxLength: 4 }),
     fusionAverageScore: fc.oneof(fc.integer({ min: 0, max: 100 }), fc.constantFrom(0, 80, 90, 99.5, 100)),
+    linkMargin: fc.option(fc.integer({ min: 1, max: 30 })),
     matchAllAccounts: fc.boolean(),
     k: fc.integer({ min: 1, max: 4 }),
     people: fc.array(fc.record({ values, accounts: fc.array(values, { maxLength: 4 }) }), {
@@ -79,8 +82,11 @@ const anyCase = fc.tuple(anyText, anyText).chain(([a, b]) => {
 })
 
 /** Each person in turn is searched for and then added, as peers are. Then all are searched for at once. */
-function expectSameAsScan({ people, k, ...settings }, { fillerAfterEach = 0 } = {}) {
-  const rules = rulesOf(settings)
+function expectSameAsScan({ people, k, linkMargin = null, ...settings }, { fillerAfterEach = 0 } = {}) {
+  const linkScore = settings.fusionAverageScore + linkMargin
+  const links = linkMargin &&
+    linkScore <= 100 && { fusionEnableAutoMerge: true, fusionAutoMergeScore: linkScore }
+  const rules = rulesOf({ ...settings, ...links })
   const indexes = [new MatchIndex(rules, simdSieve()), new MatchIndex(rules, new PlainSieve())]
   const entries = []
   const add = (profile) => {
@@ -139,6 +145,25 @@ test.each(BOUNDED)(
       })
     })
     fc.assert(isKept, { seed: 3, numRuns: RUNS })
+  },
+)
+
+test.each(BOUNDED)(
+  '%s, skipped below its threshold, costs no later row its place among the best',
+  (algorithm) => {
+    const matchingConfigs = [
+      { attribute: 'a', algorithm: 'jaro-winkler', fusionScore: 10 },
+      { attribute: 'b', algorithm, fusionScore: 95, skipMatchIfThresholdNotMet: true },
+    ]
+    const people = [
+      { values: { a: 'Jensens', b: 'Leeds Town' } },
+      { values: { a: 'Jensen', b: 'Oslo Vik' } },
+      { values: { a: 'Jensen', b: 'Porto Mar' } },
+    ]
+    expectSameAsScan(
+      { matchingConfigs, fusionAverageScore: 70, k: 1, people },
+      { fillerAfterEach: TILE_ROWS },
+    )
   },
 )
 

@@ -96,7 +96,7 @@ export class MatchIndex<Subject> {
     return hunts.map(({ matches, search }) => rank(rules, matches, search, subjects.length))
   }
 
-  /** Scores the survivors of the tile that starts at that row, and then raises the bar. */
+  /** Scores the survivors of the tile that starts at that row, and then raises the bar, but never past a link's rival. */
   private *judge(
     { search, query, matches, bestScores }: Hunt<Subject>,
     start: number,
@@ -117,7 +117,7 @@ export class MatchIndex<Subject> {
       keepBest(bestScores, match.score, search.k)
     }
     if (matches.length > matchesBefore && bestScores.length === search.k)
-      query.raiseBarTo(bestScores.at(-1) ?? 0)
+      query.raiseBarTo(Math.min(bestScores.at(-1) ?? 0, this.rules.linkScore))
   }
 
   /** By the rules' own arithmetic, never by the scaled costs. A forbidden pair must not raise the bar. */

@@ -39,7 +39,7 @@ export class Query {
     this.canMatch = rules.length > 0
     this.budget = new Budget(
       threshold,
-      rules.reduce((sum, { column }) => sum + column.scorer.weight, 0),
+      rules.map(({ column }) => column.scorer),
     )
 
     const lacking = rules.filter(({ column, field }) => column.bound && !field.own)

@@ -27,7 +27,7 @@ export function tablesFor(
   }))
 
   return remembered(byScale, budget.scale, () =>
-    costTables(losses, (loss) => asByte(budget.costOfLoss(scorer, loss))),
+    costTables(losses, (loss) => asByte(budget.leastCost(scorer, loss, context.termCount))),
   )
 }
 

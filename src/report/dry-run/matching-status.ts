@@ -34,6 +34,8 @@ export function matchingStatus(plan: Plan, accounts: readonly ManagedAccount[]) 
   const matches = analysed.flatMap(({ candidates }) =>
     candidates.map((candidate) => describeMatch(plan, candidate)),
   )
+  const held = analysed.find(({ hold }) => hold)?.hold
+  const weakMatches = analysed.flatMap(({ tooWeak = [] }) => tooWeak.map((each) => describeMatch(plan, each)))
 
   return {
     status: statusOf(plan, accounts),
@@ -43,6 +45,8 @@ export function matchingStatus(plan: Plan, accounts: readonly ManagedAccount[]) 
     reviewErrorAccounts: analysed.filter(({ verdict }) => verdict === 'review-error').length,
     accountIds: analysed.map(({ account }) => account.id),
     matches,
+    ...(held ? { held } : {}),
+    ...(weakMatches.length > 0 ? { weakMatches } : {}),
   }
 }
 
@@ -73,20 +77,26 @@ function describeMatch(plan: Plan, candidate: Candidate) {
     isMatch: candidate.isMatch,
     candidateType: person.identityId ? 'identity' : 'deferred',
     exact: candidate.isExact,
+    ...(candidate.mergeScore ? { mergeScore: candidate.mergeScore.score } : {}),
     scores: scoreRows(candidate),
   }
 }
 
 export function scoreRows(comparison: Comparison): object[] {
   const rules = comparison.evidence.map(
-    ({ attribute, algorithm, score, weightedScore, passes, threshold }) => ({
+    ({ attribute, algorithm, score, lowScore, weightedScore, passes, threshold }) => ({
       attribute,
       algorithm,
-      score: score ?? 0,
+      score: score ?? lowScore ?? 0,
       weightedScore,
       isMatch: passes,
       threshold,
-      ...(score === undefined ? { skipped: true, comment: 'There was nothing to compare' } : {}),
+      ...(score === undefined
+        ? {
+            skipped: true,
+            comment: lowScore === undefined ? 'There was nothing to compare' : 'It is below its threshold',
+          }
+        : {}),
     }),
   )
 

@@ -1,5 +1,6 @@
 import type { ManagedKey } from '../../model/ids'
 import type { Plan } from '../../plan/aggregation'
+import { heldLinks } from '../../plan/held-links'
 import { cardOf } from '../../plan/planning'
 import { readAnswer } from '../../review/answer'
 import { type Diagnostics, formatDuration, formatMemory } from '../diagnostics'
@@ -40,6 +41,7 @@ export function runSummary(plan: Plan, ending: Ending) {
   return {
     totals: totals(plan),
     estimate: estimateOf(plan, ending.diagnostics.reading),
+    ...(plan.config.fusionAutoMergeScore === undefined ? {} : { heldMerges: heldLinks(plan) }),
     joins: plan.joins.map(joinResult),
     diagnostics: { warnings: warnings.count, errors: errors.count, ...samples },
     stats: {

@@ -1,7 +1,8 @@
-// The report's list of what reviewers, and exact matches, have settled.
+// The report's list of what reviewers, and automatic links, have settled.
 import type { ManagedAccount } from '../../model/accounts'
 import type { Plan } from '../../plan/aggregation'
 import { reviewerName } from '../../plan/decisions'
+import { isAutomatic } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
 import { isoDay } from '../../values/dates'
 import { shorten } from '../../values/text'
@@ -23,7 +24,7 @@ const LONGEST_COMMENT = 1000
 
 export function decisionAbout(plan: Plan, account: ManagedAccount): AppliedDecision | undefined {
   const outcome = plan.outcomes.get(account.key)
-  if (outcome?.kind === 'linked' && outcome.how === 'exact' && plan.people.ownerOf(account)) {
+  if (outcome?.kind === 'linked' && isAutomatic(outcome.how) && plan.people.ownerOf(account)) {
     const by = 'System (automatic assignment)'
     return { account, result: 'Assigned to existing identity', chosen: outcome.person, by }
   }

@@ -1,6 +1,7 @@
 // The report of an aggregation or a dry run. What needs a person comes first, since an email is cut at its end.
 import type { ManagedAccount } from '../../model/accounts'
 import type { Plan } from '../../plan/aggregation'
+import { describeHold } from '../../plan/held-links'
 import type { Outcome } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
 import { draftOf } from '../../plan/refresh'
@@ -65,6 +66,7 @@ export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunRe
       yield* section(groupTitle, meaning, members, (member) => unsettledBlock(plan, member))
     }
 
+    yield* weakMatches(plan)
     if (matches > 0) yield remark(ENGLISH.legend)
 
     // A reviewer's answers go before the automatic ones, of which a first load has thousands.
@@ -147,8 +149,22 @@ function sharedIdentities(plan: Plan): Generator<Html> {
   )
 }
 
+function weakMatches(plan: Plan): Generator<Html> {
+  const passedOver = plan.accounts.all.flatMap((account) => {
+    const outcome = plan.outcomes.get(account.key)
+    return outcome?.analysis?.tooWeak ? [{ account, outcome }] : []
+  })
+  return section(
+    'Weak matches',
+    'Reviews are off, and these score too little for a link, so they count as no match. Check for people who exist twice.',
+    byName(passedOver),
+    (member) => unsettledBlock(plan, member),
+  )
+}
+
 function unsettledBlock(plan: Plan, { account, outcome }: Unsettled): Html {
-  const candidates = (outcome.analysis?.candidates ?? []).map((candidate) => ({
+  const { analysis } = outcome
+  const candidates = (analysis?.tooWeak ?? analysis?.candidates ?? []).map((candidate) => ({
     ...candidate,
     values: candidate.person.values,
   }))
@@ -164,6 +180,7 @@ function noteOn(outcome: Outcome): Html | undefined {
   if (outcome.kind === 'linked') return notice('good', 'An aggregation links this one without a review.')
   if (isQueued(outcome))
     return notice('plain', 'It has no form yet: it waits for its turn under maxNewReviewsPerRun.')
+  if (outcome.analysis?.hold) return notice('warning', describeHold(outcome.analysis.hold, outcome.analysis))
   if (outcome.kind === 'review' && outcome.why === 'several-exact')
     return notice('warning', 'It matches more than one person exactly, so a reviewer must choose.')
   return undefined
