@@ -10,6 +10,7 @@ import { addRunCommands } from './run'
 import { addSandboxCommand } from './sandbox'
 import { addSchemaCommand } from './schema'
 import { addServerCommands } from './servers'
+import { addPullCommand, addPushCommand } from './tenant'
 
 export function createProgram(): Command {
   const program = new Command('fusion')
@@ -25,6 +26,8 @@ export function createProgram(): Command {
   addDiffCommand(program)
   addUnlinkCommand(program)
   addMergeCommand(program)
+  addPullCommand(program)
+  addPushCommand(program)
   addSchemaCommand(program)
   addSandboxCommand(program)
   addServerCommands(program)

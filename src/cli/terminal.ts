@@ -1,4 +1,6 @@
 // All that a command shows. Results go to stdout, and everything else to stderr.
+import { once } from 'node:events'
+import { createInterface } from 'node:readline/promises'
 import { SingleBar } from 'cli-progress'
 import { FusionError, type Problem, describeProblem, messageOf } from '../model/fusion-error'
 import { type Log, logTo } from '../model/log'
@@ -32,6 +34,7 @@ export class Terminal implements Watcher {
   private readonly warnings: Problem[] = []
   private readonly seen = new Set<string>()
   private bar: SingleBar | undefined
+  private previewed: object = {}
 
   constructor(
     private readonly command: string,
@@ -80,6 +83,26 @@ export class Terminal implements Watcher {
     }
   }
 
+  /** What the command is about to do. If it then fails, its JSON still has these fields. */
+  preview({ json, lines }: Report): void {
+    this.previewed = json
+    if (this.options.json) this.printError(lines.join('\n'))
+    else this.succeed({ json, lines })
+  }
+
+  get canAsk(): boolean {
+    return process.stdin.isTTY && process.stderr.isTTY && (process.stdout.isTTY || this.options.json === true)
+  }
+
+  /** Anything but yes is no, Ctrl-C and Ctrl-D too. */
+  async confirm(question: string): Promise<boolean> {
+    const prompt = createInterface({ input: process.stdin, output: process.stderr, signal: this.signal })
+    const closed = once(prompt, 'close').then(() => '')
+    const answer = await Promise.race([prompt.question(`${question} [y/N] `).catch(() => ''), closed])
+    prompt.close()
+    return /^y(es)?$/i.test(answer.trim())
+  }
+
   succeed({ json, lines }: Report): void {
     this.clearBar()
     if (this.options.json) this.printJson([], json)
@@ -93,7 +116,7 @@ export class Terminal implements Watcher {
     if (this.options.verbose && !(error instanceof FusionError) && error instanceof Error)
       this.printError(error.stack ?? '')
 
-    if (this.options.json) this.printJson(problems, {})
+    if (this.options.json) this.printJson(problems, this.previewed)
     process.exitCode = EXIT_CODES[code]
   }
 

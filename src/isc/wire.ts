@@ -10,6 +10,7 @@ export interface WireSource {
   name: string
   type?: string
   connectorName?: string
+  authoritative?: boolean
   owner?: Reference | null
   managementWorkgroup?: Reference | null
   connectorAttributes?: Record<string, unknown>

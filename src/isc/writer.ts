@@ -1,4 +1,5 @@
 // The calls that change the tenant. None is repeated unless that is safe.
+import { isDeepStrictEqual } from 'node:util'
 import type { IdentityId, IscAccountId } from '../model/ids'
 import { Aggregations } from './aggregations'
 import { type Connection, path } from './connection'
@@ -48,6 +49,26 @@ export class IscWriter {
       body,
       priority: 'high',
       outlivesAbort,
+    })
+  }
+
+  /** Like `setConnectorAttributes`, but `undefined` removes a key. ISC refuses to remove one twice. */
+  async changeSettings(sourceId: string, values: Record<string, unknown>): Promise<void> {
+    const entries = Object.entries(values)
+    const body = entries.map(([key, value]) => ({
+      op: value === undefined ? 'remove' : 'add',
+      path: `/connectorAttributes/${key}`,
+      value,
+    }))
+    const unlessFound = async () => {
+      const { connectorAttributes: stored = {} } = await this.reader.source(sourceId)
+      return entries.every(([key, value]) => isDeepStrictEqual(stored[key], value)) || undefined
+    }
+    await this.connection.call({
+      method: 'PATCH',
+      path: path`/sources/${sourceId}`,
+      body,
+      repeat: { unlessFound },
     })
   }
 

@@ -56,7 +56,7 @@ export async function loadManagedAccounts(
 
 export function loadStoredAccounts(
   { reader, rows, progress }: Loading,
-  { id }: FusionSource,
+  { id }: Pick<FusionSource, 'id'>,
   narrowedTo?: string,
 ): Promise<StoredAccount[]> {
   return reader.accounts([`sourceId eq ${quote(id)}`, narrowedTo].filter(Boolean).join(' and '), {

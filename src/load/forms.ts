@@ -13,7 +13,7 @@ const FEW_FORMS = 10
 
 export async function loadForms(
   { reader, config }: Loading,
-  { fusionSource, sources }: Sources,
+  { fusionSource, sources }: { fusionSource: { id: string }; sources: Sources['sources'] },
 ): Promise<StoredForm[]> {
   const definitions = await reader.formDefinitions(FORM_NAME_PREFIX, 'sw')
   const ids = new Set<string | undefined>(definitions.map(({ id }) => id))

@@ -83,6 +83,6 @@ function fusionSourceFrom({ id, name, owner, managementWorkgroup }: WireSource):
   return { id, name, ownerId: owner.id as IdentityId, governanceGroupId: managementWorkgroup?.id }
 }
 
-function isFusionSource({ type, connectorName }: WireSource): boolean {
+export function isFusionSource({ type, connectorName }: WireSource): boolean {
   return [type, connectorName].some((text) => text?.includes('Identity Fusion'))
 }

@@ -2,6 +2,7 @@
 import { type ManagedAccount, labelOf } from '../model/accounts'
 import type { StoredForm } from '../model/forms'
 import type { ManagedKey } from '../model/ids'
+import { candidatesOn } from '../review/answer'
 import { accountOn } from '../review/form-name'
 import { type Review, readReview } from '../review/review'
 import { DAY_MS } from '../values/dates'
@@ -49,12 +50,17 @@ function wouldStayForGood(planning: Planning, account: ManagedAccount, { decisio
   )
 }
 
-function stillMatters(planning: Planning, account: ManagedAccount, { decision }: Review): boolean {
+function stillMatters(planning: Planning, account: ManagedAccount, { decision, open }: Review): boolean {
   const { people, snapshot, keptApart, keptTogether, notices } = planning
 
   // ISC can discard a run's output unseen, so an answer is kept until a snapshot shows its result.
   if (people.ownerOf(account)) return false
-  if (!decision) return !people.ofIdentity(account.identityId)
+  if (!decision) {
+    // A form whose every candidate is forbidden has nothing left to ask.
+    const offered = open.flatMap(({ instance }) => candidatesOn(instance))
+    const isMoot = offered.length > 0 && offered.every((id) => keptApart.forbids(account, id))
+    return !isMoot && !people.ofIdentity(account.identityId)
+  }
 
   const { linkTo } = decision
   const discard = (why: string) => {

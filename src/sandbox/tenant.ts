@@ -150,6 +150,8 @@ export class Tenant {
   /** By name. ISC gives them no id, which a stored row needs. */
   readonly identityAttributes = new Map<string, { id: string; attribute: IdentityAttribute }>()
   readonly identityProfiles = new Map<string, IdentityProfile>()
+  /** By managed key: the identities that an answered form offered. The form itself goes once it is applied. */
+  readonly answeredReviews = new Map<string, { id: string; offered: string[] }>()
   /** The time of the last `tick`, and how many ids `newId` has given. */
   counters = { clock: 0, ids: 0 }
 

@@ -10,16 +10,19 @@ export function submitDecisions(tenant: Tenant, decisions: readonly WrittenDecis
   const open = new Map(openInstances(tenant).map((instance) => [instance.formInput.account, instance]))
 
   for (const { source, accountId, linkTo, by, comment } of decisions) {
-    const instance = open.get(tenant.managedKey(source, accountId))
+    const key = tenant.managedKey(source, accountId)
+    const instance = open.get(key)
     if (!instance) continue
 
-    const [chosen, namesake] = candidatesOn({ input: instance.formInput }).filter(
+    const offered = candidatesOn({ input: instance.formInput })
+    const [chosen, namesake] = offered.filter(
       (id) => linkTo && tenant.identities.get(id)?.name.toLowerCase() === linkTo.toLowerCase(),
     )
     if (linkTo && (!chosen || namesake)) continue
 
     const comments = [by && `Decided by ${by}.`, comment].filter(Boolean).join(' ')
     submitAnswer(tenant, instance, { newIdentity: !chosen, identities: chosen ? [chosen] : [], comments })
+    tenant.answeredReviews.set(key, { id: key, offered })
   }
 }
 

@@ -111,7 +111,7 @@ function makeOutputFolder({ directory, out, mode }: FuseOptions): string {
   return folder
 }
 
-export function recipeDigestOf({ settings }: Workspace): string {
+export function recipeDigestOf({ settings }: Pick<Workspace, 'settings'>): string {
   const recipe = [settings.attributeMerge, settings.attributeMaps, settings.normalAttributeDefinitions]
   return createHash('sha256').update(JSON.stringify(recipe)).digest('hex')
 }

@@ -15,6 +15,8 @@ import type { Workspace } from './workspace'
 /** Whoever is watching the command. */
 export type Audience = Pick<Request, 'log' | 'signal'> & Pick<Observer, 'progress' | 'now'>
 
+export type Staged = Pick<Workspace, 'settings' | 'config' | 'identities' | 'feeds'>
+
 const LASTING_KEYS: readonly string[] = [
   STATE_KEYS.counters,
   STATE_KEYS.retired,
@@ -31,7 +33,7 @@ export class Stage {
   ) {}
 
   static async open(
-    workspace: Workspace,
+    workspace: Staged,
     tenant: Tenant,
     audience: Audience,
     options?: SandboxOptions,

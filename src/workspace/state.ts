@@ -32,6 +32,7 @@ const TABLES = [
   'formInstances',
   'identityAttributes',
   'identityProfiles',
+  'answeredReviews',
 ] as const
 
 type Line =
@@ -56,6 +57,10 @@ export function assertKnownFormat(directory: string): void {
 export function stateVersion(directory: string): string {
   const saved = statSync(join(directory, STATE_FILE), { throwIfNoEntry: false })
   return saved ? `${saved.ino} ${saved.mtimeMs} ${saved.size}` : ''
+}
+
+export function hasState(directory: string): boolean {
+  return existsSync(join(directory, STATE_FILE))
 }
 
 export function loadState(directory: string): State {

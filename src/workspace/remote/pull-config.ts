@@ -1,0 +1,68 @@
+// What a pull does to the config file.
+import { existsSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import type { Attributes } from '../../model/attributes'
+import { shorten } from '../../values/text'
+import { describeSettingChanges } from '../diff/settings'
+import type { Watcher } from '../fuse'
+import { parseJsonObject } from '../input/settings-file'
+import type { InputFile } from '../input/text-file'
+import { changeConfigFile, writeConfigFile } from '../output/config-file'
+import { writeConfigSchema } from '../output/config-schema'
+import { type WorkspaceOptions, configFileOf } from '../workspace'
+import { type MergedSettings, mergeSettings } from './merge-settings'
+import { settingsLastSeen } from './record'
+import type { Target } from './target'
+
+export interface Draft extends MergedSettings {
+  readonly file: InputFile
+  /** The whole config, once the tenant's changes are in it. */
+  readonly written: Attributes
+  readonly startsAnew: boolean
+}
+
+const EMPTY_LAYOUT = { version: 1, sources: {} }
+const LONGEST_QUOTE = 300
+
+/** Writes nothing. */
+export function draftConfig(
+  options: WorkspaceOptions & { force?: boolean; configOnly?: boolean },
+  target: Target,
+): Draft {
+  const { directory, force, configOnly } = options
+  const file = configFileOf(options)
+  const own = existsSync(file.path) && (configOnly || !force) ? parseJsonObject(file) : undefined
+
+  if (!own || force) {
+    const written = { workspace: own?.workspace ?? EMPTY_LAYOUT, ...target.settings }
+    return { file, written, startsAnew: true, taken: [], contested: [] }
+  }
+
+  // A file that was never pulled from this source is the user's own, all of it.
+  const lastSeen = settingsLastSeen(directory, target) ?? target.settings
+  const merged = mergeSettings(lastSeen, own, target.settings)
+  const written = { ...own, ...Object.fromEntries(merged.taken.map(({ key, after }) => [key, after])) }
+  return { file, written, startsAnew: false, ...merged }
+}
+
+/** Without `workspace`, the list of files stays as it is. */
+export function writeDraft(draft: Draft, workspace: Attributes | undefined, { warn }: Watcher): void {
+  const { file, written, startsAnew, taken, contested } = draft
+  if (startsAnew) {
+    const $schema = writeConfigSchema(dirname(file.path))
+    writeConfigFile(file, { $schema, ...written, workspace: workspace ?? written.workspace })
+    return
+  }
+
+  const changes = taken.map(({ key, after }) => ({ path: [key], value: after ?? undefined }))
+  if (workspace && !isDeepStrictEqual(workspace, written.workspace))
+    changes.push({ path: ['workspace'], value: workspace })
+  if (changes.length > 0) changeConfigFile(file, changes)
+
+  for (const change of contested) {
+    const theirs = shorten(describeSettingChanges([change]).join('; '), LONGEST_QUOTE)
+    const message = `This was changed both here and in the tenant. Yours is kept, so a push would undo theirs: ${theirs}`
+    warn({ file: file.shown, key: change.key, message })
+  }
+}

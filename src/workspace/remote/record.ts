@@ -1,0 +1,61 @@
+// .fusion/tenants.json: what the workspace last saw of each real source.
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import writeFileAtomic from 'write-file-atomic'
+import * as z from 'zod'
+import type { Attributes } from '../../model/attributes'
+import { fileError, readText } from '../input/text-file'
+import { writeThroughDrafts } from '../private-folder'
+import { STATE_FOLDER } from '../state'
+
+const FILE_NAME = 'tenants.json'
+
+const ADDRESS = z.object({ origin: z.string(), id: z.string() })
+const RECORD = z.object({
+  /** Each one's settings at the last pull or push. A later difference is somebody else's change. */
+  sources: z.array(ADDRESS.extend({ settings: z.record(z.string(), z.unknown()) })),
+  /** Whose rows the workspace holds, and a digest of each file as it was written. */
+  data: ADDRESS.extend({ digests: z.record(z.string(), z.string()) }).optional(),
+})
+
+export type Address = z.infer<typeof ADDRESS>
+export type TenantRecord = z.infer<typeof RECORD>
+
+export function readRecord(directory: string): TenantRecord {
+  const file = { path: resolve(directory, STATE_FOLDER, FILE_NAME), shown: `${STATE_FOLDER}/${FILE_NAME}` }
+  if (!existsSync(file.path)) return { sources: [] }
+
+  const text = readText(file)
+  try {
+    return RECORD.parse(JSON.parse(text))
+  } catch {
+    throw fileError(file, 'This file is damaged. Delete it, and pull again.')
+  }
+}
+
+export function isSameSource(a: Address, b: Address | undefined): boolean {
+  return a.origin === b?.origin && a.id === b.id
+}
+
+export function settingsLastSeen(directory: string, address: Address): Attributes | undefined {
+  return readRecord(directory).sources.find((each) => isSameSource(address, each))?.settings
+}
+
+/** `digests` is given when the rows were pulled too. */
+export function noteSeen(
+  directory: string,
+  { origin, id, settings }: Address & { settings: Attributes },
+  digests?: Record<string, string>,
+): void {
+  const { sources, data } = readRecord(directory)
+  const record: TenantRecord = {
+    sources: [...sources.filter((each) => !isSameSource({ origin, id }, each)), { origin, id, settings }],
+    data: digests ? { origin, id, digests } : data,
+  }
+
+  writeThroughDrafts(join(directory, STATE_FOLDER), (drafts) => {
+    const path = join(drafts, FILE_NAME)
+    writeFileAtomic.sync(path, `${JSON.stringify(record)}\n`, { mode: 0o600 })
+    return { path }
+  })
+}
