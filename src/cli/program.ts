@@ -5,6 +5,7 @@ import { addMergeCommand, addUnlinkCommand } from './corrections'
 import { addDiffCommand } from './diff'
 import { addExamples } from './examples'
 import { addExplainCommand } from './explain'
+import { addInitCommand } from './init'
 import { addReviewCommand } from './review'
 import { addRunCommands } from './run'
 import { addSandboxCommand } from './sandbox'
@@ -19,6 +20,7 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: () => {} })
 
+  addInitCommand(program)
   addCheckCommand(program)
   addRunCommands(program)
   addReviewCommand(program)
@@ -33,6 +35,7 @@ export function createProgram(): Command {
   addServerCommands(program)
 
   addExamples(program, {
+    'fusion init hr.csv --identities people.csv': 'Write a config for your own files',
     'fusion dryrun -C examples/company': 'See what the sample config would do',
     'fusion help diff': "A command's flags and examples",
   })

@@ -25,6 +25,8 @@ export interface WorkspaceOptions {
   readonly configFile?: string
   /** The config that the last run kept, in place of any file's. */
   readonly lastConfig?: Attributes
+  /** A config that is yet to be written to the file. */
+  readonly draft?: Attributes
   /** Each is `KEY=VALUE`. */
   readonly overrides: readonly string[]
 }
@@ -58,18 +60,18 @@ export function configFileOf({ directory, configFile }: WorkspaceOptions): Input
 export function assertIsWorkspace({ directory, configFile }: WorkspaceOptions): void {
   if (existsSync(configFile ? directory : join(directory, CONFIG_NAME))) return
 
-  const message = `There is no workspace in "${directory}". Name a folder that has this file with -C, such as -C examples/company.`
+  const message = `There is no workspace in "${directory}". Make one with "fusion init FILE", or name a folder that has this file with -C.`
   throw errorFromProblems('bad-input', [{ file: CONFIG_NAME, message }])
 }
 
 /** Throws one error that lists every problem. `stored` is the sandbox as the last run left it. */
 export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Workspace {
-  const { directory, lastConfig, overrides } = options
+  const { directory, lastConfig, draft, overrides } = options
   const inWorkspace = (name: string) => ({ path: resolve(directory, name), shown: name })
   const file = configFileOf(options)
 
   const findings: Findings = { errors: [], warnings: [] }
-  const written = readSettings(lastConfig ?? parseJsonObject(file), overrides, findings)
+  const written = readSettings(lastConfig ?? draft ?? parseJsonObject(file), overrides, findings)
   const { workspace: writtenLayout, ...settings } = written
   const layout = readLayout(writtenLayout, findings)
   const { config, errors } = inspectConfig(offlineConfig(settings))

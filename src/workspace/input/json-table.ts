@@ -71,7 +71,8 @@ function listInside(
 
   const fitting = lists.filter(([, items]) => fits(items[0]))
   const names = fitting.map(([name]) => `"${name}"`).join(' and ')
-  if (fits(outer)) {
+  // With no column to go by, a list of objects is taken for the rows.
+  if (fits(outer) && (required.length > 0 || fitting.length === 0)) {
     if (fitting.length === 0) return undefined
     const message = `The object could be one row, or hold the rows in ${names}. Put the rows alone in a list, in [ ].`
     throw fileError(file, message, outer.line)

@@ -28,7 +28,8 @@ export function readXlsxTable(
   })
   const fitting = filled.filter(({ header }) => countNamed(header.cells, required) === required.length)
   if (fitting.length > 1) {
-    const message = `The sheets ${namesOf(fitting)} could each be the data. Name one under "sheet" in the file's entry in fusion.json, or delete the others.`
+    const place = required.length > 0 ? `under "sheet" in the file's entry in fusion.json` : 'with --sheet'
+    const message = `The sheets ${namesOf(fitting)} could each be the data. Name one ${place}, or delete the others.`
     throw fileError(file, message)
   }
 
