@@ -5,11 +5,12 @@ import { AGGREGATIONS, measureAggregation } from './aggregations'
 import { measureProxy } from './proxy'
 import { measureReport } from './report'
 import { measureSearch } from './search'
+import { measureUsernames } from './usernames'
 
-const CASES = ['search', 'search-without-wasm', ...Object.keys(AGGREGATIONS), 'proxy', 'report']
+const CASES = ['search', 'search-without-wasm', ...Object.keys(AGGREGATIONS), 'usernames', 'proxy', 'report']
 const SIZES = ['10000', '100000', '1000000']
 /** At this size only these run by default: the sandbox would need several gigabytes for the others. */
-const LARGE = { size: 1_000_000, cases: ['search', 'match'], newcomers: 10_000 }
+const LARGE = { size: 1_000_000, cases: ['search', 'match', 'usernames'], newcomers: 10_000 }
 const NEWCOMERS_WITHOUT_WASM = 1000
 
 const { values: flags } = parseArgs({
@@ -25,7 +26,7 @@ const { values: flags } = parseArgs({
 function newcomersFor(name, size) {
   if (flags.newcomers) return Number(flags.newcomers)
   if (name === 'search-without-wasm') return NEWCOMERS_WITHOUT_WASM
-  if (size >= LARGE.size) return LARGE.newcomers
+  if (size >= LARGE.size && name !== 'usernames') return LARGE.newcomers
   return name === 'search' || name === 'learned' ? size : size / 10
 }
 
@@ -33,6 +34,7 @@ async function measure(name, size) {
   if (name === 'proxy') return measureProxy(size, flags['node-flag'])
   if (name === 'report') return measureReport(size)
   const newcomers = newcomersFor(name, size)
+  if (name === 'usernames') return measureUsernames(size, newcomers)
   if (name in AGGREGATIONS) return measureAggregation(AGGREGATIONS[name](size, newcomers), flags['node-flag'])
   return { newcomers, ...measureSearch({ identities: size, newcomers, withoutWasm: name !== 'search' }) }
 }

@@ -11,19 +11,11 @@ import { finish } from '../src/model/steps'
 import { inChunks } from '../src/values/concurrency'
 import { offlineConfig } from '../src/workspace/offline-config'
 import { MATCH_SETTINGS, newcomerNumber, personNumber } from './people'
+import { timed, upTo } from './timing'
 
 /** The scan takes seconds for one newcomer at the larger sizes, so it gets a sample of about this many pairs. */
 const SAMPLED_PAIRS = 10_000_000
 const K = 3
-
-const upTo = (length) => Array.from({ length }, (_, number) => number)
-
-function timed(work) {
-  const before = process.cpuUsage()
-  const result = work()
-  const { user, system } = process.cpuUsage(before)
-  return { result, seconds: (user + system) / 1e6 }
-}
 
 export function measureSearch({ identities, newcomers, withoutWasm }) {
   const rules = new WeightedRules(readConfig(offlineConfig(MATCH_SETTINGS)), 0, new Notices())

@@ -89,22 +89,33 @@ describe('define.md', () => {
     expect(applyTransforms(codeIn(text)[0], definition)).toBe(codeIn(result)[0])
   })
 
-  test.each(rowsUnder('docs/define.md', 'Unique definition'))('%s issues %s', async (definition, values) => {
-    const john = named('John Smith')
-    const company = await companyWith({
-      config: {
-        includeIdentities: false,
-        uniqueAttributeDefinitions: [ID, NAME, { name: 'value', ...fieldsIn(definition) }],
-      },
-      sources: { HR: { h1: john, h2: john, h3: john } },
-    })
-    await company.aggregate()
+  test('the limits are those of the code', () => {
+    const stated = rowsUnder('docs/define.md', 'Limit').map(([, most]) => Number(most.replaceAll(',', '')))
 
-    expect(company.people.map(({ attributes }) => attributes.value)).toEqual(codeIn(values))
+    expect(stated).toEqual(Object.values(LIMITS))
   })
+})
+
+describe('usernames.md', () => {
+  test.each(rowsUnder('docs/usernames.md', 'Unique definition'))(
+    '%s issues %s',
+    async (definition, values) => {
+      const john = named('John Smith')
+      const company = await companyWith({
+        config: {
+          includeIdentities: false,
+          uniqueAttributeDefinitions: [ID, NAME, { name: 'value', ...fieldsIn(definition) }],
+        },
+        sources: { HR: { h1: john, h2: john, h3: john } },
+      })
+      await company.aggregate()
+
+      expect(company.people.map(({ attributes }) => attributes.value)).toEqual(codeIn(values))
+    },
+  )
 
   test('an identity keeps its username, and a newcomer does not get it', async () => {
-    const [, keeping] = configsOf('docs/define.md')
+    const [, keeping] = configsOf('docs/usernames.md')
     const company = await companyWith({
       config: { uniqueAttributeDefinitions: [ID, NAME, ...keeping.uniqueAttributeDefinitions] },
       identities: {
@@ -117,12 +128,6 @@ describe('define.md', () => {
 
     const usernames = ['ada', 'bo', 'cy.lind'].map((name) => company.person(name).username)
     expect(usernames).toEqual(['lind3', 'lind', 'lind1'])
-  })
-
-  test('the limits are those of the code', () => {
-    const stated = rowsUnder('docs/define.md', 'Limit').map(([, most]) => Number(most.replaceAll(',', '')))
-
-    expect(stated).toEqual(Object.values(LIMITS))
   })
 })
 

@@ -6,7 +6,9 @@ import type { ReadingRun } from './run'
 
 export async function discoverSchema(run: ReadingRun): Promise<void> {
   const { reader, config, log, send } = run
-  const { sources } = await resolveSources(reader, config)
+  // These may look up an attribute of the very schema that is to be discovered.
+  const withoutLookups = { ...config, rehireKeys: [], uniqueAttributeDefinitions: [] }
+  const { sources } = await resolveSources(reader, withoutLookups)
   const managed = await Promise.all(
     sources.map(async (source) => ({
       sourceName: source.name,

@@ -15,6 +15,7 @@ import { checkLeftOutSettings } from './left-out'
 import { libraryOf } from './library'
 import { withCurrentKeys } from './older-keys'
 import { isStored, readFields } from './read-fields'
+import { type RehireRule, readRehireRules } from './rehire-keys'
 import {
   type OtherName,
   type StoredNames,
@@ -32,6 +33,8 @@ type Compiled = {
   readonly normalAttributeDefinitions: readonly NormalDefinition[]
   readonly uniqueAttributeDefinitions: readonly UniqueDefinition[]
   readonly matchingConfigs: readonly Rule[]
+  /** Only those of enabled sources. */
+  readonly rehireKeys: readonly RehireRule[]
 }
 
 /** The settings under one name each, with defaults applied and expressions compiled. */
@@ -89,6 +92,7 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
       findings,
     ),
     matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, findings)),
+    rehireKeys: readRehireRules(settings, findings),
     comparedCards: compared,
     comparedAttributes: compared.map(({ attribute }) => attribute),
     scoresAccounts: settings.fusionEnableManualReview || settings.fusionMergingExactMatch,

@@ -32,6 +32,9 @@ export function readReferences(
 }
 
 /** Every attribute that is looked up on all the accounts of its source. */
-export function referencesIn({ uniqueAttributeDefinitions }: Config): AttributeReference[] {
-  return uniqueAttributeDefinitions.flatMap(({ checked }) => checked)
+export function referencesIn({ uniqueAttributeDefinitions, rehireKeys }: Config): AttributeReference[] {
+  return [
+    ...uniqueAttributeDefinitions.flatMap(({ checked }) => checked),
+    ...rehireKeys.flatMap(({ own, searched }) => [own, ...searched]),
+  ]
 }

@@ -84,7 +84,7 @@ function earlierResults(targets: readonly Target[], input: MapInput): Map<string
   return results
 }
 
-function offeredBy(supplier: Supplier, name: string): unknown {
+export function offeredBy(supplier: Supplier, name: string): unknown {
   return name === 'IIQDisabled' ? supplier.disabled : valueOf(supplier.attributes, name)
 }
 

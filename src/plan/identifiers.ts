@@ -10,7 +10,13 @@ import { type Person, describePerson, originOf } from './person'
 import { type Planning, identityOf } from './planning'
 import { reserveUniqueValues } from './reservations'
 import type { Values } from './starting-values'
-import { type Proposal, issuedCounters, lacksUniqueValue, proposeUniqueValues } from './unique-values'
+import {
+  type Proposal,
+  issuedCounters,
+  lacksUniqueValue,
+  proposeUniqueValues,
+  withoutUncheckedValues,
+} from './unique-values'
 import { type Undecided, type WaitingValue, findProspects } from './waiting-values'
 
 export interface Issued {
@@ -33,6 +39,10 @@ export function* issueIdentifiers(
   undecided: Undecided,
 ): Steps<Issued> {
   yield* warnOfReservedValues(planning, people)
+  // Folded people are issued nothing, but Map may have filled a gap from their identity.
+  for (const folded of planning.people.all.filter((person) => planning.people.isFolded(person)))
+    folded.values = withoutUncheckedValues(planning, folded)
+
   const wanting = people
     .filter((person) => !person.stored || person.renewsUniqueValues || lacksUniqueValue(planning, person))
     .sort(inServingOrder)
@@ -102,7 +112,10 @@ function issue(planning: Planning, person: Person, proposal: Proposal, inUse: In
 
   fillFallbacks(planning, person, proposal.values)
   const key = id ?? person.originAccount ?? ''
-  const clash = keyClash(key, inUse) ?? nameClash(planning, person, proposal.values, inUse)
+  const clash =
+    keyClash(key, inUse) ??
+    nameClash(planning, person, proposal.values, inUse) ??
+    barredName(planning, person, proposal)
   if (clash) {
     notices.error('Clashes', withhold(planning, person, clash))
     return clash
@@ -151,6 +164,15 @@ function nameClash(
     `Its name "${name}" is that of ${describePerson(holder)}, so ISC would join the two. ` +
       `Make "${displayAttribute}" a unique definition that always gives a value.`
   )
+}
+
+/** The origin's name stands in for one that the definition did not give, and is checked as any candidate is. */
+function barredName({ snapshot }: Planning, person: Person, proposal: Proposal): string | undefined {
+  const { displayAttribute } = snapshot.schema
+  if (person.identityId || !proposal.isBarred(displayAttribute)) return undefined
+
+  const name = textIn(proposal.values, displayAttribute)
+  return `The definition of "${displayAttribute}" gave no value, and its account's own name "${name}" is taken or reserved. Add a fallback.`
 }
 
 /** Gives the message to log. */

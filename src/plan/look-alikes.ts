@@ -22,8 +22,9 @@ export function* deferLookAlikes(planning: Planning, matcher: Matcher): Steps {
   const peopleToBe = matcher.emptyPool()
   for (const person of people.all.filter(({ identityId }) => !identityId)) peopleToBe.add(person)
   for (const account of accounts.all) {
-    const kind = outcomes.get(account.key)?.kind
-    const isUndecided = kind === 'deferred' || (kind === 'review' && !isUnasked(account))
+    const { kind, rehire } = outcomes.get(account.key) ?? {}
+    // One that a rehire key has deferred may be waiting for that very review.
+    const isUndecided = (kind === 'deferred' && !rehire) || (kind === 'review' && !isUnasked(account))
     if (isUndecided && makesPeople(planning, account)) peopleToBe.add(draftOf(planning, account))
     yield
   }

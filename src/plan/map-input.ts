@@ -62,6 +62,7 @@ export function hasNewMainAccount(planning: Planning, person: Person): boolean {
   return textOf(promoted) !== textOf(person.values.mainAccount)
 }
 
-function currentInputOf(planning: Planning, person: Person): MapInput {
+/** With the main account that the person has now. */
+export function currentInputOf(planning: Planning, person: Person): MapInput {
   return withMainFirst(mapInputOf(planning, person), person.values.mainAccount)
 }

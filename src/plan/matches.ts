@@ -55,7 +55,7 @@ export function settleClaims(matching: Matching): void {
   })
 
   const closeness = ({ link }: Claim) => link.to.mergeScore?.score ?? 0
-  for (const claim of claims.sort((a, b) => closeness(b) - closeness(a))) {
+  for (const claim of claims.splice(0).sort((a, b) => closeness(b) - closeness(a))) {
     const { account, link, analysis } = claim
     const { person } = link.to
     const gained = newlyLinked.get(person) ?? []
@@ -79,7 +79,7 @@ function linked({ planning, linksExactMatches }: Matching, { account, link, anal
   return { kind: 'linked', person: to.person, how, analysis: { ...analysis, candidates: [to, ...others] } }
 }
 
-function notLinked(
+export function notLinked(
   { planning, reviewers }: Matching,
   account: ManagedAccount,
   why: ReviewReason,

@@ -11,11 +11,12 @@ import { warnOfHeldLinks } from './held-links'
 import { newcomerOf } from './matcher'
 import { type Matching, settleClaims, settleMatch } from './matches'
 import type { AccountReview } from './open-reviews'
-import type { Analysis, Outcome } from './outcome'
+import { type Analysis, type Outcome, isWithheld } from './outcome'
 import { type Person, grantStatus } from './person'
 import { type Planning, cardOf } from './planning'
 import { type Found, type Matcher, NOTHING_FOUND, type Newcomer, type Pool, searchFor } from './pool'
 import { draftOf } from './refresh'
+import { settleRehires } from './rehires/rehires'
 
 export interface Intake extends Pick<Matching, 'reviewers' | 'linksExactMatches'> {
   readonly matcher: Matcher
@@ -29,7 +30,6 @@ interface Settling extends Intake, Matching {
 }
 
 const NOBODY: Analysis['candidates'] = []
-const WITHHELD: readonly Outcome['kind'][] = ['review', 'deferred', 'excluded', 'failed']
 
 export function* settleNewcomers(planning: Planning, intake: Intake): Steps {
   const { matcher } = intake
@@ -50,14 +50,26 @@ export function* settleNewcomers(planning: Planning, intake: Intake): Steps {
     linkByCorrelation(planning, account)
   }
 
-  const uncorrelated = unreviewed.filter(({ identityId }) => !identityId)
-  for (let done = 0; done < uncorrelated.length; done += BATCH_SIZE) {
-    yield { task: 'Matching', done, total: uncorrelated.length }
-    yield* settleBatch(settling, uncorrelated.slice(done, done + BATCH_SIZE))
+  const groups = yield* settleRehires(settling)
+  // Of accounts that share a rehire key, one goes to Match in each round. Any other account goes in the first.
+  for (let open = unreviewed; open.length > 0;) {
+    yield* groups.settleFollowers(settling)
+    open = open.filter(({ key }) => !planning.outcomes.has(key))
+    yield* matchAll(
+      settling,
+      open.filter((account) => groups.hasItsTurn(planning, account)),
+    )
   }
-  settleClaims(settling)
   warnOfHeldLinks(planning)
   yield* deferAccountsOfJoiners(settling, newcomers)
+}
+
+function* matchAll(settling: Settling, accounts: readonly ManagedAccount[]): Steps {
+  for (let done = 0; done < accounts.length; done += BATCH_SIZE) {
+    yield { task: 'Matching', done, total: accounts.length }
+    yield* settleBatch(settling, accounts.slice(done, done + BATCH_SIZE))
+  }
+  settleClaims(settling)
 }
 
 function settleByReviewOrLimit(
@@ -159,8 +171,7 @@ function* deferAccountsOfJoiners(settling: Settling, newcomers: readonly Managed
   if (orphans.length === 0 || config.comparedAttributes.length === 0) return
 
   for (const account of newcomers) {
-    const outcome = outcomes.get(account.key)
-    if (outcome && WITHHELD.includes(outcome.kind)) peers.add(draftOf(planning, account))
+    if (isWithheld(outcomes.get(account.key))) peers.add(draftOf(planning, account))
     yield
   }
   for (const account of orphans) {

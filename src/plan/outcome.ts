@@ -20,14 +20,20 @@ export interface Analysis {
 export type Hold = 'merge-score' | 'rival' | 'twin'
 
 /** A review that is `queued` has no form yet: it waits for its turn under `maxNewReviewsPerRun`. */
-export type ReviewReason = 'pending' | 'queued' | 'not-exact' | 'several-exact' | 'merging-off' | Hold
+export type ReviewReason =
+  'pending' | 'queued' | 'not-exact' | 'several-exact' | 'merging-off' | 'rehire' | Hold
 
 /**
  * What this run decided about a managed account. One that simply stays linked has no outcome.
  * `analysis` is there if the account went to Match in this run.
+ * `rehire` says, in a whole sentence, how a key of `rehireKeys` decided it.
  */
-export type Outcome = { readonly analysis?: Analysis } & (
-  | { kind: 'linked'; person: Person; how: 'correlated' | 'exact' | 'score' | 'model' | 'reviewer' }
+export type Outcome = { readonly analysis?: Analysis; readonly rehire?: string } & (
+  | {
+      kind: 'linked'
+      person: Person
+      how: 'correlated' | 'exact' | 'score' | 'model' | 'rehire' | 'reviewer'
+    }
   | { kind: 'linked'; person: Person; how: 'joined'; card: JoinCard }
   | { kind: 'created'; person: Person; how: 'no-match' | 'reviewer' }
   | { kind: 'review'; why: ReviewReason }
@@ -37,7 +43,12 @@ export type Outcome = { readonly analysis?: Analysis } & (
   | { kind: 'failed'; why: 'no-reviewer' | 'held' | 'not-created'; reason: string }
 )
 
-/** Of a link that Match made with no reviewer. */
+/** The account belongs to nobody for now, and a later run settles it. */
+export function isWithheld(outcome: Outcome | undefined): boolean {
+  return outcome !== undefined && ['review', 'deferred', 'excluded', 'failed'].includes(outcome.kind)
+}
+
+/** Of a link that was made with no reviewer. */
 export function isAutomatic(how: string | null): boolean {
-  return how === 'exact' || how === 'score' || how === 'model'
+  return how === 'exact' || how === 'score' || how === 'model' || how === 'rehire'
 }

@@ -15,6 +15,8 @@ import { type WaitingValue, reasonToWait } from './waiting-values'
 export interface Proposal {
   readonly values: Values
   readonly waiting: readonly WaitingValue[]
+  /** For a value that comes from no pattern: whether a setting of the attribute's definition bars it. */
+  isBarred(name: string): boolean
   accept(): void
 }
 
@@ -83,11 +85,20 @@ export function proposeUniqueValues(
   return {
     values,
     waiting,
+    isBarred: (name) =>
+      uniques.some(
+        ({ definition, taken }) =>
+          definition.name === name && barsValues(definition) && !taken.isFreeFor(values[name], person),
+      ),
     accept() {
       for (const [unique, offer] of offers) unique.accept(offer, person)
       person.values = values
     },
   }
+}
+
+function barsValues({ checked, reservedValues, neverReuse }: UniqueDefinition): boolean {
+  return checked.length > 0 || reservedValues.length > 0 || neverReuse
 }
 
 function isRenewed(planning: Planning, person: Person, { name, expressions }: UniqueDefinition): boolean {

@@ -27,6 +27,7 @@ const REVIEW_REASONS = {
   'not-exact': 'It matches, but not exactly.',
   'several-exact': 'It matches more than one person exactly.',
   'merging-off': 'It matches exactly, but fusionMergingExactMatch is off.',
+  rehire: 'A reviewer decides.',
 }
 
 export function resultRenderer(pass: Pass): (account: ManagedAccount) => AccountResult {
@@ -47,10 +48,15 @@ export function resultRenderer(pass: Pass): (account: ManagedAccount) => Account
       personId: owner?.key ?? null,
       identity: owner?.key ? pass.identityNameOf(owner) : null,
       score,
-      reason,
+      reason: withRehireNote(planned, reason),
       candidates,
     }
   }
+}
+
+function withRehireNote(outcome: Outcome | undefined, reason: string | null): string | null {
+  if (!outcome?.rehire) return reason
+  return reason && outcome.kind !== 'deferred' ? `${outcome.rehire} ${reason}` : outcome.rehire
 }
 
 function verdict(

@@ -115,8 +115,8 @@ function usesOfNothing(
       key: `${at}.attribute`,
       message: `The identities have no column "${attribute}", so this rule cannot compare one that has no account.${didYouMean(attribute, ofIdentities)}`,
     })),
-    ...definitions.flatMap(({ at, template }) =>
-      [...template.reads].flatMap((name) =>
+    ...definitions.flatMap(({ at, expressions }) =>
+      [...new Set(expressions.flatMap(({ reads }) => [...reads]))].flatMap((name) =>
         ifUnknown(name, [...anywhere, ...CONTEXT_VARIABLES], `${at}.expression`, `$${name} is always empty`),
       ),
     ),

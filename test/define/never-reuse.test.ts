@@ -115,6 +115,49 @@ test('a value that is retired meanwhile is not issued', async () => {
   expect(await usernameOfNewcomer(company)).toBe('cnovak2')
 })
 
+test("a folded person's values are retired before their account goes, and the survivor's are not", async () => {
+  const unique = [ID, NAME, USERNAME].map((definition) => ({ ...definition, neverReuse: true }))
+  const company = await companyWith({
+    config: { includeIdentities: false, uniqueAttributeDefinitions: unique },
+    sources: { HR: { h1: named('Cy Ray'), h3: named('Cy Novak') } },
+  })
+  await company.aggregate()
+  await company.configure({ keepTogether: [{ keep: 'cy.ray', fold: 'cy.novak' }] }).aggregate()
+  expect(company.names).toEqual(['cy.novak', 'cy.ray'])
+
+  company.fail('PATCH /sources', { status: 403, when: ({ body }) => body[0].path.endsWith('retiredValues') })
+  await expect(company.aggregate()).rejects.toThrow('403')
+  company.faults.length = 0
+  await company.aggregate()
+
+  expect(company.names).toEqual(['cy.ray'])
+  expect(company.config.retiredValues).toEqual({
+    id: [entryOf('p2')],
+    name: [entryOf('cy.novak')],
+    username: [entryOf('cnovak')],
+  })
+  expect(await usernameOfNewcomer(company.configure({ keepTogether: [] }))).toBe('cnovak1')
+})
+
+test("a newcomer in the very run that deletes a leaver does not get the leaver's value", async () => {
+  const company = await withCy()
+  company.put('HR/h1')
+
+  expect(await usernameOfNewcomer(company)).toBe('cnovak1')
+  expect(company.names).toEqual(['cleo.novak'])
+})
+
+test('an address that was retired whole is still barred once checkMode is localPart', async () => {
+  const email = { expression: '$last@old.example' }
+  const company = await withCy(email)
+  company.put('HR/h1')
+  await company.aggregate()
+
+  const moved = { ...USERNAME, neverReuse: true, expression: '$last@new.example', checkMode: 'localPart' }
+  company.configure({ uniqueAttributeDefinitions: [ID, NAME, moved] })
+  expect(await usernameOfNewcomer(company)).toBe('novak1@new.example')
+})
+
 test('a workspace keeps its retired values from one run to the next', async () => {
   const uniqueAttributeDefinitions = [ID, NAME, { ...USERNAME, neverReuse: true }]
   const workspace = workspaceWith({

@@ -253,6 +253,24 @@ describe('reservedValues', () => {
   })
 })
 
+describe('when the definition of the name gives nothing', () => {
+  test.each([
+    [{ reservedValues: ['h*'] }, []],
+    [{ checkAgainst: ['Directory::uid'] }, []],
+    [{ reservedValues: ['admin'] }, ['h1']],
+  ])("with %j, the account's own name is checked before it stands in", async (settings, expected) => {
+    const name = { name: 'name', expression: '$middle', ...settings }
+    const company = await withLogin(LOGIN, {
+      Directory: { d1: { uid: 'H1' } },
+      config: { includeIdentities: false, uniqueAttributeDefinitions: [ID, name] },
+    })
+    await company.aggregate()
+
+    expect(company.names).toEqual(expected)
+    expect(/own name "h1" is taken or reserved/.test(company.logged.join())).toBe(expected.length === 0)
+  })
+})
+
 describe('counterPerBase', () => {
   const PER_BASE = {
     ...LOGIN,

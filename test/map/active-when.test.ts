@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { companyWith, named } from '../support/company'
+import { companyWith, keyOf, named } from '../support/company'
 import { configWith } from '../support/config'
 
 const IS_ACTIVE = "attributes.status == 'Active'"
@@ -37,6 +37,17 @@ test.each([
   const company = await assistant(activeWhen, { normalAttributeDefinitions: [{ name: 'seen', expression }] })
   await company.aggregate()
   expect(company.person('ada').seen).toBe(expected)
+})
+
+test.each([
+  [IS_ACTIVE, { HR: 1 }, [keyOf('HR/h1')]],
+  ['', undefined, []],
+])('with activeWhen "%s", the dry run counts %j as inactive', async (activeWhen, counts, keys) => {
+  const company = await assistant(activeWhen)
+  const { summary, rows } = await company.dryRun({ includeExisting: true })
+
+  expect(summary.inactiveAccounts).toEqual(counts)
+  expect(rows.flatMap((row) => row.inactiveAccounts ?? [])).toEqual(keys)
 })
 
 test('a test that no account passes is warned of, and one that fails stops the run', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { ID, NAME, REVIEW, companyWith, named } from '../support/company'
+import { ID, NAME, REVIEW, companyWith, keyOf, named } from '../support/company'
 
 const LOGIN = {
   name: 'login',
@@ -42,6 +42,16 @@ test.each([
   company.answer('Directory/d1', 'ada.lind')
   await company.aggregate()
   expect(company.person('ada.lind').login).toBe('alind')
+})
+
+test('the dry run says which values wait, and why', async () => {
+  const company = await firstLoad()
+  const { summary, rows } = await company.dryRun({ includeExisting: true })
+
+  expect(summary.waitingValues).toEqual({ values: 1, people: 1 })
+  expect(rows.flatMap((row) => row.waitingValues ?? [])).toEqual([
+    { attribute: 'login', account: keyOf('Directory/d1'), reason: expect.stringContaining('has "alind"') },
+  ])
 })
 
 test('once the reviewer says that it is someone else, the next candidate is issued', async () => {

@@ -110,6 +110,29 @@ export const MATCH = {
     label: 'Recognise leavers who return',
     help: 'A person with no authoritative account left keeps the last values that Match compares, though other accounts stay linked.',
   }),
+  rehireKeys: cards(
+    {
+      label: 'Rehire keys',
+      help: 'Exact keys, tried before Match. A new account whose key leads to one person is linked with no review, unless the rules speak against it.',
+    },
+    { noun: 'key', title: 'attribute', subtitle: 'source' },
+    {
+      source: text({
+        label: 'Source',
+        help: 'The managed source whose new accounts are looked up.',
+        required: true,
+      }),
+      attribute: text({
+        label: 'Key attribute',
+        help: 'As that source names it, such as employeeNumber.',
+        required: true,
+      }),
+      searchIn: list({
+        label: 'Look in',
+        help: 'Such as Directory::employeeID. All accounts of that source count, and it need not be managed.',
+      }),
+    },
+  ),
   keepApart: cards(
     {
       label: 'Keep apart',

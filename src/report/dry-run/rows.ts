@@ -9,6 +9,7 @@ import { matchingStatus, statusOf } from './matching-status'
 import type { Category } from './options'
 import { reviewDetails, reviewStatus } from './review-status'
 import { withinRowLimit } from './size-limit'
+import { valuesStatus } from './values-status'
 
 /** What one row is about: a Fusion account, or else one managed account that none holds. */
 export interface RowSubject {
@@ -63,6 +64,7 @@ function categoriesOf(
 export function rowRenderer(plan: Plan): (subject: RowSubject) => object {
   const render = accountRenderer(plan, predictedStanding(plan), { mayBeOversized: true })
   const requests = new Map(plan.requests.map((request) => [request.account.key, request]))
+  const valuesStatusOf = valuesStatus(plan)
 
   return ({ person, accounts, categories }) => {
     const [only] = accounts as [ManagedAccount]
@@ -76,6 +78,7 @@ export function rowRenderer(plan: Plan): (subject: RowSubject) => object {
       ...(isStub ? { sourceStatus: {} } : linkStatus(account)),
       reviewStatus: reviewStatus(plan, accounts),
       ...(showsReview ? { review: reviewDetails(plan, requests, accounts) } : {}),
+      ...valuesStatusOf(person, accounts),
       // Scripts look for the account in either place.
       account,
       ...account,

@@ -9,6 +9,7 @@ import { joinResult } from '../join-result'
 import { type Verdict, statusOf, verdictOf } from './matching-status'
 import { CATEGORIES, type DryRunOptions } from './options'
 import type { RowSubject } from './rows'
+import { valuesSummary } from './values-status'
 
 export interface Ending {
   readonly diagnostics: Diagnostics
@@ -42,6 +43,7 @@ export function runSummary(plan: Plan, ending: Ending) {
     totals: totals(plan),
     estimate: estimateOf(plan, ending.diagnostics.reading),
     ...(plan.config.fusionAutoMergeScore === undefined ? {} : { heldMerges: heldLinks(plan) }),
+    ...valuesSummary(plan),
     joins: plan.joins.map(joinResult),
     diagnostics: { warnings: warnings.count, errors: errors.count, ...samples },
     stats: {

@@ -26,8 +26,9 @@ export function rowOf(
   const { candidates, ...standing } = result
   const nearest =
     nearMisses?.[0] ?? candidates.find(({ personId }) => personId === result.personId) ?? candidates[0]
-  // No threshold overrules a reviewer.
-  const best = result.how === 'reviewer' ? null : bestScore(result, nearMisses, scale)
+  // No threshold overrules a reviewer or a rehire key.
+  const best =
+    result.how === 'reviewer' || result.how === 'rehire' ? null : bestScore(result, nearMisses, scale)
   const predicted = result.outcome === 'linked' ? result.identity : nearest?.identity
 
   return {

@@ -29,8 +29,9 @@ function randomDefinitions(config: Config): Map<string, unknown[]> {
   // A definition may read a later one's stored value, so one pass is not enough.
   for (let known = 0; known < random.size;) {
     known = random.size
-    for (const { name, template } of definitions) {
-      if (template.isRandom || [...template.reads].some((read) => random.has(read))) random.add(name)
+    for (const { name, expressions } of definitions) {
+      if (expressions.some(({ isRandom, reads }) => isRandom || [...reads].some((read) => random.has(read))))
+        random.add(name)
     }
   }
 

@@ -18,7 +18,7 @@ const WAYS: Readonly<Record<string, string>> = {
   'linked correlated': 'It is correlated to that identity, in its file or in ISC, so it was never scored.',
   'linked exact': 'Match linked it with no reviewer: it is an exact match, and nobody else is.',
   'linked model': 'Match linked it with no reviewer: its score is high enough, and no guard holds.',
-  'linked rehire': 'A key in rehireKeys found that person, before Match.',
+  'linked rehire': 'It was linked before Match, with no reviewer.',
   'linked reviewer': 'A reviewer chose that person.',
   'linked manual': 'It was correlated by hand, with "fusion unlink --to".',
   'created no-match': 'Match found nobody like it.',

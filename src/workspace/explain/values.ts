@@ -1,11 +1,12 @@
 // Where each of a person's values came from, and which others lost. It asks Map itself, account by account.
 import { isDeepStrictEqual } from 'node:util'
-import { type MapInput, inSourceOrder, mapValue, withMainFirst } from '../../map/map-value'
+import { type MapInput, type Supplier, canMap, mapValue, offeredBy, suppliersOf } from '../../map/map-value'
+import { merge } from '../../map/merge'
 import type { Target } from '../../map/targets'
-import type { ManagedAccount } from '../../model/accounts'
 import { hasValue, readList, textOf, valueOf } from '../../model/attributes'
 import { CONNECTOR_ATTRIBUTES } from '../../model/schema'
 import { lastMatchValuesOf } from '../../plan/leavers'
+import { currentInputOf } from '../../plan/map-input'
 import type { Person } from '../../plan/person'
 import { isFixed } from '../../plan/starting-values'
 import { distinct } from '../../values/order'
@@ -29,7 +30,7 @@ export interface ValueOrigin {
 
 /** What one column of one account has for an attribute. */
 interface Offer {
-  readonly account: ManagedAccount
+  readonly account: Supplier
   readonly column: string
   readonly value: unknown
   /** False if the map's choice of source passes the account over. */
@@ -48,9 +49,7 @@ const NOT_MAPPED: Mapping = { value: undefined, taken: [], lost: [] }
 /** In the order of the schema. An attribute that nothing offers a value for is left out. */
 export function originsOf(preview: Preview, person: Person): ValueOrigin[] {
   const { recipe } = preview.plan
-  const { accounts, identityId, originSource, values } = person
-  const inOrder = { accounts: inSourceOrder(accounts, identityId), main: undefined, originSource }
-  const input = withMainFirst(inOrder, values.mainAccount)
+  const input = currentInputOf(preview.plan, person)
 
   return distinct([...recipe.targets.keys(), ...recipe.definedNames])
     .filter((attribute) => !CONNECTOR_ATTRIBUTES.has(attribute))
@@ -65,7 +64,7 @@ function originOf(preview: Preview, person: Person, attribute: string, mapping: 
   const value = valueOf(person.values, attribute) ?? null
   const identity = `@${nameOf(preview, person)}`
   const ofIdentity = identityValue(preview, person, attribute)
-  const mappedFrom = distinct(mapping.taken.map(({ account }) => refOf(account))).join(', ')
+  const mappedFrom = distinct(mapping.taken.map(({ account }) => supplierRef(account))).join(', ')
   const isMapped = hasValue(value) && areAlike(value, mapping.value)
 
   const origin = (from: string | null, note: string | null, alsoLost: Overruled[] = []) => ({
@@ -98,10 +97,11 @@ function originOf(preview: Preview, person: Person, attribute: string, mapping: 
     const columns = distinct(mapping.taken.map(({ column }) => column)).filter((name) => name !== attribute)
     const isAmongThem = readList(ofIdentity).every((item) => readList(value).includes(item))
     const why = "an account's value goes before the identity's"
+    const isListed = mapping.lost.some(({ from }) => from === identity)
     return origin(
       mappedFrom,
       columns.length > 0 ? `column ${columns.join(', ')}` : null,
-      isAmongThem ? [] : [{ value: ofIdentity, from: identity, why }],
+      isAmongThem || isListed ? [] : [{ value: ofIdentity, from: identity, why }],
     )
   }
 
@@ -125,17 +125,20 @@ function identityValue({ plan, tenant }: Preview, { identityId }: Person, attrib
 }
 
 function reasonToKeep({ plan }: Preview, person: Person, attribute: string): string {
-  if (isFixed(plan, person, attribute)) return 'an id, a name or a unique value never changes'
+  if (isFixed(plan, person, attribute)) return 'an id, a name, a unique or a static value never changes'
 
   if (lastMatchValuesOf(plan, person).has(attribute)) return 'keepLastMatchValues keeps it'
-  return person.accounts.length === 0
-    ? 'a person with no account keeps their last values'
+  if (person.accounts.length === 0) return 'a person with no account keeps their last values'
+
+  const target = plan.recipe.targets.get(attribute)
+  return target && !canMap(target, currentInputOf(plan, person))
+    ? `the merge ${target.merge} reads one account, and that is gone`
     : 'Map runs again when an account of theirs changes, or with forceAttributeRefresh'
 }
 
 function mappingOf(target: Target, input: MapInput): Mapping {
   const value = mapValue(target, input)
-  const offers = input.accounts.flatMap((account) => offersOf(target, input, account))
+  const offers = offersFor(target, input)
   const read = offers.filter(({ isRead }) => isRead)
 
   const winner = read.find((offer) => areAlike(offer.value, value))
@@ -144,24 +147,41 @@ function mappingOf(target: Target, input: MapInput): Mapping {
 
   const lost = offers
     .filter((offer) => !taken.includes(offer))
-    .map((offer) => ({ value: offer.value, from: refOf(offer.account), why: whyLost(offer, winner, input) }))
+    .map((offer) => ({
+      value: offer.value,
+      from: supplierRef(offer.account),
+      why: whyLost(offer, winner, input),
+    }))
   return { value, taken, lost }
 }
 
-function offersOf(target: Target, input: MapInput, account: ManagedAccount): Offer[] {
-  const alone = { ...input, accounts: [account] }
+/** A column that names an earlier card stands for what that card took. */
+function offersFor(target: Target, input: MapInput): Offer[] {
+  const read = suppliersOf(target, input)
+  const chained = (target.earlier ?? []).flatMap((earlier) =>
+    mappingOf(earlier, input).taken.map((offer) => ({ ...offer, column: earlier.name })),
+  )
+  const columns = target.readFrom.filter((name) => !chained.some(({ column }) => column === name))
 
-  return target.readFrom.flatMap((column) => {
-    const value = mapValue({ ...target, readFrom: [column], merge: 'first', source: '' }, alone)
-    const isRead = hasValue(mapValue({ ...target, readFrom: [column] }, alone))
-    return hasValue(value) ? [{ account, column, value, isRead }] : []
-  })
+  const direct = distinct([...read, ...input.accounts]).flatMap((account) =>
+    columns.flatMap((column) => {
+      const offered = offeredBy(account, column)
+      const isRead = read.includes(account)
+      return hasValue(offered) ? [{ account, column, value: merge('first', [offered]), isRead }] : []
+    }),
+  )
+  return [...chained, ...direct]
+}
+
+function supplierRef(supplier: Supplier): string {
+  return 'source' in supplier ? refOf(supplier) : `@${supplier.name}`
 }
 
 function whyLost({ account, column, isRead }: Offer, winner: Offer | undefined, { main }: MapInput): string {
   if (!isRead || !winner) return 'the map does not read this account'
   if (account === winner.account) return `column ${winner.column} is read before ${column}`
   if (winner.account === main) return 'the main account comes first'
+  if (!('source' in account && 'source' in winner.account)) return 'the identity comes last'
   if (account.isActive === false && winner.account.isActive) return 'not active under activeWhen'
   if (account.source.rank > winner.account.source.rank) return `${winner.account.source.name} comes first`
   return `${refOf(winner.account)} comes first`

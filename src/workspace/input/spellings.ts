@@ -16,12 +16,13 @@ const ATTRIBUTE_PATH = /(?:\battributes|\$!?\{?accounts?(?:\[\d+\])?)\.(?:"([^"]
 
 export function spellingsIn(config: Config): { sources: Spellings; identities: Spellings } {
   const definitions = [...config.normalAttributeDefinitions, ...config.uniqueAttributeDefinitions]
+  const expressions = definitions.flatMap((definition) => definition.expressions)
   const context = new Set<string>(CONTEXT_VARIABLES)
   const read = [
     ...config.comparedAttributes,
-    ...definitions.flatMap(({ template }) => [...template.reads].filter((name) => !context.has(name))),
+    ...expressions.flatMap(({ reads }) => [...reads].filter((name) => !context.has(name))),
     ...config.fusionFormAttributes,
-    ...pathsIn(definitions.map(({ expression }) => expression)),
+    ...pathsIn(expressions.map(({ source }) => source)),
   ]
 
   const maps = config.attributeMaps
@@ -29,7 +30,9 @@ export function spellingsIn(config: Config): { sources: Spellings; identities: S
   const inputs = maps.flatMap(({ newAttribute, existingAttributes }) =>
     existingAttributes.length > 0 ? existingAttributes : [newAttribute],
   )
-  const filtered = pathsIn(config.sources.flatMap((card) => [card.accountFilter, card.accountJmespathFilter]))
+  const filtered = pathsIn(
+    config.sources.flatMap((card) => [card.accountFilter, card.accountJmespathFilter, card.activeWhen]),
+  )
 
   return {
     sources: { read: [...inputs, ...read.filter((name) => !mapped.includes(name)), ...filtered], mapped },

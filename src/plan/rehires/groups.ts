@@ -1,0 +1,108 @@
+// Accounts that belong to nobody and share a rehire key are one person. One goes to Match, and the others follow it.
+import { BATCH_SIZE } from '../../match/index/layout'
+import { type ManagedAccount, labelOf } from '../../model/accounts'
+import type { Steps } from '../../model/steps'
+import { inChunks } from '../../values/concurrency'
+import { distinct } from '../../values/order'
+import { inWorkingOrder } from '../account-index'
+import { goesToMatch } from '../candidates'
+import { makesPeople } from '../look-alikes'
+import { newcomerOf } from '../matcher'
+import { isWithheld } from '../outcome'
+import type { Person } from '../person'
+import { type Planning, cardOf } from '../planning'
+import { draftOf } from '../refresh'
+import { type Rehiring, settleByKey } from './verdict'
+
+export class Groups {
+  private readonly byMember = new Map<ManagedAccount, ManagedAccount[]>()
+  private readonly ties = new Map<ManagedAccount, string>()
+  private open: ManagedAccount[][] = []
+
+  /** `via` says which key they share. */
+  tie(a: ManagedAccount, b: ManagedAccount, via: string): void {
+    const [ofA, ofB] = [this.groupOf(a, via), this.groupOf(b, via)]
+    if (ofA === ofB) return
+
+    const [larger, smaller] = ofA.length >= ofB.length ? [ofA, ofB] : [ofB, ofA]
+    for (const account of smaller) {
+      larger.push(account)
+      this.byMember.set(account, larger)
+    }
+  }
+
+  /**
+   * Puts each group in the order in which its members go to Match. First is one that matches a known person,
+   * or the group would become that person a second time. Next is one that can become a person.
+   */
+  *lineUp({ planning, known }: Rehiring): Steps {
+    this.open = distinct(this.byMember.values())
+    const makesNobody = (account: ManagedAccount) => Number(!makesPeople(planning, account))
+    for (const group of this.open)
+      group.sort((a, b) => makesNobody(a) - makesNobody(b) || inWorkingOrder(a, b))
+
+    const followers = this.open
+      .flatMap((group) => group.slice(1))
+      .filter((account) => isFree(planning, account) && goesToMatch(cardOf(planning, account)))
+    const matching = new Set<ManagedAccount>()
+
+    for (const batch of inChunks(followers, BATCH_SIZE)) {
+      const found = yield* known.search(batch.map((account) => newcomerOf(planning, account)))
+      for (const [at, account] of batch.entries()) {
+        if (found[at]?.candidates.length) matching.add(account)
+      }
+    }
+    for (const group of this.open) group.sort((a, b) => Number(matching.has(b)) - Number(matching.has(a)))
+  }
+
+  /** False while another of its group has to go to Match first. */
+  hasItsTurn(planning: Planning, account: ManagedAccount): boolean {
+    const group = this.byMember.get(account)
+    return !group || group.find((member) => isFree(planning, member)) === account
+  }
+
+  /** Settles those whose group has found its person, or is held up. */
+  *settleFollowers(rehiring: Rehiring): Steps {
+    this.open = this.open.filter((group) => group.some((account) => isFree(rehiring.planning, account)))
+    for (const group of this.open) yield* this.follow(rehiring, group)
+  }
+
+  private groupOf(account: ManagedAccount, via: string): ManagedAccount[] {
+    if (!this.ties.has(account)) this.ties.set(account, via)
+    const group = this.byMember.get(account) ?? [account]
+    this.byMember.set(account, group)
+    return group
+  }
+
+  private *follow(rehiring: Rehiring, group: readonly ManagedAccount[]): Steps {
+    const { planning, matcher } = rehiring
+    const { outcomes, keptApart } = planning
+    const undecided = group.find(({ key }) => isWithheld(outcomes.get(key)))
+    const owners = distinct(group.flatMap((account) => ownerOf(planning, account) ?? []))
+
+    for (const account of group.filter((member) => isFree(planning, member))) {
+      const via = this.ties.get(account) ?? ''
+      const people = owners.filter(({ identityId }) => !keptApart.forbids(account, identityId))
+
+      if (undecided) {
+        const person = draftOf(planning, undecided)
+        const candidates = [{ person, ...matcher.compare(newcomerOf(planning, account), person) }]
+        const rehire = `It shares a rehire key with ${labelOf(undecided)} (${via}), which has to be settled first.`
+        outcomes.set(account.key, { kind: 'deferred', analysis: { candidates, comparisons: 1 }, rehire })
+      } else if (people.length > 0) {
+        yield* settleByKey(rehiring, account, people, via)
+      }
+      yield
+    }
+  }
+}
+
+/** A dry run leaves an automatic link unmade, so it shows only in the outcome. */
+function ownerOf({ outcomes }: Planning, { key }: ManagedAccount): Person | undefined {
+  const outcome = outcomes.get(key)
+  return outcome && 'person' in outcome ? outcome.person : undefined
+}
+
+function isFree({ outcomes }: Planning, { key }: ManagedAccount): boolean {
+  return !outcomes.has(key)
+}
