@@ -2,6 +2,7 @@
 import type { FormInstance, StoredForm } from '../model/forms'
 import { compareText, distinct } from '../values/order'
 import { type Decision, readAnswer } from './answer'
+import { languageOfForm } from './form-name'
 
 export interface Review {
   /** The earliest answer. */
@@ -48,18 +49,21 @@ export function readReview(unsorted: readonly StoredForm[], expiredBefore: numbe
   }
 }
 
-/** Two runs at once can each raise a form, or each send the same one. Whoever then lacks a form is asked afresh. */
+/**
+ * Two runs at once can each raise a form, or each send the same one. Whoever then lacks a form is asked afresh.
+ * Forms in different languages are no doubles, even where one reviewer has both.
+ */
 function formsThatAskNobodyTwice(forms: readonly StoredForm[], pending: Review['open']): StoredForm[] {
-  let asked: FormInstance['recipient'][] = []
+  const askedIn = new Map<string, FormInstance['recipient'][]>()
 
   return forms.filter((form) => {
     const itsReviewers = pending
       .filter((each) => each.form === form)
       .map(({ instance }) => instance.recipient)
-    const all = [...asked, ...itsReviewers]
+    const all = [...(askedIn.get(languageOfForm(form)) ?? []), ...itsReviewers]
     if (itsReviewers.length === 0 || distinct(all).length < all.length) return false
 
-    asked = all
+    askedIn.set(languageOfForm(form), all)
     return true
   })
 }

@@ -1,11 +1,11 @@
 import { readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { writeReportFiles } from '../../src/apply/report-files'
 import { reportFileName } from '../../src/report/dry-run/files'
 import { LINK_EXACT, companyWith, named } from '../support/company'
 import { textOfHtml } from '../support/mail'
-import { temporaryFolder } from '../support/workspace'
+import { temporaryFolder, workInTemporaryFolder } from '../support/workspace'
 
 const newcomers = () =>
   companyWith({
@@ -13,12 +13,6 @@ const newcomers = () =>
     identities: { mara: named('Mara Jensen') },
     sources: { HR: { h1: named('Mara Jensenn'), h2: named('Mara Jensen'), h3: named('Wen Liu') } },
   })
-
-function workInTemporaryFolder() {
-  const before = process.cwd()
-  process.chdir(temporaryFolder())
-  onTestFinished(() => process.chdir(before))
-}
 
 test('sendReportTo emails the report, and writes only to the workflow', async () => {
   const company = await newcomers()

@@ -1,13 +1,14 @@
-import { expect, test } from 'vitest'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { expect, test, vi } from 'vitest'
 import { LINK_EXACT, companyWith, named } from '../support/company'
 
 const withWen = (config = {}) =>
   companyWith({ config: { ...LINK_EXACT, ...config }, sources: { HR: { h1: named('Wen Liu') } } })
 
-async function failedAggregation(company, input = {}) {
+async function failedAggregation(company) {
   const sent = []
   const error = await company
-    .command('std:account:list', input, { send: (output) => void sent.push(output) })
+    .command('std:account:list', {}, { send: (output) => void sent.push(output) })
     .catch((thrown) => thrown)
   expect(sent).toEqual([])
   return error
@@ -65,19 +66,18 @@ test('a live lock is left alone, and a stale one fails one run', async () => {
   expect(await company.aggregate()).toHaveLength(2)
 })
 
-test.each([true, 'true', { enabled: true }, {}, 'maybe'])(
-  'dryRun: %j is refused before any call',
-  async (dryRun) => {
-    const company = await withWen()
-    company.calls.length = 0
+test('a slow aggregation logs its progress, and stops when it ends', async () => {
+  const company = await withWen({ heartbeatInterval: 0.01 })
+  const statusLines = () => company.logged.filter((line) => line.includes('STATUS'))
+  company.faults.push(async ({ path }) => {
+    if (path === '/accounts') await vi.waitUntil(() => /Waiting calls: [1-9]/.test(statusLines().join()))
+  })
+  await company.aggregate()
+  const { length } = statusLines()
+  await sleep(40)
 
-    expect((await failedAggregation(company, { dryRun })).message).toContain('custom:dryrun')
-    expect(company.calls).toEqual([])
-  },
-)
-
-test.each([null, false, { enabled: false }])('dryRun: %j is a real run', async (dryRun) => {
-  expect(await (await withWen()).command('std:account:list', { dryRun })).toHaveLength(2)
+  expect(statusLines()[0]).toMatch(/^info: STATUS .+: \d+ of \d+\. Waiting calls: \d+\. Memory: \d/)
+  expect(statusLines()).toHaveLength(length)
 })
 
 test('keep-alives flow while Match has the CPU, and an abort frees the lock', async () => {

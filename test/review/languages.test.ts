@@ -143,3 +143,34 @@ test('a translated form that reached nobody is still ours, and serves in the nex
   expect([...company.tenant.formDefinitions.keys()]).toEqual([id])
   expect(formOf(company, 'owner').id).toBe(id)
 })
+
+test('a reviewer who has two languages open costs nobody their form', async () => {
+  const company = await reviewedBy({ rita: { locale: 'fr' } })
+  const { instance } = formOf(company, 'rita')
+  const { recipients } = formOf(company, 'owner').instance
+  company.tenant.formInstances.set('extra', { ...instance, id: 'extra', recipients })
+  company.calls.length = 0
+  await company.aggregate()
+
+  expect(company.writes.filter(({ path }) => path.startsWith('/form'))).toEqual([])
+})
+
+test('a form of NG 2.2, which holds no values or scores, is passed on to a new reviewer and applied', async () => {
+  const company = await reviewedBy({}, { defaultLanguage: 'it' })
+  const { instance } = formOf(company, 'owner')
+  const kept = Object.entries(instance.formInput).filter(([key]) =>
+    ['account', 'name', 'source', 'sourceType', 'candidates', 'newIdentity', 'identityId'].includes(key),
+  )
+  instance.formInput = {
+    ...Object.fromEntries(kept),
+    accountHtml: '<b>h1</b>',
+    candidatesHtml: '<i>Mara</i>',
+  }
+  governBy(company, ['lou'])
+  await company.aggregate()
+  expect(formOf(company, 'lou').instance.formInput).toEqual(instance.formInput)
+
+  company.answer('HR/h1', 'mara')
+  await company.aggregate()
+  expect(company.ownerOf('HR/h1')).toBe('mara')
+})

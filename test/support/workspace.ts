@@ -43,6 +43,12 @@ export function temporaryFolder() {
   return directory
 }
 
+export function workInTemporaryFolder() {
+  const before = process.cwd()
+  process.chdir(temporaryFolder())
+  onTestFinished(() => process.chdir(before))
+}
+
 export function workspaceWith(files = {}) {
   const directory = temporaryFolder()
   const path = (name) => join(directory, name)

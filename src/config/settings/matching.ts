@@ -172,7 +172,6 @@ const defaultLanguage: Setting<string> = {
     {
       label: 'Default language',
       help: 'For a reviewer whose identity names none of these.',
-      shownWhen: ['enableLocalization', 'true'],
     },
     LANGUAGES,
     'en',
@@ -234,7 +233,6 @@ export const REVIEW = {
     text({
       label: 'Language attribute',
       help: 'An identity attribute, tried before preferredLanguage, language, locale and userLanguage.',
-      shownWhen: ['enableLocalization', 'true'],
     }),
   ),
   fusionReportOnAggregation: toggle({

@@ -35,14 +35,12 @@ export const RENAMED = {
     toggle({
       label: 'Run on it as a proxy server',
       help: 'Needs the URL and the password. External logging then goes to a file on that server.',
-      shownWhen: ['externalProcessingEnabled', 'true'],
     }),
   ),
   externalTargetUrl: since22(
     address({
       label: 'External URL',
       help: 'Gets the commands. With the proxy off, it gets the log.',
-      shownWhen: ['externalProcessingEnabled', 'true'],
     }),
   ),
   externalTargetPassword: since22(
@@ -50,7 +48,6 @@ export const RENAMED = {
       {
         label: 'External password',
         help: 'The same as PROXY_PASSWORD on the server.',
-        shownWhen: ['externalProcessingEnabled', 'true'],
       },
       'secret',
     ),
