@@ -5,6 +5,9 @@ import { statSync } from 'node:fs'
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' })
+  // Under `npm install --global`, npm would pass that flag on. Stdout is left to the caller, such as `npm pack`.
+  execSync('npm ci --global=false --prefix=. --include=dev --ignore-scripts --no-audit --no-fund', {
+    stdio: ['ignore', process.stderr, process.stderr],
+  })
 }
 await import('./build.mjs')
