@@ -57,11 +57,13 @@ function unlinkLines({ account, from, to, withdrewDecision }: Unlinked, configNa
   ].map(oneLine)
 }
 
-function mergeLines({ keep, fold, accounts, added }: Merged, configName: string): string[] {
+function mergeLines({ keep, fold, accounts, givenUp, added }: Merged, configName: string): string[] {
+  const values = Object.entries(givenUp).map(([name, value]) => `${name} "${value}"`)
   return [
     `${configName} ${added ? 'now has' : 'already has'} a keepTogether card that folds @${fold} into @${keep}.`,
     ...(accounts.length > 0 ? [`These accounts will move: ${accounts.join(', ')}.`] : []),
     `@${keep} keeps their id, name and unique values, and the Fusion account of @${fold} goes.`,
+    ...(values.length > 0 ? [`With it go its ${values.join(', ')}.`] : []),
     NEXT,
   ].map(oneLine)
 }

@@ -6,6 +6,7 @@ import type { FuseOptions, Fused } from '../workspace/fuse'
 import type { Quality } from '../workspace/quality'
 import { type AccountResult, OUTCOMES } from '../workspace/results'
 import { shellWord } from './layout'
+import { outlookReport } from './outlook'
 import type { Report } from './terminal'
 
 const EXAMPLES = 5
@@ -31,12 +32,23 @@ export function fusedReport(fused: Fused, options: FuseOptions): Report {
     ...OUTCOMES.map((outcome) => section(HEADINGS[outcome], byOutcome.get(outcome) ?? [])),
     section('Deferred on the way, and settled by a later pass', settledSince),
   ]
+  const outlook = outlookReport(fused)
 
   return {
-    json: { changed, passes, people, deferredOnTheWay: deferredOnTheWay.size, counts, files, quality },
+    json: {
+      changed,
+      passes,
+      people,
+      deferredOnTheWay: deferredOnTheWay.size,
+      counts,
+      ...outlook.json,
+      files,
+      quality,
+    },
     lines: [
       headline(fused, options),
       ...sections.flat(),
+      ...outlook.lines,
       ...qualityLines(quality),
       '',
       ...nextSteps(fused, options),

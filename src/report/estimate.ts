@@ -12,6 +12,8 @@ export interface Estimate {
   readonly forms: number
   /** Matches that `maxNewReviewsPerRun` holds back. */
   readonly queuedReviews: number
+  /** Accounts that a later run matches again, and may raise forms for. */
+  readonly deferred: number
   readonly reviewEmails: number
   readonly apiCalls: number
   readonly callsFor: Readonly<Record<'reading' | 'forms' | 'emails' | 'accounts' | 'upkeep', number>>
@@ -42,6 +44,7 @@ export function estimateOf(plan: Plan, reading: Reading): Estimate {
   return {
     forms: requests.filter(({ pending }) => !pending).length,
     queuedReviews: [...outcomes.values()].filter(isQueued).length,
+    deferred: [...outcomes.values()].filter(({ kind }) => kind === 'deferred').length,
     reviewEmails,
     apiCalls,
     callsFor,
@@ -90,7 +93,9 @@ function secondsFor({ config }: Plan, { calls, waitedMs, elapsedMs }: Reading, w
 }
 
 /** Such as "12 review forms, 1 review email and about 60 API calls, in about 8 seconds". */
-export function describeEstimate({ forms, reviewEmails, apiCalls, seconds }: Estimate): string {
+export function describeEstimate({ forms, deferred, reviewEmails, apiCalls, seconds }: Estimate): string {
   const time = seconds < 120 ? plural(seconds, 'second') : plural(Math.round(seconds / 60), 'minute')
-  return `${plural(forms, 'review form')}, ${plural(reviewEmails, 'review email')} and about ${plural(apiCalls, 'API call')}, in about ${time}`
+  // A first load raises few forms in its first run, which must not pass for the whole.
+  const later = deferred > 0 ? `. Later runs may raise forms for ${plural(deferred, 'deferred account')}` : ''
+  return `${plural(forms, 'review form')}, ${plural(reviewEmails, 'review email')} and about ${plural(apiCalls, 'API call')}, in about ${time}${later}`
 }

@@ -1,7 +1,7 @@
 // `fusion merge`: writes the card that joins two people. The next run does the rest.
 import { inspectConfig } from '../config/config'
 import { identityKey } from '../config/join-cards'
-import { textOf } from '../model/attributes'
+import { textIn, textOf } from '../model/attributes'
 import { FusionError, errorFromProblems } from '../model/fusion-error'
 import type { Tenant } from '../sandbox/tenant'
 import { type Watcher, openWithState } from './fuse'
@@ -9,6 +9,7 @@ import { holdersIn, nameOfPerson, refOfKey } from './holdings'
 import { withWorkspaceLock } from './lock'
 import { offlineConfig } from './offline-config'
 import { addingCard, cardsInFile, changeConfigFile } from './output/config-file'
+import { peopleIn } from './output/result-files'
 import { accountRefText, resolveIdentity } from './ref'
 import { type Workspace, type WorkspaceOptions, assertIsWorkspace, configFileOf } from './workspace'
 
@@ -17,6 +18,8 @@ export interface Merged {
   readonly fold: string
   /** The REFs of the accounts that will move. */
   readonly accounts: readonly string[]
+  /** The unique values that the folded person holds, by attribute. The survivor does not get them. */
+  readonly givenUp: Readonly<Record<string, string>>
   /** False if the config had the card already. */
   readonly added: boolean
 }
@@ -61,7 +64,7 @@ export function merge(
         )
       changeConfigFile(file, [addingCard(file, 'keepTogether', card)])
     }
-    return { ...card, accounts, added }
+    return { ...card, accounts, givenUp: uniqueValuesOf(workspace, state.tenant, card.fold), added }
   })
 }
 
@@ -69,6 +72,15 @@ function accountsOf(tenant: Tenant, identity: string): string[] {
   return [...holdersIn(tenant)]
     .filter(([, holder]) => nameOfPerson(tenant, holder) === identity)
     .map(([key]) => refOfKey(tenant, key))
+}
+
+function uniqueValuesOf({ config }: Workspace, tenant: Tenant, identity: string): Record<string, string> {
+  const attributes = peopleIn(tenant).find((person) => nameOfPerson(tenant, person) === identity)?.attributes
+  const entries = config.uniqueAttributeDefinitions.flatMap(({ name }) => {
+    const value = textIn(attributes ?? {}, name)
+    return value === undefined ? [] : [[name, value] as const]
+  })
+  return Object.fromEntries(entries)
 }
 
 function cardsAgainst({ config }: Workspace, accounts: readonly string[], identity: string) {

@@ -76,7 +76,11 @@ describe('merge', () => {
     const folder = bench()
     await folder.run()
 
-    expect(await folder.merge('@Wen.Liu', '@mara')).toMatchObject({ added: true, accounts: ['HR/003'] })
+    expect(await folder.merge('@Wen.Liu', '@mara')).toMatchObject({
+      added: true,
+      accounts: ['HR/003'],
+      givenUp: { id: 'P3', name: 'wen.liu' },
+    })
     expect(await folder.merge('@wen.liu', '@mara')).toMatchObject({ added: false })
     expect(folder.config().keepTogether).toEqual([{ keep: 'mara', fold: 'wen.liu' }])
   })

@@ -1,5 +1,6 @@
 // The report's figures, and what the command logged.
 import type { Plan } from '../../plan/aggregation'
+import { isLeaver } from '../../plan/leavers'
 import { plural } from '../../values/text'
 import { type Tally, formatDuration, formatMemory } from '../diagnostics'
 import { type Ending, totals } from '../dry-run/summary'
@@ -19,11 +20,17 @@ export function statistics(plan: Plan, decisions: readonly AppliedDecision[], en
   const answered = decisions.filter(({ at }) => at !== undefined).length
   const processed = [...plan.outcomes.values()].filter(({ kind }) => kind !== 'excluded').length
   const baselines = plan.listed.filter(({ stored, identityId }) => !stored && identityId).length
+  const lost = plan.removals.reduce((sum, source) => sum + source.lost, 0)
+  const leavers = plan.listed.filter((person) => isLeaver(plan, person)).length
 
   const groups: Record<string, Figures> = {
-    'Fusion accounts': { found: snapshot.stored.length, 'after the run': plan.listed.length },
+    'Fusion accounts': {
+      found: snapshot.stored.length,
+      'after the run': plan.listed.length,
+      ...(leavers > 0 && { 'of leavers': leavers }),
+    },
     Identities: { found: snapshot.inScope.length, 'given a Fusion account': baselines },
-    'Managed accounts': { found: snapshot.accounts.length, processed },
+    'Managed accounts': { found: snapshot.accounts.length, processed, ...(lost > 0 && { gone: lost }) },
     Match: {
       analysed: matchAttempts,
       'linked automatically': decisions.length - answered,

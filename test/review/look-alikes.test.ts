@@ -1,0 +1,71 @@
+// A reviewer can choose only among those whom a form offers, so deferLookAlikes waits until all of them exist.
+import { expect, test } from 'vitest'
+import { REVIEW, companyWith, named } from '../support/company'
+
+const TWIN = named('Daniela Frost')
+
+const withDaniel = (sources, config = {}) =>
+  companyWith({
+    identities: { daniel: named('Daniel Frost') },
+    sources,
+    cards: { AD: { sourceType: 'orphan', disableNonMatchingAccounts: true } },
+    config: { ...REVIEW, deferLookAlikes: true, ...config },
+  })
+
+test('a twin who arrives in three sources is asked about once, and then offered', async () => {
+  const company = await withDaniel({ AD: { a1: TWIN }, HR: { h1: TWIN }, Students: { s1: TWIN } })
+  const withForms = () => ['AD/a1', 'HR/h1', 'Students/s1'].filter((ref) => company.formsAbout(ref).length)
+
+  await company.aggregate()
+  await company.aggregate()
+  expect(withForms()).toEqual(['HR/h1'])
+
+  company.answer('HR/h1')
+  await company.aggregate()
+  expect(withForms()).toEqual([])
+
+  await company.aggregate()
+  expect(company.candidatesFor('Students/s1')).toEqual(['daniela.frost', 'daniel'])
+
+  company.answer('Students/s1', 'daniela.frost')
+  await company.aggregate()
+  expect(company.candidatesFor('AD/a1')).toEqual(['daniela.frost', 'daniel'])
+  expect(company.account('AD/a1').disabled).toBe(false)
+})
+
+test('without the setting, each form offers only the other twin', async () => {
+  const company = await withDaniel(
+    { HR: { h1: TWIN }, Students: { s1: TWIN } },
+    { deferLookAlikes: undefined },
+  )
+  await company.aggregate()
+
+  expect(['HR/h1', 'Students/s1'].map((ref) => company.candidatesFor(ref))).toEqual([['daniel'], ['daniel']])
+})
+
+test("a joiner's directory account is not offered to a namesake alone", async () => {
+  const born = { attribute: 'born', algorithm: 'lig3', fusionScore: 100 }
+  const company = await companyWith({
+    identities: { father: named('Conrad Yates', { born: '1968-04-17' }) },
+    sources: { HR: { h1: named('Conrad Yates', { born: '2007-09-21' }) }, AD: { a1: named('Conrad Yates') } },
+    cards: { AD: { sourceType: 'orphan' } },
+    config: {
+      ...REVIEW,
+      deferLookAlikes: true,
+      fusionAverageScore: 90,
+      matchingConfigs: [...REVIEW.matchingConfigs, born],
+    },
+  })
+  await company.aggregate()
+  expect(company.formsAbout('AD/a1')).toEqual([])
+
+  await company.aggregate()
+  expect(company.candidatesFor('AD/a1').toSorted()).toEqual(['conrad.yates', 'father'])
+})
+
+test('directory accounts do not wait for each other', async () => {
+  const company = await withDaniel({ AD: { a1: TWIN, a2: TWIN } })
+  await company.aggregate()
+
+  expect(['AD/a1', 'AD/a2'].map((ref) => company.candidatesFor(ref))).toEqual([['daniel'], ['daniel']])
+})
