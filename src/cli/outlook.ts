@@ -1,5 +1,5 @@
 // What `run` and `dryrun` say beyond each account's outcome: who goes, who waits, and what it will cost.
-import { isLeaver } from '../plan/leavers'
+import { leaversIn } from '../plan/leavers'
 import { isQueued } from '../plan/review-queue'
 import { describeEstimate } from '../report/estimate'
 import { plural } from '../values/text'
@@ -9,7 +9,7 @@ import type { Report } from './terminal'
 
 export function outlookReport({ plan, joins, estimate, ...passes }: Passes): Report {
   const removals = passes.removals.filter(({ lost }) => lost > 0)
-  const leavers = plan?.listed.filter((person) => isLeaver(plan, person)).length ?? 0
+  const leavers = plan ? leaversIn(plan).length : 0
   const queuedReviews = [...(plan?.outcomes.values() ?? [])].filter(isQueued).length
 
   const lines = [

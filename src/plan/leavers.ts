@@ -25,6 +25,10 @@ export function isLeaver({ config, snapshot, people }: Context, person: Person):
   return snapshot.sources.some(({ id, rank }) => isAuthoritative(rank) && lostFrom.includes(id))
 }
 
+export function leaversIn(plan: Context & { readonly listed: readonly Person[] }): Person[] {
+  return plan.listed.filter((person) => isLeaver(plan, person))
+}
+
 /** The attributes whose stored values Map and Define must leave as they are. */
 export function lastMatchValuesOf(planning: Planning, person: Person): ReadonlySet<string> {
   if (!isLeaver(planning, person)) return NOTHING

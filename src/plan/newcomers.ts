@@ -8,6 +8,7 @@ import { linkByCorrelation } from './baselines'
 import { goesToMatch } from './candidates'
 import { applyNoMatchDecision } from './decisions'
 import { warnOfHeldLinks } from './held-links'
+import { makesPeople } from './look-alikes'
 import { newcomerOf } from './matcher'
 import { type Matching, settleClaims, settleMatch } from './matches'
 import type { AccountReview } from './open-reviews'
@@ -83,6 +84,9 @@ function settleByReviewOrLimit(
     if (person) peers.add(person)
   } else if (review) {
     planning.outcomes.set(account.key, { kind: 'review', why: 'pending' })
+    // Its form cannot offer whoever would be made from a look-alike now.
+    if (planning.config.deferLookAlikes && makesPeople(planning, account))
+      peers.add(draftOf(planning, account))
   } else if (waiting.has(account.key)) {
     planning.outcomes.set(account.key, { kind: 'excluded', how: 'limit' })
   }

@@ -78,7 +78,7 @@ async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fu
   unusedDecisions(workspace.decisions, state.results).forEach((warning) => watcher.warn(warning))
   if (mode === 'until-settled' && !passes.isSettled) {
     watcher.warn({
-      message: `Pass ${MOST_PASSES} still changed something. A small accountLimit does that, or a template with refresh that never gives the same twice.`,
+      message: `Pass ${MOST_PASSES} still changed something. A small accountLimit or maxNewReviewsPerRun does that, or a template with refresh that never gives the same twice.`,
     })
   }
 

@@ -69,3 +69,18 @@ test('directory accounts do not wait for each other', async () => {
 
   expect(['AD/a1', 'AD/a2'].map((ref) => company.candidatesFor(ref))).toEqual([['daniel'], ['daniel']])
 })
+
+test('nobody is created who looks like an account under review', async () => {
+  const company = await withDaniel({ HR: { h1: TWIN }, Students: {} })
+  await company.aggregate()
+
+  // Too unlike Daniel for a match, and like enough to Daniela.
+  company.configure({ fusionAverageScore: 99.5 }).put('Students/s1', TWIN)
+  await company.aggregate()
+  company.answer('HR/h1')
+  await company.aggregate()
+  await company.aggregate()
+
+  expect(company.names).toEqual(['daniel', 'daniela.frost', 'owner'])
+  expect(company.candidatesFor('Students/s1')).toEqual(['daniela.frost'])
+})

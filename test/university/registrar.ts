@@ -82,7 +82,7 @@ export class Registrar {
         .map((row) => `${refOf(row)} is ${row.outcome}, and belongs to "${row.identity}"`),
       ...[...groupBy(people, ({ username }) => username)]
         .filter(([, holders]) => holders.length > 1)
-        .map(([username]) => `two people have the username "${username}"`),
+        .map(([username]) => `two people have the username "${String(username)}"`),
     ]
   }
 

@@ -1,6 +1,7 @@
 import type { ManagedKey } from '../../model/ids'
 import type { Plan } from '../../plan/aggregation'
 import { heldLinks } from '../../plan/held-links'
+import { leaversIn } from '../../plan/leavers'
 import { cardOf } from '../../plan/planning'
 import { readAnswer } from '../../review/answer'
 import { type Diagnostics, formatDuration, formatMemory } from '../diagnostics'
@@ -45,6 +46,8 @@ export function runSummary(plan: Plan, ending: Ending) {
     ...(plan.config.fusionAutoMergeScore === undefined ? {} : { heldMerges: heldLinks(plan) }),
     ...valuesSummary(plan),
     joins: plan.joins.map(joinResult),
+    removals: plan.removals.filter(({ lost }) => lost > 0),
+    leavers: leaversIn(plan).length,
     diagnostics: { warnings: warnings.count, errors: errors.count, ...samples },
     stats: {
       ...found(plan),

@@ -1,6 +1,6 @@
 // The report's figures, and what the command logged.
 import type { Plan } from '../../plan/aggregation'
-import { isLeaver } from '../../plan/leavers'
+import { leaversIn } from '../../plan/leavers'
 import { plural } from '../../values/text'
 import { type Tally, formatDuration, formatMemory } from '../diagnostics'
 import { type Ending, totals } from '../dry-run/summary'
@@ -21,7 +21,7 @@ export function statistics(plan: Plan, decisions: readonly AppliedDecision[], en
   const processed = [...plan.outcomes.values()].filter(({ kind }) => kind !== 'excluded').length
   const baselines = plan.listed.filter(({ stored, identityId }) => !stored && identityId).length
   const lost = plan.removals.reduce((sum, source) => sum + source.lost, 0)
-  const leavers = plan.listed.filter((person) => isLeaver(plan, person)).length
+  const leavers = leaversIn(plan).length
 
   const groups: Record<string, Figures> = {
     'Fusion accounts': {
