@@ -137,14 +137,26 @@ describe('match.md', () => {
     return rules.compare(rules.profileOf(newcomer), rules.profileOf(known))
   }
 
+  function valuesIn(cell) {
+    const [first, last, born] = codeIn(cell)[0].split(', ')
+    return { first, last, born }
+  }
+
+  test.each(rowsUnder('docs/link-by-score.md', 'Newcomer'))(
+    'the merge score of %s and %s',
+    (newcomer, known, ...shown) => {
+      const [config] = configsOf('docs/link-by-score.md')
+      const { score, mergeScore } = compare(config, valuesIn(newcomer), valuesIn(known))
+
+      const result = mergeScore.score >= config.fusionAutoMergeScore ? 'linked' : 'held'
+      expect([String(score), String(mergeScore.score), result]).toEqual(shown)
+    },
+  )
+
   test.each(rowsUnder('docs/match.md', 'Newcomer', 'Known person', 'Scores'))(
     '%s against %s',
     (newcomer, known, ...shown) => {
       const [config] = configsOf('docs/match.md')
-      const valuesIn = (cell) => {
-        const [first, last, born] = codeIn(cell)[0].split(', ')
-        return { first, last, born }
-      }
       const { evidence, score, isMatch, isExact } = compare(config, valuesIn(newcomer), valuesIn(known))
 
       const scores = evidence.map((rule) => rule.score ?? 'skipped').join(', ')
