@@ -16,14 +16,21 @@ export interface Assessment {
   readonly comparisons: number
 }
 
+const SHARE_WITH_A_DOUBLE = 0.1
+
 export function assess(population: Population, lookup: Lookup, rates: Rates): Assessment {
   const { census } = population
   const { pairs, comparisons } = population.pairsFor(lookup, rates)
 
-  const candidates = weigh(census, pairs, rates).map((weighed) => {
+  // An account has one owner, for whom the candidates compete. A person can exist three times.
+  const all = lookup.isPerson
+    ? pairs.flatMap((pair) => weigh(census, [pair], { ...rates, belonging: SHARE_WITH_A_DOUBLE }))
+    : weigh(census, pairs, rates)
+
+  const candidates = all.map((weighed) => {
     const findings = findingsOf(weighed)
     const person = population.profileFor(lookup, weighed.pair.row)
-    const guarded = { account: lookup.account, person, findings, isCounted: lookup.without !== undefined }
+    const guarded = { account: lookup.account, person, findings, isCounted: Boolean(lookup.isPerson ?? lookup.without) }
     return { ...weighed, findings, guard: guardOn(census, guarded, rates) }
   })
   return { candidates: candidates.sort((a, b) => b.probability - a.probability), comparisons }

@@ -2,96 +2,105 @@
 
 /** A key that more people hold says too little to be worth following. */
 const MOST_HOLDERS = 48
-const ENTRIES_PER_CHUNK = 1 << 16
-const ENTRIES_PER_BUCKET = 4
-const END = 0
+const RARITY = Array.from({ length: MOST_HOLDERS + 1 }, (_, holders) => Math.log((MOST_HOLDERS + 1) / holders))
 
-/**
- * A hash table from keys to rows, chained through typed arrays: it has tens of entries for each person, and a Map would
- * take eight times the room. An entry is a key, a row and the next entry of its bucket.
- */
+/** A slot of the table: a key, how many hold it, and the one holder's row or else the first of a chain of links. */
+const [KEY, HOLDERS, FIRST, SLOT] = [0, 1, 2, 3]
+/** A link: a row, and the next link or, at the end of the chain, the last row. */
+const [ROW, NEXT, LINK] = [0, 1, 2]
+const FULLEST = 0.7
+
+/** A hash table in typed arrays: it has tens of keys for each person, and a Map would take eight times the room. */
 export class BlockingIndex {
-  private buckets = new Int32Array(1 << 8)
-  private readonly chunks: Int32Array[] = []
-  /** Entry 0 is not used, so that 0 can end a chain. */
-  private entries = 1
-  private readonly holders: number[] = []
+  private slots = new Int32Array(SLOT << 8)
+  private keys = 0
+  private links = new Int32Array(LINK << 8)
+  private linksEnd = 0
+  /** By row. It is all zeros between searches. */
+  private weights = new Float32Array(1 << 8)
 
   add(row: number, keys: Iterable<number>): void {
+    if (row >= this.weights.length) this.weights = new Float32Array(2 * row)
+
     for (const key of keys) {
-      const holders = this.holdersOf(key)
+      const slot = this.slotOf(key)
+      const holders = this.slots[slot + HOLDERS]!
       if (holders > MOST_HOLDERS) continue
 
-      if (this.entries >= this.chunks.length * ENTRIES_PER_CHUNK)
-        this.chunks.push(new Int32Array(3 * ENTRIES_PER_CHUNK))
-      const entry = this.entries++
-      const chunk = this.chunkOf(entry)
-      chunk[placeOf(entry)] = key
-      chunk[placeOf(entry) + 1] = row
-      this.link(entry)
+      this.slots[slot + KEY] = key
+      this.slots[slot + HOLDERS] = holders + 1
+      this.slots[slot + FIRST] = holders === 0 ? row : this.link(row, this.slots[slot + FIRST]!)
+      if (holders === 0 && ++this.keys * SLOT > FULLEST * this.slots.length) this.spreadOut()
     }
-    if (this.entries > ENTRIES_PER_BUCKET * this.buckets.length) this.spreadOut()
   }
 
   /** At most `count` rows, the likeliest first. */
   rowsLike(keys: Iterable<number>, count: number): number[] {
-    const weights = new Map<number, number>()
+    const { slots, links, weights } = this
+    const rows: number[] = []
 
     for (const key of keys) {
-      const holders = this.holdersOf(key)
+      const slot = this.slotOf(key)
+      const holders = slots[slot + HOLDERS]!
       if (holders > MOST_HOLDERS) continue
 
-      const rarity = Math.log((MOST_HOLDERS + 1) / holders)
-      for (let at = 0; at < holders; at++) {
-        const row = this.holders[at]!
-        weights.set(row, (weights.get(row) ?? 0) + rarity)
+      for (let left = holders, next = slots[slot + FIRST]!; left > 0; left--) {
+        const row = left > 1 ? links[next + ROW]! : next
+        if (left > 1) next = links[next + NEXT]!
+        if (weights[row] === 0) rows.push(row)
+        weights[row]! += RARITY[holders]!
       }
     }
-    return heaviest(weights, count)
+
+    const best = heaviest(rows, weights, count)
+    for (const row of rows) weights[row] = 0
+    return best
   }
 
-  /** Gives their number, and leaves their rows in `holders`. */
-  private holdersOf(key: number): number {
-    let count = 0
-    for (let entry = this.buckets[key & (this.buckets.length - 1)]!; entry !== END;) {
-      const chunk = this.chunkOf(entry)
-      const place = placeOf(entry)
-      if (chunk[place] === key) this.holders[count++] = chunk[place + 1]!
-      entry = chunk[place + 2]!
+  /** The key's slot, or else the free one that it would take. */
+  private slotOf(key: number): number {
+    const { slots } = this
+    let slot = SLOT * (key & (slots.length / SLOT - 1))
+    while (slots[slot + HOLDERS] !== 0 && slots[slot + KEY] !== key) slot = (slot + SLOT) % slots.length
+    return slot
+  }
+
+  private link(row: number, next: number): number {
+    if (this.linksEnd === this.links.length) {
+      const longer = new Int32Array(2 * this.links.length)
+      longer.set(this.links)
+      this.links = longer
     }
-    return count
-  }
-
-  private link(entry: number): void {
-    const chunk = this.chunkOf(entry)
-    const bucket = chunk[placeOf(entry)]! & (this.buckets.length - 1)
-    chunk[placeOf(entry) + 2] = this.buckets[bucket]!
-    this.buckets[bucket] = entry
+    const link = this.linksEnd
+    this.links[link + ROW] = row
+    this.links[link + NEXT] = next
+    this.linksEnd += LINK
+    return link
   }
 
   private spreadOut(): void {
-    this.buckets = new Int32Array(4 * this.buckets.length)
-    for (let entry = 1; entry < this.entries; entry++) this.link(entry)
-  }
+    const old = this.slots
+    this.slots = new Int32Array(2 * old.length)
 
-  private chunkOf(entry: number): Int32Array {
-    return this.chunks[entry >>> 16]!
+    for (let slot = 0; slot < old.length; slot += SLOT) {
+      if (old[slot + HOLDERS] === 0) continue
+      const moved = this.slotOf(old[slot + KEY]!)
+      for (let field = 0; field < SLOT; field++) this.slots[moved + field] = old[slot + field]!
+    }
   }
 }
 
-function placeOf(entry: number): number {
-  return 3 * (entry & (ENTRIES_PER_CHUNK - 1))
-}
+/** Of equal ones, the first stay. */
+function heaviest(rows: readonly number[], weights: Float32Array, count: number): number[] {
+  const best: number[] = []
 
-function heaviest(weights: Map<number, number>, count: number): number[] {
-  const sorted = Float64Array.from(weights.values()).sort()
-  const least = sorted[Math.max(0, sorted.length - count)] ?? 0
+  for (const row of rows) {
+    const weight = weights[row]!
+    if (best.length === count && weight <= weights[best[count - 1]!]!) continue
 
-  const above: number[] = []
-  const tied: number[] = []
-  for (const [row, weight] of weights) {
-    if (weight > least) above.push(row)
-    else if (weight === least) tied.push(row)
+    let place = Math.min(best.length, count - 1)
+    for (; place > 0 && weights[best[place - 1]!]! < weight; place--) best[place] = best[place - 1]!
+    best[place] = row
   }
-  return above.concat(tied).slice(0, count)
+  return best
 }

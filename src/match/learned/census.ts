@@ -38,7 +38,6 @@ export class Census {
   /** `profile` holds all that the person held, and more. */
   extend(row: number, profile: Profile): void {
     this.count(row, profile)
-    this.measured = undefined
   }
 
   /** Call this before asking the frequencies for a chance. */

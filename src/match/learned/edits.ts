@@ -1,60 +1,66 @@
-// Counts insertions, deletions, substitutions and swaps of neighbours. It runs tens of millions of times, so unlike a
-// library's it gives up early and allocates nothing.
+// Counts insertions, deletions, substitutions and swaps of neighbours. It runs tens of millions of times, so it works on
+// all of a word's characters at once, one bit each, after Myers and Hyyrö.
 import type { Dictionary, ValueId } from './dictionary'
 
-let rows = [new Int32Array(64), new Int32Array(64), new Int32Array(64)] as const
+const WORD = 32
+/** For each character, its places in the text at hand. It is all zeros between calls. */
+const placesOf = new Int32Array(1 << 16)
 
 /** Anything over `most` is given as `most + 1`. */
-export function editsBetween(
-  { texts, characters }: Dictionary,
-  a: ValueId,
-  b: ValueId,
-  most: number,
-): number {
+export function editsBetween({ texts, characters }: Dictionary, a: ValueId, b: ValueId, most: number): number {
   const onlyInA = characters[a]! & ~characters[b]!
   const onlyInB = characters[b]! & ~characters[a]!
   if (bitsIn(onlyInA) > most || bitsIn(onlyInB) > most) return most + 1
   return countEdits(texts[a]!, texts[b]!, most)
 }
 
+/** Texts that differ over more than 32 characters are compared piece by piece, which can count a few too many. */
 export function countEdits(a: string, b: string, most: number): number {
-  const tooMany = most + 1
-  if (Math.abs(a.length - b.length) > most) return tooMany
-  if (b.length + 2 > rows[0].length) {
-    const size = 2 * (b.length + 2)
-    rows = [new Int32Array(size), new Int32Array(size), new Int32Array(size)]
+  if (Math.abs(a.length - b.length) > most) return most + 1
+  if (a.length <= WORD) return Math.min(editsFromShort(a, b), most + 1)
+
+  let start = 0
+  while (start < a.length && a[start] === b[start]) start++
+  let end = 0
+  while (end < Math.min(a.length, b.length) - start && a.at(-1 - end) === b.at(-1 - end)) end++
+
+  let [x, y] = [a.slice(start, a.length - end), b.slice(start, b.length - end)]
+  let edits = 0
+  for (; x.length > WORD && edits <= most; x = x.slice(WORD), y = y.slice(WORD))
+    edits += editsFromShort(x.slice(0, WORD), y.slice(0, WORD))
+  return Math.min(edits > most ? edits : edits + editsFromShort(x, y), most + 1)
+}
+
+/** Each number holds one column of the usual table, as the places where it rises, falls or stays on the diagonal. */
+function editsFromShort(short: string, other: string): number {
+  if (short.length === 0) return other.length
+  for (let at = 0; at < short.length; at++) placesOf[short.charCodeAt(at)]! |= 1 << at
+
+  const lastRow = 1 << (short.length - 1)
+  let edits = short.length
+  let rises = -1
+  let falls = 0
+  let stays = 0
+  let equalBefore = 0
+
+  for (let at = 0; at < other.length; at++) {
+    const equal = placesOf[other.charCodeAt(at)]!
+    const swapped = ((~stays & equal) << 1) & equalBefore
+    stays = (((equal & rises) + rises) ^ rises) | equal | falls | swapped
+
+    const risesAcross = falls | ~(stays | rises)
+    const fallsAcross = stays & rises
+    if (risesAcross & lastRow) edits++
+    else if (fallsAcross & lastRow) edits--
+
+    const shifted = (risesAcross << 1) | 1
+    rises = (fallsAcross << 1) | ~(stays | shifted)
+    falls = shifted & stays
+    equalBefore = equal
   }
 
-  let twoUp = rows[0]
-  let above = rows[1]
-  let row = rows[2]
-  for (let j = 0; j <= b.length; j++) above[j] = j
-
-  for (let i = 1; i <= a.length; i++) {
-    // Only a band around the diagonal can stay within `most`.
-    const first = Math.max(1, i - most)
-    const last = Math.min(b.length, i + most)
-    const letter = a.charCodeAt(i - 1)
-    let least = (row[first - 1] = first === 1 ? i : tooMany)
-
-    for (let j = first; j <= last; j++) {
-      const other = b.charCodeAt(j - 1)
-      let edits = Math.min(above[j]! + 1, row[j - 1]! + 1, above[j - 1]! + (letter === other ? 0 : 1))
-      if (i > 1 && j > 1 && letter === b.charCodeAt(j - 2) && other === a.charCodeAt(i - 2))
-        edits = Math.min(edits, twoUp[j - 2]! + 1)
-
-      row[j] = edits
-      if (edits < least) least = edits
-    }
-    if (least > most) return tooMany
-    row[last + 1] = tooMany
-
-    const spare = twoUp
-    twoUp = above
-    above = row
-    row = spare
-  }
-  return Math.min(above[b.length]!, tooMany)
+  for (let at = 0; at < short.length; at++) placesOf[short.charCodeAt(at)] = 0
+  return edits
 }
 
 function bitsIn(bits: number): number {

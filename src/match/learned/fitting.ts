@@ -57,10 +57,10 @@ function* examplesFrom(population: Population, lessons: readonly Lesson[], rates
   const examples: Example[] = []
 
   for (const lesson of lessons) {
-    const { account, owner, isSettled } = lesson
+    const { owner, isSettled } = lesson
     const pairsOf = () => {
       if (!owner) return population.pairsFor(lesson, rates).pairs
-      return owner === 'nobody' ? [] : [comparePair(population.census, account, owner.row, owner.profile)]
+      return owner === 'nobody' ? [] : [comparePair(population.census, lesson, owner.row, owner.profile)]
     }
     examples.push({ pairs: pairsOf(), isCertain: owner !== undefined, isSettled })
     yield { task: 'Learning', done: examples.length, total: lessons.length }

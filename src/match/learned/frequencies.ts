@@ -12,7 +12,6 @@ const PROBES = 200
 const PRIOR_PEOPLE = 20
 /** Even a number that is unique by design gets typed into the wrong record. */
 const LEAST_UNSEEN = 0.001
-const MOST_CACHED = 100_000
 
 const CHANCE_OF_SAME: Partial<Record<Column['kind'], number>> = {
   givenName: 0.005,
@@ -37,8 +36,11 @@ export class Frequencies {
   private readonly holders: number[] = []
   /** How many people each stands for. */
   private standIns = new Map<ValueId, number>()
+  /** The same, in the form that is quickest to go through. */
+  private standInList: (readonly [ValueId, number])[] = []
   private rates = new Map<Level, LevelRates>()
-  private readonly counted = new Map<number, number>()
+  /** By value, how many people stand on each level from it. Filled as it is asked for. */
+  private readonly counted = new Map<ValueId, readonly number[]>()
 
   constructor(private readonly column: Column) {}
 
@@ -58,14 +60,15 @@ export class Frequencies {
   measure(values: readonly ValueId[]): void {
     const step = Math.max(1, this.people / STAND_INS)
     this.standIns = this.pickStandIns(step)
+    this.standInList = [...this.standIns]
     this.counted.clear()
 
-    const seen = sampleOf(values, PROBES).map((id) => this.othersByLevel(id))
+    const probes = sampleOf(values, PROBES)
     for (const level of this.column.scale.levels) {
       const others =
         level === 'same'
           ? values.map((id) => this.holdersOf(id) - 1)
-          : seen.map((counts) => counts.get(level) ?? 0)
+          : probes.map((id) => this.peopleAt(level, id))
       this.rates.set(level, this.ratesFrom(others, level, level === 'same' ? 1 : step))
     }
   }
@@ -83,14 +86,14 @@ export class Frequencies {
     return Math.max(others / Math.max(1, this.people), level === 'same' ? 0 : overall / 10)
   }
 
-  /** That someone other than the holder of `theirs` stands on this level from `ours`. */
-  chance(level: Level, ours: ValueId, theirs: ValueId): number {
+  /** That a third person stands on this level from `ours`. `isCounted` says that we are among the holders of `ours`. */
+  chance(level: Level, ours: ValueId, theirs: ValueId, isCounted: boolean): number {
     const { overall, unseen } = this.rates.get(level)!
     if (level === 'different') return overall
 
     const withOtherValues =
       level === 'same' ? 0 : Math.max(0, this.peopleAt(level, ours) - (this.standIns.get(theirs) ?? 0))
-    const others = withOtherValues + Math.max(0, this.holdersOf(theirs) - 1)
+    const others = withOtherValues + Math.max(0, this.holdersOf(theirs) - (isCounted && ours === theirs ? 2 : 1))
     return Math.min(1, (others + unseen) / Math.max(1, this.people))
   }
 
@@ -110,25 +113,17 @@ export class Frequencies {
     return standIns
   }
 
-  private othersByLevel(id: ValueId): Map<Level, number> {
-    const counts = new Map<Level, number>()
-    for (const [other, people] of this.standIns) {
-      const level = levelOf(this.column, id, other)
-      counts.set(level, (counts.get(level) ?? 0) + people)
-    }
-    return counts
-  }
-
   private peopleAt(level: Level, id: ValueId): number {
-    const { levels } = this.column.scale
-    const keyOf = (each: Level) => id * levels.length + levels.indexOf(each)
+    const { scale } = this.column
+    let counts = this.counted.get(id)
 
-    if (!this.counted.has(keyOf(level))) {
-      if (this.counted.size > MOST_CACHED) this.counted.clear()
-      const counts = this.othersByLevel(id)
-      for (const each of levels) this.counted.set(keyOf(each), counts.get(each) ?? 0)
+    if (!counts) {
+      const fresh = scale.levels.map(() => 0)
+      for (const standIn of this.standInList)
+        fresh[scale.levels.indexOf(levelOf(this.column, id, standIn[0]))]! += standIn[1]
+      this.counted.set(id, (counts = fresh))
     }
-    return this.counted.get(keyOf(level))!
+    return counts[scale.levels.indexOf(level)]!
   }
 
   /** `others` says, for each of some people, how many others stand on the level. It is counted in `step`s. */

@@ -43,7 +43,7 @@ export function guardOn(census: Census, guarded: Guarded, rates: Rates): Guard |
 
   const [ours, theirs] = [guarded.account, guarded.person].map((profile) => columns.generationsIn(profile))
   if (ours?.join() !== theirs?.join()) return 'generation'
-  return findings.some(({ column }) => column.kind === 'identifier') ? 'identifiers' : undefined
+  return findings.some(({ column, level }) => column.kind === 'identifier' && level !== 'same') ? 'identifiers' : undefined
 }
 
 /** Twins often get their numbers one after the other, so an edit at the very end is no typo. */

@@ -29,6 +29,8 @@ const FAR_MORE_OFTEN = 3
 const DOUBTING_PAIRS = 5
 const DOUBTING_PEOPLE = 200
 
+const ALIKE: readonly Level[] = ['same', 'nickname', 'swapped', 'oneEdit']
+
 type Pair = readonly [Profile, Profile]
 
 export function measureKinship(
@@ -41,18 +43,32 @@ export function measureKinship(
   const together = (pairs: Pair[]) =>
     columns.all.map((column) => ratesAmong(pairs, column, frequencies[column.at]!))
 
-  const areTwins = ([a, b]: Pair) => !given || a[given.at] !== b[given.at]
+  const areTwins = (pair: Pair) => !given || !areAlike(pair, given)
   const areAGenerationApart = ([a, b]: Pair) => {
     const [x, y] = [a, b].map((profile) => birth?.dictionary.texts[profile[birth.at]!])
     return !x || !y || yearsBetween(x, y) >= YEARS_IN_A_GENERATION
   }
 
+  // Someone who exists twice agrees with themselves on everything, which says nothing about strangers.
+  const mayBeOne = (pair: Pair) => {
+    const lacksBirth = !birth || pair.some((profile) => profile[birth.at] === MISSING)
+    return areAlike(pair, given) && areAlike(pair, family) && (lacksBirth || areAlike(pair, birth))
+  }
+  const namesakes = given && family ? pairsSharing(people, given, family, MOST_PAIRS) : []
+
   return {
     twins: relativesAmong(people, family, birth, areTwins),
     namesakes: relativesAmong(people, family, given, areAGenerationApart),
-    withColumn: columns.all.map((column) => together(pairsSharing(people, column, column, MOST_PAIRS))),
-    withName: together(given && family ? pairsSharing(people, given, family, MOST_PAIRS) : []),
+    withColumn: columns.all.map((column) =>
+      together(pairsSharing(people, column, column, MOST_PAIRS).filter((pair) => !mayBeOne(pair))),
+    ),
+    withName: together(namesakes.filter((pair) => !areAlike(pair, birth))),
   }
+}
+
+function areAlike([a, b]: Pair, column: Column | undefined): boolean {
+  if (!column || a[column.at] === MISSING || b[column.at] === MISSING) return false
+  return ALIKE.includes(levelOf(column, a[column.at]!, b[column.at]!))
 }
 
 /** Pairs each person with the last one who had the same values in both columns. */

@@ -47,7 +47,8 @@ export const FAMILY_NAME_SCALE: Scale = {
     const level = textLevel(dictionary, a, b, 3)
     if (level) return level
 
-    const [x, y] = [dictionary.texts[a]!, dictionary.texts[b]!]
+    const x = dictionary.texts[a]!
+    const y = dictionary.texts[b]!
     if (x[0] !== y[0]) return 'different'
     return x.length === 1 || y.length === 1 ? 'sameStart' : 'firstLetter'
   },
@@ -71,7 +72,8 @@ export const NUMBER_SCALE: Scale = {
 export const CODE_SCALE: Scale = {
   levels: ['same', 'oneEdit', 'twoEdits', 'sameFirstHalf', 'sameFirstTwo', 'different'],
   levelOf(dictionary, a, b) {
-    const [x, y] = [dictionary.texts[a]!, dictionary.texts[b]!]
+    const x = dictionary.texts[a]!
+    const y = dictionary.texts[b]!
     const longest = Math.max(x.length, y.length)
     const level = byEdits(editsBetween(dictionary, a, b, Math.min(2, longest - 1)), longest - 1)
     if (level) return level
@@ -94,7 +96,8 @@ export const DATE_SCALE: Scale = {
     'different',
   ],
   levelOf(dictionary, a, b) {
-    const [x, y] = [dictionary.texts[a]!, dictionary.texts[b]!]
+    const x = dictionary.texts[a]!
+    const y = dictionary.texts[b]!
     const areWhole = x.length === 8 && y.length === 8
     const isSameYear = sharedStart(x, y) >= 4
     if (areWhole && isSameYear && pairAt(x, 4) === pairAt(y, 6) && pairAt(x, 6) === pairAt(y, 4))
@@ -135,7 +138,8 @@ export function yearsBetween(x: string, y: string): number {
 }
 
 function textLevel(dictionary: Dictionary, a: ValueId, b: ValueId, start: number): Level | undefined {
-  const [x, y] = [dictionary.texts[a]!, dictionary.texts[b]!]
+  const x = dictionary.texts[a]!
+    const y = dictionary.texts[b]!
   const half = Math.max(x.length, y.length) >> 1
   const edits = editsBetween(dictionary, a, b, half)
   const isNear = edits <= half && Math.min(x.length, y.length) > edits

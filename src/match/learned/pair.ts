@@ -23,12 +23,18 @@ export interface Pair {
   readonly crossed: readonly Finding[] | undefined
 }
 
-export function comparePair(census: Census, account: Profile, row: number, person: Profile): Pair {
+export interface Sought {
+  readonly account: Profile
+  /** It is one of the census's people, whose double is looked for. */
+  readonly isPerson?: boolean
+}
+
+export function comparePair(census: Census, { account, isPerson = false }: Sought, row: number, person: Profile): Pair {
   const { columns } = census
   const { given, family } = columns
   const kinship = census.measure()
   const find = (column: Column, from = column) =>
-    closest(census, column, columns.valuesIn(account, from.at), columns.valuesIn(person, column.at)) ?? []
+    closest(census, column, columns.valuesIn(account, from.at), columns.valuesIn(person, column.at), isPerson) ?? []
 
   const straight = columns.all.flatMap((column) => find(column))
   const names = given && family ? [find(given, family), find(family, given)].flat() : []
@@ -42,7 +48,7 @@ export function comparePair(census: Census, account: Profile, row: number, perso
   }
 }
 
-function closest(census: Census, column: Column, ours: ValueId[], theirs: ValueId[]): Finding | undefined {
+function closest(census: Census, column: Column, ours: ValueId[], theirs: ValueId[], isCounted: boolean): Finding | undefined {
   const { levels } = column.scale
   let best: Finding | undefined
 
@@ -57,7 +63,7 @@ function closest(census: Census, column: Column, ours: ValueId[], theirs: ValueI
 
   // Each further value is one more way to agree by luck.
   const tries = best.level === 'different' ? 1 : ours.length * theirs.length
-  best.chance = Math.min(1, tries * census.frequencies[column.at]!.chance(best.level, best.ours, best.theirs))
+  best.chance = Math.min(1, tries * census.frequencies[column.at]!.chance(best.level, best.ours, best.theirs, isCounted))
   return best
 }
 

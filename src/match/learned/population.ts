@@ -4,7 +4,7 @@ import { BlockingKeys } from './blocking-keys'
 import { Census } from './census'
 import { type Column, type Columns, type Profile, levelOf } from './columns'
 import { MISSING } from './dictionary'
-import { type Pair, comparePair } from './pair'
+import { type Pair, type Sought, comparePair } from './pair'
 import type { Rates } from './rates'
 
 /** Another profile for the person in that row. */
@@ -13,8 +13,7 @@ export interface StandIn {
   readonly profile: Profile
 }
 
-export interface Lookup {
-  readonly account: Profile
+export interface Lookup extends Sought {
   readonly isAllowed?: (row: number) => boolean
   /** Leaves out what the account itself gave that person. */
   readonly without?: StandIn | undefined
@@ -85,8 +84,8 @@ export class Population {
     const least = Math.max(census.size, proposed[0]?.ratio ?? 0) / NEGLIGIBLE
     const pairs = proposed
       .filter(({ ratio }, place) => place < atLeast || (place < MOST_PICKED && ratio >= least))
-      .map(({ row }) => comparePair(census, account, row, this.profileFor(lookup, row)))
-    if (including) pairs.push(comparePair(census, account, including.row, including.profile))
+      .map(({ row }) => comparePair(census, lookup, row, this.profileFor(lookup, row)))
+    if (including) pairs.push(comparePair(census, lookup, including.row, including.profile))
     return { pairs, comparisons: proposed.length }
   }
 
