@@ -33,7 +33,7 @@ const MOST_ROUNDS = 30
 const SETTLED_CHANGE = 0.001
 
 /** Stored rates outlive the load that they were fitted on, so none may be so extreme as to decide a pair alone. */
-const BELONGING = { least: 0.1, most: 0.9 }
+const BELONGING = { least: 0.02, most: 0.9 }
 const LEAST_SHARE = 0.0005
 
 export function* estimate(census: Census, examples: readonly Example[], prior: Prior): Steps<Fit> {

@@ -81,6 +81,7 @@ export class Frequencies {
   roughChance(level: Level, theirs: ValueId): number {
     const { overall, unseen } = this.rates.get(level)!
     if (level === 'different') return overall
+    if (level === 'initial') return LEVELS.initial.chance
 
     const others = Math.max(0, this.holdersOf(theirs) - 1) + unseen
     return Math.max(others / Math.max(1, this.people), level === 'same' ? 0 : overall / 10)
@@ -90,11 +91,19 @@ export class Frequencies {
   chance(level: Level, ours: ValueId, theirs: ValueId, isCounted: boolean): number {
     const { overall, unseen } = this.rates.get(level)!
     if (level === 'different') return overall
+    if (level === 'initial') return this.chanceOfInitial(ours, theirs)
 
     const withOtherValues =
       level === 'same' ? 0 : Math.max(0, this.peopleAt(level, ours) - (this.standIns.get(theirs) ?? 0))
     const others = withOtherValues + Math.max(0, this.holdersOf(theirs) - (isCounted && ours === theirs ? 2 : 1))
     return Math.min(1, (others + unseen) / Math.max(1, this.people))
+  }
+
+  /** Whichever side has only the letter, it fits everyone whose name starts with it. */
+  private chanceOfInitial(ours: ValueId, theirs: ValueId): number {
+    const letter = this.column.dictionary.texts[ours]!.length === 1 ? ours : theirs
+    const starting = this.peopleAt('initial', letter) + this.holdersOf(letter)
+    return (starting + PRIOR_PEOPLE * LEVELS.initial.chance) / (this.people + PRIOR_PEOPLE)
   }
 
   /** A common value stands for its own holders. Of the rest, one is picked for every `step` people. */

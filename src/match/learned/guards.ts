@@ -20,6 +20,7 @@ export interface Guarded {
 
 /** An attribute counts as a second witness if it makes the match this many times likelier. A shared gender does not. */
 const TELLING_RATIO = 3
+const RARE_NEIGHBOUR = 0.001
 
 const UNLIKE_NAMES: readonly Level[] = ['halfTheLetters', 'firstLetter', 'different']
 const SIMILAR_NAMES: readonly Level[] = ['oneEdit', 'twoEdits', 'sameStart']
@@ -43,18 +44,26 @@ export function guardOn(census: Census, guarded: Guarded, rates: Rates): Guard |
 
   const [ours, theirs] = [guarded.account, guarded.person].map((profile) => columns.generationsIn(profile))
   if (ours?.join() !== theirs?.join()) return 'generation'
-  return findings.some(({ column, level }) => column.kind === 'identifier' && level !== 'same') ? 'identifiers' : undefined
+  return findings.some(areTwoIdentifiers) ? 'identifiers' : undefined
 }
 
-/** Twins often get their numbers one after the other, so an edit at the very end is no typo. */
-function identifies({ frequencies }: Census, { column, level, ours, theirs }: Finding): boolean {
-  // Such as a family's email address.
+/** A value that several people hold, such as a family's email address, identifies nobody. */
+function identifies({ frequencies }: Census, finding: Finding): boolean {
+  const { column, level, theirs, chance } = finding
   if (frequencies[column.at]!.holdersOf(theirs) > 1) return false
-  if (column.kind !== 'identifier') return column.kind === 'email' && level === 'same'
-  if (level !== 'oneEdit') return level === 'same'
+  if (level === 'same') return column.kind === 'identifier' || column.kind === 'email'
 
-  const { texts } = column.dictionary
-  return texts[ours]!.slice(0, -1) !== texts[theirs]!.slice(0, -1)
+  // Where numbers are given out in sequence, dozens of strangers are one edit away.
+  return column.kind === 'identifier' && !areTwoIdentifiers(finding) && chance <= RARE_NEIGHBOUR
+}
+
+/** Twins get their numbers one after the other, and a namesake gets jsmith2. So an edit at the very end is no typo. */
+function areTwoIdentifiers({ column, level, ours, theirs }: Finding): boolean {
+  if (column.kind !== 'identifier' || level === 'same') return false
+
+  const [x, y] = [column.dictionary.texts[ours]!, column.dictionary.texts[theirs]!]
+  const allButLast = Math.max(x.length, y.length) - 1
+  return level !== 'oneEdit' || x.slice(0, allButLast) === y.slice(0, allButLast)
 }
 
 /** Daniel and Daniela are a letter apart, but each is a name that people have. */

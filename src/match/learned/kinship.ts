@@ -2,7 +2,7 @@
 import { type Column, type Columns, type Profile, levelOf } from './columns'
 import { MISSING } from './dictionary'
 import type { Frequencies } from './frequencies'
-import { type Level, yearsBetween } from './levels'
+import { ALIKE, type Level, yearsBetween } from './levels'
 import { shuffled } from './sample'
 
 export interface Kinship {
@@ -12,12 +12,15 @@ export interface Kinship {
   readonly namesakes: number
   /** By column: what else strangers agree on once they share that one. A town goes with a postcode. */
   readonly withColumn: readonly Together[]
-  /** The same for those who share both names. An email address often goes with them. */
+  /** The same for those who share both names. An email address or a username often goes with them. */
   readonly withName: Together
 }
 
 /** By column, the rates of the levels that are reached far more often than by chance. */
 export type Together = readonly ReadonlyMap<Level, number>[]
+
+/** What relatives may share, and what changes when someone moves. */
+export const HOUSEHOLD_KINDS: readonly Column['kind'][] = ['address', 'phone', 'code', 'text']
 
 export const YEARS_IN_A_GENERATION = 13
 
@@ -28,8 +31,6 @@ const FAR_MORE_OFTEN = 3
 /** A few pairs prove little, so this many that disagree are counted with them. */
 const DOUBTING_PAIRS = 5
 const DOUBTING_PEOPLE = 200
-
-const ALIKE: readonly Level[] = ['same', 'nickname', 'swapped', 'oneEdit']
 
 type Pair = readonly [Profile, Profile]
 
@@ -49,18 +50,15 @@ export function measureKinship(
     return !x || !y || yearsBetween(x, y) >= YEARS_IN_A_GENERATION
   }
 
-  // Someone who exists twice agrees with themselves on everything, which says nothing about strangers.
-  const mayBeOne = (pair: Pair) => {
-    const lacksBirth = !birth || pair.some((profile) => profile[birth.at] === MISSING)
-    return areAlike(pair, given) && areAlike(pair, family) && (lacksBirth || areAlike(pair, birth))
-  }
+  // Twins and namesakes are explanations of their own, and someone who exists twice is no stranger at all.
+  const areStrangers = (pair: Pair) => !areAlike(pair, family) || !(areAlike(pair, given) || areAlike(pair, birth))
   const namesakes = given && family ? pairsSharing(people, given, family, MOST_PAIRS) : []
 
   return {
     twins: relativesAmong(people, family, birth, areTwins),
     namesakes: relativesAmong(people, family, given, areAGenerationApart),
     withColumn: columns.all.map((column) =>
-      together(pairsSharing(people, column, column, MOST_PAIRS).filter((pair) => !mayBeOne(pair))),
+      together(pairsSharing(people, column, column, MOST_PAIRS).filter(areStrangers)),
     ),
     withName: together(namesakes.filter((pair) => !areAlike(pair, birth))),
   }

@@ -13,6 +13,7 @@ export const LEVELS = {
   sameDayAndMonth: { chance: 0.003 },
   sameLocalPart: { chance: 0.0001 },
   twoEdits: { chance: 0.02 },
+  initial: { chance: 0.06 },
   sameStart: { chance: 0.01 },
   threeQuarters: { chance: 0.02 },
   halfTheLetters: { chance: 0.03 },
@@ -26,6 +27,9 @@ export const LEVELS = {
 }
 
 export type Level = keyof typeof LEVELS
+
+/** As good as the same. */
+export const ALIKE: readonly Level[] = ['same', 'nickname', 'swapped', 'oneEdit']
 
 export interface Scale {
   /** Closest first. */
@@ -42,7 +46,7 @@ export const TEXT_SCALE: Scale = {
 }
 
 export const FAMILY_NAME_SCALE: Scale = {
-  levels: ['same', ...NAME_LEVELS, 'firstLetter', 'different'],
+  levels: ['same', ...NAME_LEVELS, 'initial', 'firstLetter', 'different'],
   levelOf(dictionary, a, b) {
     const level = textLevel(dictionary, a, b, 3)
     if (level) return level
@@ -50,7 +54,7 @@ export const FAMILY_NAME_SCALE: Scale = {
     const x = dictionary.texts[a]!
     const y = dictionary.texts[b]!
     if (x[0] !== y[0]) return 'different'
-    return x.length === 1 || y.length === 1 ? 'sameStart' : 'firstLetter'
+    return x.length === 1 || y.length === 1 ? 'initial' : 'firstLetter'
   },
 }
 

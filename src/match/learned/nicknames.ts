@@ -12,7 +12,7 @@ export class Nicknames {
     for (const [number, line] of lines.entries()) {
       const names = namesOn(line)
       this.fullNames.push(names[0] ?? '')
-      for (const name of names) this.linesOf.set(name, [...(this.linesOf.get(name) ?? []), number])
+      for (const name of new Set([...names, ...names.slice(1).flatMap(otherEndings)])) this.linesOf.set(name, [...(this.linesOf.get(name) ?? []), number])
     }
   }
 
@@ -38,6 +38,12 @@ function namesOn(line: string): string[] {
     .split(/[,:]/.test(line) ? /[,:]/ : ' ')
     .map(plainCode)
     .filter(Boolean)
+}
+
+/** Vicky is also spelt Vickie, Vickey and Vicki. */
+function otherEndings(name: string): string[] {
+  const stem = /^(.{3,}?)(ie|ey|y|i)$/.exec(name)?.[1]
+  return stem ? ['y', 'ie', 'ey', 'i'].map((ending) => stem + ending) : []
 }
 
 let builtIn: Nicknames | undefined

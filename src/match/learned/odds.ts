@@ -1,10 +1,9 @@
 // Weighs the explanations of an account against each other: a candidate, a candidate's relative, or a stranger.
 import type { Census } from './census'
-import type { Column } from './columns'
-import { YEARS_IN_A_GENERATION } from './kinship'
+import { HOUSEHOLD_KINDS, YEARS_IN_A_GENERATION } from './kinship'
 import { yearsBetween } from './levels'
 import type { Finding, Pair } from './pair'
-import type { Rates } from './rates'
+import { type Rates, shareOf } from './rates'
 
 export type Relative = 'twin' | 'namesake'
 
@@ -17,14 +16,13 @@ export interface Weighed {
   readonly relatives: Readonly<Record<Relative, number>>
 }
 
-/** Relatives share each of these half the time. */
-const HOUSEHOLD_KINDS: readonly Column['kind'][] = ['address', 'phone', 'code', 'text']
-
 /** How many times likelier the finding is for one person than for two: m / u. */
-export function ratioOf({ column, level, chance }: Finding, rates: Rates): number {
-  const share = rates.m[column.at]?.[level]
+export function ratioOf({ column, level, chance, isImplied }: Finding, rates: Rates): number {
+  const share = shareOf(rates.m[column.at], level)
   if (share === undefined) return 1
-  return level === 'different' ? Math.min(1, share / chance) : share / chance
+
+  const ratio = level === 'different' ? Math.min(1, share / chance) : share / chance
+  return isImplied ? Math.max(1, ratio) : ratio
 }
 
 /** In the order of `pairs`. What their probabilities leave of 1 is the chance that the account is none of them. */
@@ -82,6 +80,7 @@ function ratioAsRelative({ columns }: Census, finding: Finding, relative: Relati
     const { texts } = column.dictionary
     return yearsBetween(texts[ours]!, texts[theirs]!) >= YEARS_IN_A_GENERATION ? 1 : 0
   }
+  // They share each of these half the time.
   return HOUSEHOLD_KINDS.includes(column.kind) ? (asOnePerson + 1) / 2 : 1
 }
 

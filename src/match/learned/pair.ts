@@ -2,7 +2,7 @@
 import type { Census } from './census'
 import { type Column, type Profile, levelOf } from './columns'
 import type { ValueId } from './dictionary'
-import type { Kinship, Together } from './kinship'
+import { discounted } from './discounts'
 import type { Level } from './levels'
 
 export interface Finding {
@@ -13,6 +13,8 @@ export interface Finding {
   readonly theirs: ValueId
   /** The chance that a stranger would agree as well: the model's u. */
   chance: number
+  /** Another finding has already said that they differ in this: a new address comes with a new postcode. */
+  readonly isImplied?: boolean
 }
 
 export interface Pair {
@@ -54,7 +56,7 @@ function closest(census: Census, column: Column, ours: ValueId[], theirs: ValueI
 
   for (const a of ours) {
     for (const b of theirs) {
-      const level = levelOf(column, a, b)
+      const level = areOneLetter(column, a, b) ? 'initial' : levelOf(column, a, b)
       if (!best || levels.indexOf(level) < levels.indexOf(best.level))
         best = { column, level, ours: a, theirs: b, chance: 1 }
     }
@@ -67,29 +69,7 @@ function closest(census: Census, column: Column, ours: ValueId[], theirs: ValueI
   return best
 }
 
-/** Evidence that follows from other evidence must not count twice. */
-function discounted(all: readonly Finding[], kinship: Kinship): Finding[] {
-  const findings = all.filter((finding, at) => !all.slice(0, at).some((other) => isCopy(finding, other)))
-  const same = findings.filter(({ level }) => level === 'same')
-  const sharesName = ['givenName', 'familyName'].every((kind) =>
-    same.some(({ column }) => column.kind === kind),
-  )
-
-  return findings.map((finding) => {
-    const { column, level, chance } = finding
-    const isRarer = (other: Finding) =>
-      other.chance < chance || (other.chance === chance && other.column.at < column.at)
-    const causes: Together[] = same.filter(isRarer).map((other) => kinship.withColumn[other.column.at]!)
-    if (sharesName && column.kind !== 'givenName' && column.kind !== 'familyName')
-      causes.push(kinship.withName)
-
-    const least = Math.max(chance, ...causes.map((together) => together[column.at]!.get(level) ?? 0))
-    return least > chance ? { ...finding, chance: least } : finding
-  })
-}
-
-/** Two columns that hold the same text on both sides make one comparison. */
-function isCopy(a: Finding, b: Finding): boolean {
-  const [x, y] = [a.column.dictionary.texts, b.column.dictionary.texts]
-  return x[a.ours] === y[b.ours] && x[a.theirs] === y[b.theirs]
+/** Two names that are both just J are not known to be the same. */
+function areOneLetter({ scale, dictionary }: Column, a: ValueId, b: ValueId): boolean {
+  return a === b && dictionary.texts[a]!.length === 1 && scale.levels.includes('initial')
 }

@@ -5,7 +5,7 @@ import { Census } from './census'
 import { type Column, type Columns, type Profile, levelOf } from './columns'
 import { MISSING } from './dictionary'
 import { type Pair, type Sought, comparePair } from './pair'
-import type { Rates } from './rates'
+import { type Rates, shareOf } from './rates'
 
 /** Another profile for the person in that row. */
 export interface StandIn {
@@ -123,7 +123,7 @@ export class Population {
     for (let ours = from; shares && ours < account.length && account[ours] !== MISSING; ours += width) {
       for (let theirs = column.at; theirs < person.length && person[theirs] !== MISSING; theirs += width) {
         const level = levelOf(column, account[ours]!, person[theirs]!)
-        best = Math.max(best, shares[level]! / frequencies.roughChance(level, person[theirs]!))
+        best = Math.max(best, shareOf(shares, level)! / frequencies.roughChance(level, person[theirs]!))
       }
     }
     return best || 1

@@ -25,3 +25,8 @@ export function priorShares({ scale: { levels } }: Column): LevelShares {
   const others = levels.filter((level) => !PRIOR_SHARES[level]).length
   return Object.fromEntries(levels.map((level) => [level, PRIOR_SHARES[level] ?? PRIOR_REST / others]))
 }
+
+/** Strangers are cut down to an initial as often as anyone, so all that counts is whether the letter is right. */
+export function shareOf(shares: LevelShares | undefined, level: Level): number | undefined {
+  return shares && level === 'initial' ? 1 - shares.different! : shares?.[level]
+}

@@ -16,6 +16,7 @@ const BY_LEVEL: Record<Level, (noun: string) => string> = {
   wordsWithin: (noun) => `one ${noun} is part of the other`,
   sameDayAndMonth: (noun) => `same day and month in ${noun}, but another year`,
   sameLocalPart: (noun) => `same ${noun} up to the @`,
+  initial: (noun) => `same initial of ${noun}`,
   sameStart: (noun) => `same start of ${noun}`,
   threeQuarters: (noun) => `similar ${noun}`,
   halfTheLetters: (noun) => `about half of ${noun} differs`,

@@ -1,0 +1,63 @@
+// Evidence that follows from other evidence must not count twice. The rarest finding counts in full, and each other one
+// only for what it adds to those that are rarer.
+import type { Column } from './columns'
+import { HOUSEHOLD_KINDS, type Kinship, type Together } from './kinship'
+import { ALIKE } from './levels'
+import type { Finding } from './pair'
+
+/** Often made from the name. */
+const HANDLE_KINDS: readonly Column['kind'][] = ['email', 'identifier']
+/** How often two namesakes' addresses are nearly the same, as john.smith and john.smith2 are. */
+const NAMESAKES_WITH_SIMILAR_HANDLES = 0.2
+/** Two attributes change together if this many of those who share one share the other too. */
+const TIED = 0.5
+
+export function discounted(all: readonly Finding[], kinship: Kinship): Finding[] {
+  const findings = all.filter((finding, at) => !all.slice(0, at).some((other) => isCopy(finding, other)))
+  const [given, family] = ['givenName', 'familyName'].map((kind) =>
+    findings.find(({ column, level }) => column.kind === kind && ALIKE.includes(level)),
+  )
+  const isName = (finding: Finding) => finding === given || finding === family
+
+  // The two names take their turn together.
+  const rarityOf = (finding: Finding) => (given && family && isName(finding) ? given.chance * family.chance : finding.chance)
+  const inTurn = [...findings].sort((a, b) => rarityOf(a) - rarityOf(b))
+  const changes = findings.filter(({ column, level }) => level === 'different' && HOUSEHOLD_KINDS.includes(column.kind))
+
+  return findings.map((finding) => {
+    const { column, level, chance } = finding
+    const earlier = inTurn.slice(0, inTurn.indexOf(finding))
+    const causes: Together[] = earlier
+      .filter((other) => other.level === 'same')
+      .map((other) => kinship.withColumn[other.column.at]!)
+    const followsName = given && family && earlier.includes(family) && (HANDLE_KINDS.includes(column.kind) || column.part === 'others')
+    if (followsName) causes.push(kinship.withName)
+
+    const least = Math.max(
+      chance,
+      family && isNearHandle(finding, family) ? NAMESAKES_WITH_SIMILAR_HANDLES : 0,
+      ...causes.map((together) => together[column.at]!.get(level) ?? 0),
+    )
+    const isImplied = changes.some((change) => implies(change, finding, kinship))
+    return least > chance || isImplied ? { ...finding, chance: least, isImplied } : finding
+  })
+}
+
+/** Of several changes that go together, the first is the one that counts. */
+function implies(change: Finding, { column, level }: Finding, { withColumn }: Kinship): boolean {
+  if (!HOUSEHOLD_KINDS.includes(column.kind) || (level === 'different' && column.at <= change.column.at)) return false
+
+  const follows = (cause: Column, effect: Column) => (withColumn[cause.at]![effect.at]!.get('same') ?? 0) >= TIED
+  return follows(change.column, column) || follows(column, change.column)
+}
+
+function isNearHandle({ column, level, theirs }: Finding, family: Finding): boolean {
+  if (!HANDLE_KINDS.includes(column.kind) || level === 'same') return false
+  return column.dictionary.texts[theirs]!.includes(family.column.dictionary.texts[family.theirs]!)
+}
+
+/** Two columns that hold the same text on both sides make one comparison. */
+function isCopy(a: Finding, b: Finding): boolean {
+  const [x, y] = [a.column.dictionary.texts, b.column.dictionary.texts]
+  return x[a.ours] === y[b.ours] && x[a.theirs] === y[b.theirs]
+}
