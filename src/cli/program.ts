@@ -3,6 +3,7 @@ import { version } from '../../package.json'
 import { addCheckCommand } from './check'
 import { addMergeCommand, addUnlinkCommand } from './corrections'
 import { addDiffCommand } from './diff'
+import { addDuplicatesCommand } from './duplicates'
 import { addExamples } from './examples'
 import { addExplainCommand } from './explain'
 import { addInitCommand } from './init'
@@ -12,6 +13,7 @@ import { addSandboxCommand } from './sandbox'
 import { addSchemaCommand } from './schema'
 import { addServerCommands } from './servers'
 import { addPullCommand, addPushCommand } from './tenant'
+import { addTuneCommand } from './tune'
 
 export function createProgram(): Command {
   const program = new Command('fusion')
@@ -26,6 +28,8 @@ export function createProgram(): Command {
   addReviewCommand(program)
   addExplainCommand(program)
   addDiffCommand(program)
+  addTuneCommand(program)
+  addDuplicatesCommand(program)
   addUnlinkCommand(program)
   addMergeCommand(program)
   addPullCommand(program)

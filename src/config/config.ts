@@ -95,7 +95,9 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
     rehireKeys: readRehireRules(settings, findings),
     comparedCards: compared,
     comparedAttributes: compared.map(({ attribute }) => attribute),
-    scoresAccounts: settings.fusionEnableManualReview || settings.fusionMergingExactMatch,
+    scoresAccounts:
+      settings.fusionEnableManualReview ||
+      (settings.matchModel === 'learned' ? settings.matchAutoLink : settings.fusionMergingExactMatch),
     hasDisabledSources: enabled.length < settings.sources.length,
     storedNames,
     warnings: findings.warnings,

@@ -17,7 +17,10 @@ const ROUNDING = 1e-9
 
 /** It would be linked if no guard held. With reviews off, nothing less is a match. */
 export function reachesLinkScore(config: Config, { score }: Candidate): boolean {
-  return score >= (config.fusionAutoMergeScore ?? 100)
+  return (
+    score >=
+    (config.matchModel === 'learned' ? config.matchLinkProbability : (config.fusionAutoMergeScore ?? 100))
+  )
 }
 
 /** `amongPeers` can only stop a link: a person with no identity yet may fit just as well. */
@@ -28,6 +31,7 @@ export function judgeLink(
   amongPeers = NOTHING_FOUND,
 ): LinkVerdict {
   const historyLine = `Auto-assigned ${labelOf(account)} to existing identity`
+  if (config.matchModel === 'learned') return judgeByProbability(config, found, amongPeers, historyLine)
 
   const [best, ...rivals] = [...(found.strong ?? []), ...(amongPeers.strong ?? [])]
   if (best) {
@@ -42,4 +46,25 @@ export function judgeLink(
   if (found.exact.length + amongPeers.exact.length > 1) return { why: 'several-exact' }
   if (!config.fusionMergingExactMatch) return { why: 'merging-off' }
   return { to: only, how: 'exact', historyLine }
+}
+
+/** The known people share one probability, so whoever is sure has a clear lead over the rest of them. */
+function judgeByProbability(
+  config: Config,
+  found: Found,
+  amongPeers: Found,
+  historyLine: string,
+): LinkVerdict {
+  const [best] = found.candidates
+  if (best?.band !== 'link') return { why: 'not-sure' }
+  if (!config.matchAutoLink) return { why: 'linking-off' }
+
+  const [peer] = amongPeers.candidates
+  if (peer && besideRival(best, peer) < config.matchLinkProbability) return { why: 'peer' }
+  return { to: best, how: 'model', historyLine: `${historyLine} (${best.score} %)` }
+}
+
+/** What is left of a probability once a rival from another pool has a share of it. */
+function besideRival(candidate: Candidate, rival: Candidate): number {
+  return 100 / (1 + 2 ** -candidate.logOdds! + 2 ** (rival.logOdds! - candidate.logOdds!))
 }

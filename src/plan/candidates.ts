@@ -7,6 +7,7 @@ import type { Attributes } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
 import { type Person, describePerson } from './person'
 import { type Planning, identityOf } from './planning'
+import type { Seeker } from './pool'
 
 export function goesToMatch({ sourceType, includeRecordAccountsForMatching }: SourceConfig): boolean {
   return sourceType !== 'record' || includeRecordAccountsForMatching
@@ -20,8 +21,16 @@ export function knownPeople(planning: Planning): Person[] {
   )
 }
 
-export function mayBeCandidate({ keptApart }: Planning, account: ManagedAccount, person: Person): boolean {
+export function mayOwn({ keptApart }: Planning, account: ManagedAccount, person: Person): boolean {
   return !keptApart.forbids(account, person.identityId) && !person.accounts.includes(account)
+}
+
+export function mayBeCandidate(planning: Planning, { account, draft }: Seeker, person: Person): boolean {
+  if (account) return mayOwn(planning, account, person)
+
+  const mayTakeAll = (taker: Person, giver: Person) =>
+    giver.accounts.every((each) => mayOwn(planning, each, taker))
+  return draft.identityId !== person.identityId && mayTakeAll(person, draft) && mayTakeAll(draft, person)
 }
 
 /** Breaks ties between equal scores. */

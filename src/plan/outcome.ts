@@ -21,7 +21,16 @@ export type Hold = 'merge-score' | 'rival' | 'twin'
 
 /** A review that is `queued` has no form yet: it waits for its turn under `maxNewReviewsPerRun`. */
 export type ReviewReason =
-  'pending' | 'queued' | 'not-exact' | 'several-exact' | 'merging-off' | 'rehire' | Hold
+  | 'pending'
+  | 'queued'
+  | 'not-exact'
+  | 'several-exact'
+  | 'merging-off'
+  | 'not-sure'
+  | 'linking-off'
+  | 'peer'
+  | 'rehire'
+  | Hold
 
 /**
  * What this run decided about a managed account. One that simply stays linked has no outcome.

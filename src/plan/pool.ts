@@ -5,10 +5,15 @@ import type { Steps } from '../model/steps'
 import type { Analysis, Candidate } from './outcome'
 import type { Person } from './person'
 
-export interface Newcomer {
-  readonly account: ManagedAccount
-  /** The account on its own, after Map and the normal definitions. */
+/** A newcomer or, with no account, a known person whose double is looked for. */
+export interface Seeker {
+  readonly account?: ManagedAccount
+  /** The account on its own, after Map and the normal definitions, or else that person. */
   readonly draft: Person
+}
+
+export interface Newcomer extends Seeker {
+  readonly account: ManagedAccount
 }
 
 export interface Found extends Analysis {
@@ -31,7 +36,7 @@ export interface Reach {
 export interface Pool {
   add(person: Person): void
   /** Several at once take less time than one after the other. A newcomer's own person is never found. */
-  search(newcomers: readonly Newcomer[]): Steps<Found[]>
+  search(newcomers: readonly Seeker[]): Steps<Found[]>
 }
 
 export interface Matcher {
@@ -39,7 +44,7 @@ export interface Matcher {
   knownPool(reach?: Reach): Pool
   emptyPool(): Pool
   /** Any pair, however unlike. */
-  compare(newcomer: Newcomer, person: Person): Comparison
+  compare(newcomer: Seeker, person: Person): Comparison
 }
 
 export const NOTHING_FOUND: Found = { candidates: [], exact: [], comparisons: 0 }

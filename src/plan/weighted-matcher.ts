@@ -8,7 +8,7 @@ import { knownPeople, mayBeCandidate, orRefuse, ownMappedValues, tieBreakerOf } 
 import type { Candidate } from './outcome'
 import type { Person } from './person'
 import type { Planning } from './planning'
-import { type Found, type Matcher, NOTHING_FOUND, type Newcomer, type Pool, type Reach } from './pool'
+import { type Found, type Matcher, NOTHING_FOUND, type Pool, type Reach, type Seeker } from './pool'
 
 export class WeightedMatcher implements Matcher {
   private readonly rules: WeightedRules
@@ -27,7 +27,7 @@ export class WeightedMatcher implements Matcher {
     return new IndexedPool(this.planning, this.rules, this.planning.config.fusionMaxCandidatesForForm)
   }
 
-  compare({ draft }: Newcomer, person: Person): Comparison {
+  compare({ draft }: Seeker, person: Person): Comparison {
     const { planning, rules } = this
     return rules.compare(newcomerProfile(rules, draft), candidateProfile(planning, rules, person))
   }
@@ -44,7 +44,7 @@ export class WeightedMatcher implements Matcher {
     const looser = new WeightedRules({ ...config, ...changes }, now, notices)
     const pool = new IndexedPool(this.planning, looser, k)
 
-    const explain = (newcomer: Newcomer, found: Found): Found => ({
+    const explain = (newcomer: Seeker, found: Found): Found => ({
       ...found,
       candidates: found.candidates.map(({ person }) => ({ person, ...this.compare(newcomer, person) })),
     })
@@ -72,7 +72,7 @@ class IndexedPool implements Pool {
     this.unprepared.push(person)
   }
 
-  *search(newcomers: readonly Newcomer[]): Steps<Found[]> {
+  *search(newcomers: readonly Seeker[]): Steps<Found[]> {
     const { planning, rules, k } = this
     if (rules.scorers.length === 0 || newcomers.length === 0) return newcomers.map(() => NOTHING_FOUND)
 
@@ -84,10 +84,10 @@ class IndexedPool implements Pool {
     }
     this.unprepared = []
 
-    const searches = newcomers.map(({ account, draft }) => ({
-      newcomer: newcomerProfile(rules, draft),
+    const searches = newcomers.map((seeker) => ({
+      newcomer: newcomerProfile(rules, seeker.draft),
       k,
-      isAllowed: (person: Person) => mayBeCandidate(planning, account, person),
+      isAllowed: (person: Person) => mayBeCandidate(planning, seeker, person),
     }))
     const allMatches = yield* this.index.search(searches)
     return allMatches.map(({ best, exact, strong, comparisons }) => ({

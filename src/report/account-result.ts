@@ -27,6 +27,9 @@ const REVIEW_REASONS = {
   'not-exact': 'It matches, but not exactly.',
   'several-exact': 'It matches more than one person exactly.',
   'merging-off': 'It matches exactly, but fusionMergingExactMatch is off.',
+  'not-sure': 'It matches, but is below matchLinkProbability, or a guard holds.',
+  'linking-off': 'It is a sure match, but matchAutoLink is off.',
+  peer: 'It matches, but so does someone who has no identity yet.',
   rehire: 'A reviewer decides.',
 }
 

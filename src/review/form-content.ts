@@ -2,7 +2,7 @@
 import type { SourceCard } from '../config/settings/sources'
 import type { Identity, ManagedAccount } from '../model/accounts'
 import { type Attributes, textIn, textOf, valueOf } from '../model/attributes'
-import type { Comparison, Evidence } from '../model/comparison'
+import { type Comparison, type Evidence, methodOf } from '../model/comparison'
 import type { IdentityId } from '../model/ids'
 import { distinct } from '../values/order'
 import { lowerFirst, shorten } from '../values/text'
@@ -70,7 +70,8 @@ export function valueLines(owner: string, values: Attributes, { shownAttributes 
   )
 }
 
-export function scoreLines({ identityId, evidence, score, threshold }: FormCandidate, texts: Texts): Line[] {
+export function scoreLines(candidate: FormCandidate, texts: Texts): Line[] {
+  const { identityId, evidence, score, threshold, comment } = candidate
   const ruleLines = evidence.map((rule) => ({
     key: `${identityId}.${lowerFirst(rule.attribute)}.${rule.algorithm}.score`,
     label: rule.attribute,
@@ -78,15 +79,23 @@ export function scoreLines({ identityId, evidence, score, threshold }: FormCandi
     helpText: rule.algorithm,
   }))
   const combined = {
-    key: `${identityId}.combined score.weighted-mean.score`,
+    key: `${identityId}.combined score.${methodOf(candidate)}.score`,
     label: texts.combinedScore,
     value: say(texts, 'totalScore', { score, threshold }),
-    helpText: 'weighted-mean',
+    helpText: comment ?? methodOf(candidate),
   }
   return withDistinctKeys([...ruleLines, combined])
 }
 
-function describeScore({ score, lowScore, weightedScore, threshold }: Evidence, texts: Texts): string {
+/** The model's comment is in English, whatever the language. */
+export function describeWeight({ weight = 0, comment = '' }: Evidence, texts: Texts): string {
+  return weight === 0 ? comment : say(texts, weight > 0 ? 'evidenceFor' : 'evidenceAgainst', { comment })
+}
+
+function describeScore(evidence: Evidence, texts: Texts): string {
+  if (evidence.weight !== undefined) return describeWeight(evidence, texts)
+
+  const { score, lowScore, weightedScore, threshold } = evidence
   return score === undefined
     ? say(texts, lowScore === undefined ? 'skippedAsMissing' : 'skippedAsTooLow')
     : say(texts, 'ruleScore', { value: score, score: weightedScore, threshold })

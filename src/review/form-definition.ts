@@ -121,7 +121,7 @@ function candidateSection(candidate: FormCandidate, label: string, subject: Form
   const values = valueLines(candidate.identityId, candidate.values, subject)
   const scores = scoreLines(candidate, texts)
   const scoreHeader = element(`${candidate.identityId}.scoreDetailsHeader`, 'DESCRIPTION', {
-    description: say(texts, 'scoreHelp'),
+    description: say(texts, candidate.band ? 'evidenceHelp' : 'scoreHelp'),
   })
 
   const isAnother = {

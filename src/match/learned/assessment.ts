@@ -30,7 +30,12 @@ export function assess(population: Population, lookup: Lookup, rates: Rates): As
   const candidates = all.map((weighed) => {
     const findings = findingsOf(weighed)
     const person = population.profileFor(lookup, weighed.pair.row)
-    const guarded = { account: lookup.account, person, findings, isCounted: Boolean(lookup.isPerson ?? lookup.without) }
+    const guarded = {
+      account: lookup.account,
+      person,
+      findings,
+      isCounted: Boolean(lookup.isPerson ?? lookup.without),
+    }
     return { ...weighed, findings, guard: guardOn(census, guarded, rates) }
   })
   return { candidates: candidates.sort((a, b) => b.probability - a.probability), comparisons }

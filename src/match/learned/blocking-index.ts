@@ -2,7 +2,9 @@
 
 /** A key that more people hold says too little to be worth following. */
 const MOST_HOLDERS = 48
-const RARITY = Array.from({ length: MOST_HOLDERS + 1 }, (_, holders) => Math.log((MOST_HOLDERS + 1) / holders))
+const RARITY = Array.from({ length: MOST_HOLDERS + 1 }, (_, holders) =>
+  Math.log((MOST_HOLDERS + 1) / holders),
+)
 
 /** A slot of the table: a key, how many hold it, and the one holder's row or else the first of a chain of links. */
 const [KEY, HOLDERS, FIRST, SLOT] = [0, 1, 2, 3]

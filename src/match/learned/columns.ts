@@ -1,7 +1,7 @@
 // Turns attributes into columns of numbered values. A full name makes up to three columns.
 import { type Attributes, hasValue, textOf, valueOf } from '../../model/attributes'
 import type { Kind } from '../../model/kinds'
-import { provesSameness } from '../exactness'
+import { type PlaceholderTest, placeholderTest } from '../exactness'
 import { LONGEST_COMPARED_VALUE, ValueTooLongError } from '../value-limit'
 import { dateDigits } from './date-digits'
 import { Dictionary, MISSING, type ValueId } from './dictionary'
@@ -53,8 +53,7 @@ export class Columns {
   readonly birth: Column | undefined
   /** The length of a profile's row. */
   readonly width: number
-  /** Equal, and no placeholder. */
-  readonly areSame: (a: string, b: string) => boolean
+  readonly isPlaceholder: PlaceholderTest
 
   /** Given and family names share one, since they get swapped. */
   private readonly names = new Dictionary()
@@ -63,7 +62,7 @@ export class Columns {
     readonly attributes: readonly ComparedAttribute[],
     { placeholderValues, matchNicknames }: ColumnSettings,
   ) {
-    this.areSame = provesSameness(placeholderValues)
+    this.isPlaceholder = placeholderTest(placeholderValues)
     this.nicknames = new Nicknames(matchNicknames)
 
     for (const { attribute, kind, isMonthFirst } of attributes) {
@@ -87,7 +86,10 @@ export class Columns {
     const fullNames: [attribute: string, name: string][] = []
 
     for (const { attribute, kind } of this.attributes) {
-      for (const text of this.textsIn(values, attribute)) {
+      for (const text of textsIn(values, attribute)) {
+        if (text.length > LONGEST_COMPARED_VALUE) throw new ValueTooLongError(attribute, text.length)
+        if (this.isPlaceholder(text)) continue
+
         const generation = NAME_KINDS.includes(kind) ? plain.generationIn(text) : plain.loneGeneration(text)
         if (generation) cells.at(-1)!.push(this.names.idOf(generation))
 
@@ -139,16 +141,6 @@ export class Columns {
     return this.valuesIn(profile, this.width - 1)
   }
 
-  /** A list gives its items. Blanks and placeholders are left out. */
-  textsIn(values: Attributes, attribute: string): string[] {
-    const value = valueOf(values, attribute)
-    const texts = (Array.isArray(value) ? value : [value]).filter(hasValue).map((item) => textOf(item))
-
-    const tooLong = texts.find(({ length }) => length > LONGEST_COMPARED_VALUE)
-    if (tooLong) throw new ValueTooLongError(attribute, tooLong.length)
-    return texts.filter((text) => this.areSame(text, text))
-  }
-
   private rowsOf(cells: ValueId[][]): Profile {
     const kept = cells.map((ids) => ids.filter((id, at) => id !== MISSING && ids.indexOf(id) === at))
     const rows = Math.min(MOST_VALUES, Math.max(1, ...kept.map(({ length }) => length)))
@@ -183,4 +175,10 @@ export class Columns {
 
 export function levelOf({ scale, dictionary }: Column, a: ValueId, b: ValueId): scales.Level {
   return a === b ? 'same' : scale.levelOf(dictionary, a, b)
+}
+
+/** A list gives its items. */
+export function textsIn(values: Attributes, attribute: string): string[] {
+  const value = valueOf(values, attribute)
+  return (Array.isArray(value) ? value : [value]).filter(hasValue).map((item) => textOf(item))
 }

@@ -20,9 +20,12 @@ export function discounted(all: readonly Finding[], kinship: Kinship): Finding[]
   const isName = (finding: Finding) => finding === given || finding === family
 
   // The two names take their turn together.
-  const rarityOf = (finding: Finding) => (given && family && isName(finding) ? given.chance * family.chance : finding.chance)
+  const rarityOf = (finding: Finding) =>
+    given && family && isName(finding) ? given.chance * family.chance : finding.chance
   const inTurn = [...findings].sort((a, b) => rarityOf(a) - rarityOf(b))
-  const changes = findings.filter(({ column, level }) => level === 'different' && HOUSEHOLD_KINDS.includes(column.kind))
+  const changes = findings.filter(
+    ({ column, level }) => level === 'different' && HOUSEHOLD_KINDS.includes(column.kind),
+  )
 
   return findings.map((finding) => {
     const { column, level, chance } = finding
@@ -30,7 +33,11 @@ export function discounted(all: readonly Finding[], kinship: Kinship): Finding[]
     const causes: Together[] = earlier
       .filter((other) => other.level === 'same')
       .map((other) => kinship.withColumn[other.column.at]!)
-    const followsName = given && family && earlier.includes(family) && (HANDLE_KINDS.includes(column.kind) || column.part === 'others')
+    const followsName =
+      given &&
+      family &&
+      earlier.includes(family) &&
+      (HANDLE_KINDS.includes(column.kind) || column.part === 'others')
     if (followsName) causes.push(kinship.withName)
 
     const least = Math.max(
@@ -45,9 +52,11 @@ export function discounted(all: readonly Finding[], kinship: Kinship): Finding[]
 
 /** Of several changes that go together, the first is the one that counts. */
 function implies(change: Finding, { column, level }: Finding, { withColumn }: Kinship): boolean {
-  if (!HOUSEHOLD_KINDS.includes(column.kind) || (level === 'different' && column.at <= change.column.at)) return false
+  if (!HOUSEHOLD_KINDS.includes(column.kind) || (level === 'different' && column.at <= change.column.at))
+    return false
 
-  const follows = (cause: Column, effect: Column) => (withColumn[cause.at]![effect.at]!.get('same') ?? 0) >= TIED
+  const follows = (cause: Column, effect: Column) =>
+    (withColumn[cause.at]![effect.at]!.get('same') ?? 0) >= TIED
   return follows(change.column, column) || follows(column, change.column)
 }
 

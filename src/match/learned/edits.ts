@@ -7,7 +7,12 @@ const WORD = 32
 const placesOf = new Int32Array(1 << 16)
 
 /** Anything over `most` is given as `most + 1`. */
-export function editsBetween({ texts, characters }: Dictionary, a: ValueId, b: ValueId, most: number): number {
+export function editsBetween(
+  { texts, characters }: Dictionary,
+  a: ValueId,
+  b: ValueId,
+  most: number,
+): number {
   const onlyInA = characters[a]! & ~characters[b]!
   const onlyInB = characters[b]! & ~characters[a]!
   if (bitsIn(onlyInA) > most || bitsIn(onlyInB) > most) return most + 1

@@ -95,7 +95,8 @@ export class Frequencies {
 
     const withOtherValues =
       level === 'same' ? 0 : Math.max(0, this.peopleAt(level, ours) - (this.standIns.get(theirs) ?? 0))
-    const others = withOtherValues + Math.max(0, this.holdersOf(theirs) - (isCounted && ours === theirs ? 2 : 1))
+    const others =
+      withOtherValues + Math.max(0, this.holdersOf(theirs) - (isCounted && ours === theirs ? 2 : 1))
     return Math.min(1, (others + unseen) / Math.max(1, this.people))
   }
 

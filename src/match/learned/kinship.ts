@@ -51,7 +51,8 @@ export function measureKinship(
   }
 
   // Twins and namesakes are explanations of their own, and someone who exists twice is no stranger at all.
-  const areStrangers = (pair: Pair) => !areAlike(pair, family) || !(areAlike(pair, given) || areAlike(pair, birth))
+  const areStrangers = (pair: Pair) =>
+    !areAlike(pair, family) || !(areAlike(pair, given) || areAlike(pair, birth))
   const namesakes = given && family ? pairsSharing(people, given, family, MOST_PAIRS) : []
 
   return {

@@ -143,7 +143,7 @@ export function yearsBetween(x: string, y: string): number {
 
 function textLevel(dictionary: Dictionary, a: ValueId, b: ValueId, start: number): Level | undefined {
   const x = dictionary.texts[a]!
-    const y = dictionary.texts[b]!
+  const y = dictionary.texts[b]!
   const half = Math.max(x.length, y.length) >> 1
   const edits = editsBetween(dictionary, a, b, half)
   const isNear = edits <= half && Math.min(x.length, y.length) > edits

@@ -12,7 +12,8 @@ export class Nicknames {
     for (const [number, line] of lines.entries()) {
       const names = namesOn(line)
       this.fullNames.push(names[0] ?? '')
-      for (const name of new Set([...names, ...names.slice(1).flatMap(otherEndings)])) this.linesOf.set(name, [...(this.linesOf.get(name) ?? []), number])
+      for (const name of new Set([...names, ...names.slice(1).flatMap(otherEndings)]))
+        this.linesOf.set(name, [...(this.linesOf.get(name) ?? []), number])
     }
   }
 

@@ -9,6 +9,8 @@ export type Relative = 'twin' | 'namesake'
 
 export interface Weighed {
   readonly pair: Pair
+  /** Against a stranger, in bits. */
+  readonly logOdds: number
   /** From 0 to 1, as are the two below. */
   readonly probability: number
   /** That the names are swapped, if this is the person. */
@@ -54,6 +56,7 @@ export function weigh(census: Census, pairs: readonly Pair[], rates: Rates): Wei
   const total = weights.reduce((sum, { own, twin, namesake }) => sum + own + twin + namesake, stranger)
   return weights.map(({ own, twin, namesake, swapped: share }, at) => ({
     pair: pairs[at]!,
+    logOdds: Math.log2(own / stranger),
     probability: own / total,
     swapped: share,
     relatives: { twin: twin / total, namesake: namesake / total },

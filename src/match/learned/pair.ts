@@ -31,12 +31,23 @@ export interface Sought {
   readonly isPerson?: boolean
 }
 
-export function comparePair(census: Census, { account, isPerson = false }: Sought, row: number, person: Profile): Pair {
+export function comparePair(
+  census: Census,
+  { account, isPerson = false }: Sought,
+  row: number,
+  person: Profile,
+): Pair {
   const { columns } = census
   const { given, family } = columns
   const kinship = census.measure()
   const find = (column: Column, from = column) =>
-    closest(census, column, columns.valuesIn(account, from.at), columns.valuesIn(person, column.at), isPerson) ?? []
+    closest(
+      census,
+      column,
+      columns.valuesIn(account, from.at),
+      columns.valuesIn(person, column.at),
+      isPerson,
+    ) ?? []
 
   const straight = columns.all.flatMap((column) => find(column))
   const names = given && family ? [find(given, family), find(family, given)].flat() : []
@@ -50,13 +61,23 @@ export function comparePair(census: Census, { account, isPerson = false }: Sough
   }
 }
 
-function closest(census: Census, column: Column, ours: ValueId[], theirs: ValueId[], isCounted: boolean): Finding | undefined {
+function closest(
+  census: Census,
+  column: Column,
+  ours: ValueId[],
+  theirs: ValueId[],
+  isCounted: boolean,
+): Finding | undefined {
   const { levels } = column.scale
   let best: Finding | undefined
 
   for (const a of ours) {
     for (const b of theirs) {
-      const level = areOneLetter(column, a, b) ? 'initial' : levelOf(column, a, b)
+      // One account's J must not let James pass for John.
+      if (isInitial(column, b) && theirs.some((other) => !isInitial(column, other))) continue
+
+      // Two names that are both just J are not known to be the same.
+      const level = a === b && isInitial(column, a) ? 'initial' : levelOf(column, a, b)
       if (!best || levels.indexOf(level) < levels.indexOf(best.level))
         best = { column, level, ours: a, theirs: b, chance: 1 }
     }
@@ -65,11 +86,13 @@ function closest(census: Census, column: Column, ours: ValueId[], theirs: ValueI
 
   // Each further value is one more way to agree by luck.
   const tries = best.level === 'different' ? 1 : ours.length * theirs.length
-  best.chance = Math.min(1, tries * census.frequencies[column.at]!.chance(best.level, best.ours, best.theirs, isCounted))
+  best.chance = Math.min(
+    1,
+    tries * census.frequencies[column.at]!.chance(best.level, best.ours, best.theirs, isCounted),
+  )
   return best
 }
 
-/** Two names that are both just J are not known to be the same. */
-function areOneLetter({ scale, dictionary }: Column, a: ValueId, b: ValueId): boolean {
-  return a === b && dictionary.texts[a]!.length === 1 && scale.levels.includes('initial')
+function isInitial({ scale, dictionary }: Column, id: ValueId): boolean {
+  return dictionary.texts[id]!.length === 1 && scale.levels.includes('initial')
 }

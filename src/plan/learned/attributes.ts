@@ -1,10 +1,9 @@
 // Settles the kind of each attribute that the learned model compares.
-import { type ComparedAttribute } from '../../match/learned/columns'
+import { type ComparedAttribute, textsIn } from '../../match/learned/columns'
 import { isMonthFirst } from '../../match/learned/date-digits'
 import { detectKind } from '../../match/learned/kinds'
 import { sampleOf } from '../../match/learned/sample'
 import type { StoredModel } from '../../match/learned/stored-model'
-import { hasValue, textOf, valueOf } from '../../model/attributes'
 import { goesToMatch, knownPeople } from '../candidates'
 import { type Planning, cardOf } from '../planning'
 import { draftOf } from '../refresh'
@@ -21,14 +20,10 @@ export function attributesToCompare(
   const drafts = sampleOf(accounts, SAMPLE).map((account) => draftOf(planning, account).values)
 
   return planning.config.comparedCards.map(({ attribute, kind }) => {
-    const textsIn = (rows: typeof people) =>
-      rows
-        .flatMap((values) => valueOf(values, attribute))
-        .filter(hasValue)
-        .map((value) => textOf(value))
+    const textsOf = (rows: typeof people) => rows.flatMap((values) => textsIn(values, attribute))
 
     // A person has several accounts, among which an identifier repeats.
-    const [ofPeople, ofAccounts] = [textsIn(people), textsIn(drafts)]
+    const [ofPeople, ofAccounts] = [textsOf(people), textsOf(drafts)]
     const telling = ofPeople.length >= ofAccounts.length / 10 ? ofPeople : ofAccounts
     const pinnedKind = pinned?.attributes.find((each) => each.attribute === attribute)?.kind
     return {

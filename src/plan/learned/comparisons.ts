@@ -1,7 +1,8 @@
 // Turns what the model found into the comparisons that forms, emails and reports show.
+import { essenceOf } from '../../match/exactness'
 import type { Assessed } from '../../match/learned/assessment'
 import type { Census } from '../../match/learned/census'
-import type { Columns, ComparedAttribute } from '../../match/learned/columns'
+import { type Columns, type ComparedAttribute, textsIn } from '../../match/learned/columns'
 import { ratioOf } from '../../match/learned/odds'
 import type { Finding } from '../../match/learned/pair'
 import { describeDoubt, describeFinding } from '../../match/learned/wording'
@@ -51,6 +52,7 @@ export class Comparisons {
       isMatch,
       isExact,
       evidence: census.columns.attributes.map((each) => this.evidenceOn(census, each, assessed, sides)),
+      logOdds: assessed.logOdds,
       band: isSure ? 'link' : isMatch ? 'review' : 'none',
       comment: isLikelyEnough && !isSure ? ONLY_EXACT : describeDoubt(assessed),
     }
@@ -68,13 +70,15 @@ export class Comparisons {
     const all = assessed.findings.filter(({ column }) => column.attribute === attribute)
     const findings = all.filter(({ column }) => rates.m[column.at])
 
-    const value = columns.textsIn(sides.account, attribute).join(', ') || undefined
-    const candidateValue = valueBehind(columns, attribute, findings[0], sides)
+    const value = textsIn(sides.account, attribute).join(', ') || undefined
+    const candidateValue = valueBehind(attribute, findings[0], sides)
     const ratio = findings.reduce((product, finding) => product * ratioOf(finding, rates), 1)
 
-    const hasBoth = value !== undefined && candidateValue !== undefined
-    const whyUnused =
-      all.length > 0 ? 'left out: it never agrees' : hasBoth ? 'counted under another attribute' : 'missing'
+    const whyUnused = () => {
+      if (all.length > 0) return 'left out: it never agrees'
+      const hasBoth = [value, candidateValue].every((text) => !columns.isPlaceholder(text ?? ''))
+      return hasBoth ? 'counted under another attribute' : 'missing'
+    }
     const found = findings.map((finding) => describeFinding(census, finding, assessed)).join('; ')
     return {
       attribute,
@@ -87,7 +91,7 @@ export class Comparisons {
       weightedScore: 0,
       passes: ratio > 1,
       weight: twoDecimals(Math.log2(ratio)),
-      comment: this.asSentence(found || whyUnused),
+      comment: this.asSentence(found || whyUnused()),
     }
   }
 
@@ -102,30 +106,25 @@ export class Comparisons {
 }
 
 /** Of all that the person holds, the one that was compared. */
-function valueBehind(
-  columns: Columns,
-  attribute: string,
-  finding: Finding | undefined,
-  sides: Sides,
-): string | undefined {
-  const textsIn = (all: readonly Attributes[]) => all.flatMap((values) => columns.textsIn(values, attribute))
-  const own = textsIn(sides.person)
+function valueBehind(attribute: string, finding: Finding | undefined, sides: Sides): string | undefined {
+  const heldIn = (all: readonly Attributes[]) => all.flatMap((values) => textsIn(values, attribute))
+  const own = heldIn(sides.person)
   if (!finding) return own[0]
 
   const { column, theirs } = finding
   const isIt = (text: string) =>
     column.plainFormOf(text).replaceAll(' ', '').includes(column.dictionary.texts[theirs]!)
-  return own.find(isIt) ?? textsIn(sides.borrowed()).find(isIt) ?? own[0]
+  return own.find(isIt) ?? heldIn(sides.borrowed()).find(isIt) ?? own[0]
 }
 
 function areExact(columns: Columns, { pair }: Assessed, { account, person }: Sides): boolean {
   if (pair.findings.some(({ level }) => level !== 'same')) return false
 
   return columns.attributes.every(({ attribute }) => {
-    const theirs = person.flatMap((values) => columns.textsIn(values, attribute))
-    return columns
-      .textsIn(account, attribute)
-      .some((ours) => theirs.some((text) => columns.areSame(ours, text)))
+    const theirs = person.flatMap((values) => textsIn(values, attribute)).map(essenceOf)
+    return textsIn(account, attribute).some(
+      (ours) => !columns.isPlaceholder(ours) && theirs.includes(essenceOf(ours)),
+    )
   })
 }
 

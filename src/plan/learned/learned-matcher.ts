@@ -11,7 +11,7 @@ import { type Steps, eachOf, finish } from '../../model/steps'
 import type { Candidate } from '../outcome'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
-import { type Found, type Matcher, NOTHING_FOUND, type Newcomer, type Pool, type Reach } from '../pool'
+import { type Found, type Matcher, NOTHING_FOUND, type Pool, type Reach, type Seeker } from '../pool'
 import { draftOf } from '../refresh'
 import { Comparisons, scoreOf } from './comparisons'
 import { profileOfDraft, profileOfPerson, valuesHeldBy } from './held-values'
@@ -30,8 +30,8 @@ interface Ready extends Trained {
 
 /** A form also offers the next candidates down to this score. */
 const LOWEST_OFFERED = 1
-/** Among several namesakes none is likely, and yet the account is surely one of theirs. */
-const SURELY_ONE_OF_THEM = 0.9
+/** Among several namesakes none may be likely, and yet one of them is likelier than a stranger. */
+const LIKELY_ONE_OF_THEM = 50
 /** For a person who is compared without being in the population. */
 const NO_ROW = -1
 
@@ -66,7 +66,7 @@ export class LearnedMatcher implements Matcher {
     })
   }
 
-  compare(newcomer: Newcomer, person: Person): Comparison {
+  compare(newcomer: Seeker, person: Person): Comparison {
     const ready = finish(this.prepare())
     const { known, rates } = ready
     const { population } = known
@@ -138,7 +138,7 @@ export class LearnedMatcher implements Matcher {
     let roster: Roster | undefined
     const unindexed: Person[] = []
     const prepare = () => this.prepare()
-    const find = (ready: Ready, among: Roster, newcomer: Newcomer) => this.find(ready, among, newcomer, reach)
+    const find = (ready: Ready, among: Roster, newcomer: Seeker) => this.find(ready, among, newcomer, reach)
 
     return {
       add: (person) => void unindexed.push(person),
@@ -158,13 +158,16 @@ export class LearnedMatcher implements Matcher {
     }
   }
 
-  private find(ready: Ready, roster: Roster, newcomer: Newcomer, reach: Reach | undefined): Found {
+  private find(ready: Ready, roster: Roster, newcomer: Seeker, reach: Reach | undefined): Found {
     if (roster.isEmpty) return NOTHING_FOUND
     const { fusionMaxCandidatesForForm, matchReviewProbability } = this.planning.config
 
     const lookup = { ...this.lookupFor(ready, roster, newcomer), atLeast: reach?.k }
     const { candidates: all, comparisons } = assess(roster.population, lookup, ready.rates)
-    const offered = offeredOf(all, matchReviewProbability).slice(0, fusionMaxCandidatesForForm)
+    const offered = offeredOf(all, matchReviewProbability, roster !== ready.known).slice(
+      0,
+      fusionMaxCandidatesForForm,
+    )
     const shown = reach
       ? all.filter(({ probability }) => scoreOf(probability) >= reach.floor).slice(0, reach.k)
       : offered
@@ -179,18 +182,21 @@ export class LearnedMatcher implements Matcher {
     return { candidates, exact: candidates.filter(({ isExact }) => isExact), comparisons }
   }
 
-  private lookupFor({ known, loans }: Ready, roster: Roster, { account, draft }: Newcomer): Lookup {
-    return {
-      account: profileOfDraft(roster.population.columns, draft),
-      isAllowed: roster.openTo(account),
-      without: roster === known ? loans.withoutLoanOf(account) : undefined,
-    }
+  private lookupFor({ known, loans }: Ready, roster: Roster, seeker: Seeker): Lookup {
+    const { account, draft } = seeker
+    const { columns } = roster.population
+    const isAllowed = roster.candidatesFor(seeker)
+
+    if (!account)
+      return { account: profileOfPerson(this.planning, columns, draft), isPerson: true, isAllowed }
+    const without = roster === known ? loans.withoutLoanOf(account) : undefined
+    return { account: profileOfDraft(columns, draft), isAllowed, without }
   }
 
   private describe(
     { known, loans, comparisons }: Ready,
     roster: Roster,
-    { account, draft }: Newcomer,
+    { account, draft }: Seeker,
     assessed: Assessed,
     person: Person,
     isOffered: boolean,
@@ -206,10 +212,11 @@ export class LearnedMatcher implements Matcher {
   }
 }
 
-function offeredOf(candidates: readonly Assessed[], reviewFrom: number): Assessed[] {
-  const together = candidates.reduce((sum, { probability }) => sum + probability, 0)
-  const isMatch =
-    scoreOf(candidates[0]?.probability ?? 0) >= reviewFrom ||
-    together >= Math.max(SURELY_ONE_OF_THEM, reviewFrom / 100)
+/** A peer only makes an account wait, so there it is enough that they reach `reviewFrom` together. */
+function offeredOf(candidates: readonly Assessed[], reviewFrom: number, arePeers: boolean): Assessed[] {
+  const together = scoreOf(candidates.reduce((sum, { probability }) => sum + probability, 0))
+  const togetherFrom = arePeers ? reviewFrom : Math.max(reviewFrom, LIKELY_ONE_OF_THEM)
+
+  const isMatch = scoreOf(candidates[0]?.probability ?? 0) >= reviewFrom || together >= togetherFrom
   return isMatch ? candidates.filter(({ probability }) => scoreOf(probability) >= LOWEST_OFFERED) : []
 }

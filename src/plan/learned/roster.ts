@@ -2,9 +2,10 @@
 import type { Population } from '../../match/learned/population'
 import type { ManagedAccount } from '../../model/accounts'
 import type { IdentityId } from '../../model/ids'
-import { mayBeCandidate } from '../candidates'
+import { mayBeCandidate, mayOwn } from '../candidates'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
+import type { Seeker } from '../pool'
 import { profileOfPerson } from './held-values'
 
 export class Roster {
@@ -40,6 +41,10 @@ export class Roster {
   }
 
   openTo(account: ManagedAccount): (row: number) => boolean {
-    return (row) => mayBeCandidate(this.planning, account, this.personIn(row))
+    return (row) => mayOwn(this.planning, account, this.personIn(row))
+  }
+
+  candidatesFor(seeker: Seeker): (row: number) => boolean {
+    return (row) => mayBeCandidate(this.planning, seeker, this.personIn(row))
   }
 }

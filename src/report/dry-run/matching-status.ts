@@ -1,7 +1,7 @@
 // What Match found for the accounts of one row.
 import type { ManagedAccount } from '../../model/accounts'
 import { textIn } from '../../model/attributes'
-import type { Comparison } from '../../model/comparison'
+import { type Comparison, type Evidence, methodOf } from '../../model/comparison'
 import type { Plan } from '../../plan/aggregation'
 import type { Candidate, Outcome } from '../../plan/outcome'
 import { type Person, originOf } from '../../plan/person'
@@ -77,33 +77,46 @@ function describeMatch(plan: Plan, candidate: Candidate) {
     isMatch: candidate.isMatch,
     candidateType: person.identityId ? 'identity' : 'deferred',
     exact: candidate.isExact,
+    ...(candidate.band ? { band: candidate.band } : {}),
     ...(candidate.mergeScore ? { mergeScore: candidate.mergeScore.score } : {}),
     scores: scoreRows(candidate),
   }
 }
 
 export function scoreRows(comparison: Comparison): object[] {
-  const rules = comparison.evidence.map(
-    ({ attribute, algorithm, score, lowScore, weightedScore, passes, threshold }) => ({
-      attribute,
-      algorithm,
-      score: score ?? lowScore ?? 0,
-      weightedScore,
-      isMatch: passes,
-      threshold,
-      ...(score === undefined
-        ? {
-            skipped: true,
-            comment: lowScore === undefined ? 'There was nothing to compare' : 'It is below its threshold',
-          }
-        : {}),
-    }),
-  )
+  const { score, threshold, isMatch, evidence, band } = comparison
+  const verdict = isMatch ? 'The pair is a match' : 'The pair is no match'
+  const comment = band ? comparison.comment : verdict
 
-  const { score, threshold, isMatch } = comparison
-  const comment = isMatch ? 'The pair is a match' : 'The pair is no match'
   return [
-    ...rules,
-    { attribute: 'Combined score', algorithm: 'weighted-mean', score, isMatch, comment, threshold },
+    ...evidence.map(band ? weightRow : ruleRow),
+    { attribute: 'Combined score', algorithm: methodOf(comparison), score, isMatch, comment, threshold },
   ]
+}
+
+function ruleRow({
+  attribute,
+  algorithm,
+  score,
+  lowScore,
+  weightedScore,
+  passes,
+  threshold,
+}: Evidence): object {
+  const comment = lowScore === undefined ? 'There was nothing to compare' : 'It is below its threshold'
+  return {
+    attribute,
+    algorithm,
+    score: score ?? lowScore ?? 0,
+    weightedScore,
+    isMatch: passes,
+    threshold,
+    ...(score === undefined ? { skipped: true, comment } : {}),
+  }
+}
+
+/** An attribute that was not compared speaks neither way, which is a score of 50. */
+function weightRow({ attribute, algorithm, score, weight, passes, comment }: Evidence): object {
+  const skipped = score === undefined ? { skipped: true } : {}
+  return { attribute, algorithm, score: score ?? 50, weight, isMatch: passes, ...skipped, comment }
 }

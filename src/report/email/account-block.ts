@@ -5,6 +5,7 @@ import type { Plan } from '../../plan/aggregation'
 import type { Candidate } from '../../plan/outcome'
 import { type Person, originOf } from '../../plan/person'
 import { cardOf, identityOf } from '../../plan/planning'
+import { describeWeight } from '../../review/form-content'
 import { ENGLISH, type Texts } from '../../review/texts/texts'
 import { displayNameOf } from '../dry-run/matching-status'
 import { accountUrl, identityUrl } from '../links'
@@ -72,7 +73,7 @@ export function accountBlock(
     candidates.map((candidate) => [
       candidateHeading(plan, candidate, texts),
       comparedValues(plan, values, candidate.values, texts),
-      scores(candidate, texts),
+      candidate.band ? weights(candidate, texts) : scores(candidate, texts),
     ]),
   ])
 }
@@ -125,6 +126,19 @@ function scores({ evidence, score: combined, threshold: needed }: Candidate, tex
   })
   const total = [markup`<b>${texts.combinedScore}</b>`, '', needed, '', markup`<b>${combined}</b>`]
   return table(columns, [...rules, total], texts)
+}
+
+function weights({ evidence, score, comment }: Candidate, texts: Texts): Html {
+  const columns: Column[] = [
+    { title: texts.attribute, width: '28%' },
+    { title: texts.evidence, width: '72%' },
+  ]
+  const rows = evidence.map((each) => {
+    const words = describeWeight(each, texts)
+    return [each.attribute, (each.weight ?? 0) < 0 ? highlighted(words) : words]
+  })
+  const total = [markup`<b>${texts.combinedScore}</b>`, markup`<b>${score} %</b> ${comment ?? ''}`]
+  return table(columns, [...rows, total], texts)
 }
 
 function shownValue(values: Attributes, name: string): string {

@@ -24,7 +24,7 @@ export function reviewEmail(plan: Plan, asked: AskedReview, largestBytes: number
   const blocks = [
     ...invitation(plan, asked, texts),
     accountBlock(plan, asked.request, { texts }),
-    remark(texts.legend),
+    remark(plan.config.matchModel === 'learned' ? texts.evidenceHelp : texts.legend),
   ]
 
   return {

@@ -17,6 +17,10 @@ export const ar: Translation = {
   skippedAsMissing: 'تم التخطي (قيمة مفقودة)',
   skippedAsTooLow: 'تم التخطي (دون الحد الأدنى)',
   combinedScore: 'الدرجة الإجمالية',
+  evidenceFor: '{comment} (مع)',
+  evidenceAgainst: '{comment} (ضد)',
+  evidence: 'الدليل',
+  evidenceHelp: 'كل سطر يؤيد التطابق أو يعارضه. الدرجة هي احتمال أن يكون الشخص نفسه، بالنسبة المئوية.',
 
   reviewTitle: 'مراجعة مطلوبة في Identity Fusion',
   isOneOrNew: 'هل يخص الحساب {name} الشخص المذكور أدناه أم شخصًا جديدًا؟',

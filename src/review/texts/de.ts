@@ -18,6 +18,11 @@ export const de: Translation = {
   skippedAsMissing: 'Übersprungen (Wert fehlt)',
   skippedAsTooLow: 'Übersprungen (unter dem Schwellenwert)',
   combinedScore: 'Gesamtpunktzahl',
+  evidenceFor: '{comment} (dafür)',
+  evidenceAgainst: '{comment} (dagegen)',
+  evidence: 'Hinweis',
+  evidenceHelp:
+    'Jede Zeile spricht für oder gegen die Übereinstimmung. Die Punktzahl ist die Wahrscheinlichkeit in Prozent, dass es dieselbe Person ist.',
 
   reviewTitle: 'Identity Fusion: Prüfung erforderlich',
   isOneOrNew: 'Gehört das Konto {name} zur folgenden Person oder zu einer neuen?',

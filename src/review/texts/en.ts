@@ -16,6 +16,11 @@ export const en = {
   skippedAsMissing: 'Skipped (missing value)',
   skippedAsTooLow: 'Skipped (below threshold)',
   combinedScore: 'Combined score',
+  evidenceFor: '{comment} (for)',
+  evidenceAgainst: '{comment} (against)',
+  evidence: 'Evidence',
+  evidenceHelp:
+    'Each line speaks for or against the match. Score is the probability, in percent, that this is the same person.',
 
   // The email about one account
   reviewTitle: 'Identity Fusion Review Required',

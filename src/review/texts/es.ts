@@ -18,6 +18,11 @@ export const es: Translation = {
   skippedAsMissing: 'Omitida (falta el valor)',
   skippedAsTooLow: 'Omitida (por debajo del umbral)',
   combinedScore: 'Puntuación total',
+  evidenceFor: '{comment} (a favor)',
+  evidenceAgainst: '{comment} (en contra)',
+  evidence: 'Indicio',
+  evidenceHelp:
+    'Cada línea habla a favor o en contra de la coincidencia. La puntuación es la probabilidad, en porcentaje, de que sea la misma persona.',
 
   reviewTitle: 'Revisión de Identity Fusion pendiente',
   isOneOrNew: '¿La cuenta {name} pertenece a la persona siguiente o a alguien nuevo?',

@@ -18,6 +18,11 @@ export const fr: Translation = {
   skippedAsMissing: 'Ignorée (valeur manquante)',
   skippedAsTooLow: 'Ignorée (sous le seuil)',
   combinedScore: 'Score global',
+  evidenceFor: '{comment} (pour)',
+  evidenceAgainst: '{comment} (contre)',
+  evidence: 'Indice',
+  evidenceHelp:
+    'Chaque ligne plaide pour ou contre la correspondance. Le score est la probabilité, en pourcentage, qu’il s’agisse de la même personne.',
 
   reviewTitle: 'Révision Identity Fusion requise',
   isOneOrNew: 'Le compte {name} appartient-il à la personne ci-dessous ou à une nouvelle personne ?',

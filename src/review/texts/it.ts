@@ -17,6 +17,11 @@ export const it: Translation = {
   skippedAsMissing: 'Ignorata (valore mancante)',
   skippedAsTooLow: 'Ignorata (sotto la soglia)',
   combinedScore: 'Punteggio totale',
+  evidenceFor: '{comment} (a favore)',
+  evidenceAgainst: '{comment} (contro)',
+  evidence: 'Indizio',
+  evidenceHelp:
+    'Ogni riga depone a favore o contro la corrispondenza. Il punteggio è la probabilità, in percentuale, che sia la stessa persona.',
 
   reviewTitle: 'Revisione Identity Fusion richiesta',
   isOneOrNew: 'L’account {name} appartiene alla persona qui sotto o a una persona nuova?',

@@ -17,6 +17,10 @@ export const ja: Translation = {
   skippedAsMissing: 'スキップ（値なし）',
   skippedAsTooLow: 'スキップ（しきい値未満）',
   combinedScore: '総合スコア',
+  evidenceFor: '{comment}（肯定）',
+  evidenceAgainst: '{comment}（否定）',
+  evidence: '根拠',
+  evidenceHelp: '各行は一致を肯定または否定する根拠です。スコアは同一人物である確率（パーセント）です。',
 
   reviewTitle: 'Identity Fusion レビューのお願い',
   isOneOrNew: 'アカウント {name} は以下の人物のものですか、それとも新しい人物のものですか？',

@@ -18,6 +18,11 @@ export const pt: Translation = {
   skippedAsMissing: 'Ignorada (valor ausente)',
   skippedAsTooLow: 'Ignorada (abaixo do limite)',
   combinedScore: 'Pontuação total',
+  evidenceFor: '{comment} (a favor)',
+  evidenceAgainst: '{comment} (contra)',
+  evidence: 'Indício',
+  evidenceHelp:
+    'Cada linha pesa a favor ou contra a correspondência. A pontuação é a probabilidade, em percentagem, de ser a mesma pessoa.',
 
   reviewTitle: 'Revisão do Identity Fusion necessária',
   isOneOrNew: 'A conta {name} pertence à pessoa abaixo ou a alguém novo?',

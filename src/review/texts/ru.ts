@@ -18,6 +18,11 @@ export const ru: Translation = {
   skippedAsMissing: 'Пропущено (нет значения)',
   skippedAsTooLow: 'Пропущено (ниже порога)',
   combinedScore: 'Итоговый балл',
+  evidenceFor: '{comment} (за)',
+  evidenceAgainst: '{comment} (против)',
+  evidence: 'Довод',
+  evidenceHelp:
+    'Каждая строка говорит за совпадение или против него. Оценка — вероятность в процентах, что это один и тот же человек.',
 
   reviewTitle: 'Identity Fusion: требуется проверка',
   isOneOrNew: 'Учётная запись {name} принадлежит человеку, указанному ниже, или новому человеку?',

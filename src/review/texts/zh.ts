@@ -17,6 +17,10 @@ export const zh: Translation = {
   skippedAsMissing: '已跳过（缺少值）',
   skippedAsTooLow: '已跳过（低于阈值）',
   combinedScore: '综合得分',
+  evidenceFor: '{comment}（支持）',
+  evidenceAgainst: '{comment}（反对）',
+  evidence: '依据',
+  evidenceHelp: '每一行都支持或反对这一匹配。得分是两者为同一人的概率，以百分比表示。',
 
   reviewTitle: 'Identity Fusion 需要您审核',
   isOneOrNew: '账户 {name} 属于下面这位人员，还是属于一位新人员？',

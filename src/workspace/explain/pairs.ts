@@ -10,7 +10,7 @@ import { matcherFor, newcomerOf } from '../../plan/matcher'
 import type { Candidate } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
 import { type Planning, cardOf } from '../../plan/planning'
-import type { Matcher, Newcomer } from '../../plan/pool'
+import type { Matcher } from '../../plan/pool'
 import { draftOf } from '../../plan/refresh'
 import { candidateResult } from '../../report/account-result'
 import { refText } from '../ref'
@@ -77,7 +77,7 @@ export class Pairs {
 
   private comparePeople(subject: Subject, other: Subject): Miss {
     const [one, person] = [this.personIn(subject), this.personIn(other)]
-    const comparison = this.matcher.compare(asNewcomer(this.planning, one), person)
+    const comparison = this.matcher.compare({ draft: one }, person)
     return {
       ...this.resultOf({ ...comparison, person }),
       account: refText(subject.ref),
@@ -127,13 +127,6 @@ function stopsIn({ config }: Planning, comparison: Comparison): string[] {
   // The score that is shown is rounded, and may look high enough.
   if (score >= threshold && failed.length > 0) return failed
   return [...failed, `The combined score is below fusionAverageScore, which is ${threshold}.`]
-}
-
-/** A person, with all their values, in a newcomer's place. */
-function asNewcomer({ accounts }: Planning, person: Person): Newcomer {
-  const account = person.accounts[0] ?? accounts.all[0]
-  if (!account) throw new FusionError('bad-input', 'There is no account, so Match has nothing to go by.')
-  return { account, draft: person }
 }
 
 function accountIn(subject: Subject): ManagedAccount {

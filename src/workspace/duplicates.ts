@@ -1,0 +1,75 @@
+// `fusion duplicates`, without the terminal.
+import { writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { drive } from '../commands/pacing'
+import { errorFromProblems } from '../model/fusion-error'
+import type { CandidateResult } from '../model/results'
+import { asMatchFoundThem } from '../plan/aggregation'
+import { findDuplicates } from '../plan/duplicates'
+import type { Person } from '../plan/person'
+import { candidateResult } from '../report/account-result'
+import { distinct } from '../values/order'
+import { nameOf, previewOf } from './explain/preview'
+import { type Watcher, openWithState } from './fuse'
+import { toCsv } from './output/csv'
+import { makePrivateFolder, writeThroughDrafts } from './private-folder'
+import { type WorkspaceOptions, configFileOf } from './workspace'
+
+export interface DuplicatePair {
+  /** The one to fold into the candidate, which has at least as many accounts. */
+  readonly identity: string
+  readonly candidate: CandidateResult
+}
+
+export const DUPLICATES_FILE = 'out/duplicates.csv'
+
+export async function duplicates(
+  options: WorkspaceOptions & { minScore: number | undefined },
+  watcher: Watcher,
+): Promise<DuplicatePair[]> {
+  const { workspace, state } = openWithState(options, watcher)
+  if (workspace.config.comparedAttributes.length === 0) {
+    const message =
+      'The config compares no attribute. Name some in matchAttributes, and set matchModel to learned.'
+    throw errorFromProblems('bad-config', [
+      { file: configFileOf(options).shown, key: 'matchAttributes', message },
+    ])
+  }
+
+  const preview = await previewOf(workspace, state, watcher)
+  const { signal = new AbortController().signal, progress = () => {} } = watcher
+  const planning = await drive({ signal, progress }, asMatchFoundThem(preview.plan))
+  const found = await drive({ signal, progress }, findDuplicates(planning, options.minScore))
+
+  const identityNameOf = (person: Person) => nameOf(preview, person)
+  const pairs = found.map(({ person, candidate }) => ({
+    identity: identityNameOf(person) ?? '',
+    candidate: candidateResult({ identityNameOf }, candidate),
+  }))
+  writePairs(resolve(options.directory, 'out'), distinct(workspace.config.comparedAttributes), pairs)
+  return pairs
+}
+
+function writePairs(folder: string, attributes: readonly string[], pairs: readonly DuplicatePair[]): void {
+  const header = [
+    'identity',
+    'candidate',
+    'score',
+    'note',
+    ...attributes.flatMap((name) => [`identity.${name}`, `candidate.${name}`]),
+  ]
+  const rows = pairs.map(({ identity, candidate }) => {
+    const values = attributes.flatMap((name) => {
+      const evidence = candidate.evidence.find(({ attribute }) => attribute === name)
+      return [evidence?.value, evidence?.candidateValue]
+    })
+    return [identity, candidate.identity, candidate.score, candidate.note, ...values]
+  })
+
+  makePrivateFolder(folder)
+  writeThroughDrafts(folder, (drafts) => {
+    const path = join(drafts, 'duplicates.csv')
+    writeFileSync(path, toCsv(header, rows))
+    return { duplicates: path }
+  })
+}
