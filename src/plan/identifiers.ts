@@ -127,13 +127,15 @@ function issue(planning: Planning, person: Person, proposal: Proposal, inUse: In
   return undefined
 }
 
-/** Only where a definition gave nothing. An invented name could join two people in ISC. */
-function fillFallbacks({ recipe, snapshot }: Planning, person: Person, values: Values): void {
+/** Only where a definition gave nothing, since an invented name could join two people in ISC. NG 2.2 always names. */
+function fillFallbacks({ config, recipe, snapshot }: Planning, person: Person, values: Values): void {
   const { identityAttribute, displayAttribute } = snapshot.schema
   const cameToNothing = (name: string) => recipe.definedNames.has(name) && textIn(values, name) === undefined
 
   if (cameToNothing(identityAttribute)) values[identityAttribute] = person.originAccount
-  if (cameToNothing(displayAttribute)) values[displayAttribute] = originOf(person)?.name
+
+  const needsName = config.ngVersion === '2.2' && textIn(values, displayAttribute) === undefined
+  if (needsName || cameToNothing(displayAttribute)) values[displayAttribute] = originOf(person)?.name
 }
 
 function keyClash(key: string, { keys }: InUse): string | undefined {
