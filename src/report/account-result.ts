@@ -118,7 +118,7 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
 function weakMatchIn(analysis: Analysis | undefined): string | null {
   const [best] = analysis?.tooWeak ?? []
   if (!best) return null
-  return `It scores ${best.score} with ${describePerson(best.person)}. That is too little for a link, and reviews are off.`
+  return `The nearest, ${describePerson(best.person)}, scores ${best.score}. That is too little for a link, and reviews are off.`
 }
 
 /** Links are never scored again, so one keeps what it was made on. */

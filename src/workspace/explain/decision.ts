@@ -17,6 +17,7 @@ const DATED_LINE = /^\[(\d{4}-\d\d-\d\d)\] /
 const WAYS: Readonly<Record<string, string>> = {
   'linked correlated': 'It is correlated to that identity, in its file or in ISC, so it was never scored.',
   'linked exact': 'Match linked it with no reviewer: it is an exact match, and nobody else is.',
+  'linked score': 'Match linked it with no reviewer: it reaches fusionAutoMergeScore, and no guard holds.',
   'linked model': 'Match linked it with no reviewer: its score is high enough, and no guard holds.',
   'linked rehire': 'It was linked before Match, with no reviewer.',
   'linked reviewer': 'A reviewer chose that person.',
