@@ -19,6 +19,7 @@ export class Registrar {
   owners = new Map()
   /** Each identity's id and username, as they were first given. */
   private readonly issued = new Map()
+  private readonly answers = [['source', 'account_id', 'identity', 'decision']]
   private emailsRead = 0
 
   constructor(campus, settings = {}) {
@@ -105,10 +106,8 @@ export class Registrar {
       const { source, account_id } = offers[0]
       return [source, account_id, same?.identity, same ? 'link' : 'new']
     })
-    this.folder.write(
-      'decisions.csv',
-      stringify([['source', 'account_id', 'identity', 'decision'], ...answers]),
-    )
+    this.answers.push(...answers)
+    this.folder.write('decisions.csv', stringify(this.answers))
     return answers.length
   }
 

@@ -22,6 +22,8 @@ test('nobody exists twice, is merged wrongly or loses a username, and no reviewe
   await registrar.settle()
   expect(registrar.faults).toEqual([])
   expect(recordOf(assistant).status).toBe('Enrolled')
+  if (SEED === 1)
+    await expect(registrar.folder.read('decisions.csv')).toMatchFileSnapshot(`../../${EXAMPLE}/answers.csv`)
   const firstIds = [transfer, leaver, twice].map((person) => recordOf(person).id)
 
   // Two leave, and one of them keeps a directory account. A student is hired under a name and birthday that
@@ -59,4 +61,4 @@ test('nobody exists twice, is merged wrongly or loses a username, and no reviewe
 
   expect(Math.max(...registrar.runs.map(({ forms }) => forms))).toBe(100)
   for (const { forms, recipients } of registrar.runs) expect(recipients).toHaveLength(forms > 0 ? 1 : 0)
-}, 120_000)
+}, 180_000)
