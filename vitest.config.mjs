@@ -4,5 +4,11 @@ import './scripts/build-ui.mjs'
 import './scripts/build-wasm.mjs'
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000, isolate: false },
+  test: {
+    include: ['test/**/*.test.ts'],
+    testTimeout: 60_000,
+    isolate: false,
+    // The default leaves a core to the reporter, which on two cores is half the machine.
+    maxWorkers: '100%',
+  },
 })

@@ -1,23 +1,6 @@
-import { CommanderError } from 'commander'
-import { FusionError } from '../model/fusion-error'
-import { createProgram } from './program'
-import { Terminal } from './terminal'
-
-async function main(args: string[]): Promise<void> {
-  try {
-    await createProgram().parseAsync(args, { from: 'user' })
-  } catch (error) {
-    if (!(error instanceof CommanderError)) throw error
-    if (error.exitCode === 0) return
-
-    const message =
-      error.code === 'commander.help' ? 'Name a command.' : error.message.replace(/^error: /, '')
-    const command = args.find((arg) => !arg.startsWith('-')) ?? ''
-    new Terminal(command, { json: args.includes('--json') }).fail(new FusionError('bad-input', message))
-  }
-}
+import { runCommandLine } from './command-line'
 
 // A reader such as `head` may leave before we have finished.
 process.stdout.on('error', () => {})
 
-void main(process.argv.slice(2))
+void runCommandLine(process.argv.slice(2))

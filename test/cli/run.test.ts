@@ -29,7 +29,7 @@ test('run links, creates and sends to review, and a second run changes nothing',
 })
 
 test('the sample shows every outcome, and links nobody wrongly', async () => {
-  const workspace = workspaceWith()
+  const workspace = workspaceWith({}, { spawns: true })
   cpSync('examples/company', workspace.directory, {
     recursive: true,
     filter: (path) => !/(\.fusion|out|decisions\.csv)$/.test(path),
@@ -135,7 +135,7 @@ test('a run that a guard stops leaves the state as it was', async () => {
 })
 
 test("a running command's lock refuses another, and a dead one's does not", async () => {
-  const workspace = workspaceWith()
+  const workspace = workspaceWith({}, { spawns: true })
   await workspace.fusion('run')
 
   workspace.write('.fusion/lock', String(process.pid))

@@ -1,4 +1,4 @@
-// A workspace whose commands run in this process, which is far quicker than starting the CLI.
+// A workspace whose commands are called as functions, for a test that reads their results and not their output.
 import { describeProblem } from '../../src/model/fusion-error'
 import { logTo } from '../../src/model/log'
 import { fuse } from '../../src/workspace/fuse'

@@ -1,12 +1,12 @@
-// A workspace in a temporary folder, and the built `fusion` command.
-import { execFile } from 'node:child_process'
+// A workspace in a temporary folder, and the `fusion` command.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { onTestFinished } from 'vitest'
+import { runCli, spawnCli } from './cli'
 
-export const CLI = resolve('dist/cli.js')
+export { CLI } from './cli'
 
 export const SMALL_CONFIG = {
   workspace: {
@@ -49,7 +49,8 @@ export function workInTemporaryFolder() {
   onTestFinished(() => process.chdir(before))
 }
 
-export function workspaceWith(files = {}) {
+/** With `spawns`, each command is the built bundle in a process of its own. */
+export function workspaceWith(files = {}, { spawns = false } = {}) {
   const directory = temporaryFolder()
   const path = (name) => join(directory, name)
   const read = (name) => readFileSync(path(name), 'utf8')
@@ -60,12 +61,7 @@ export function workspaceWith(files = {}) {
     )
   for (const [name, content] of Object.entries({ ...SMALL_FILES, ...files })) write(name, content)
 
-  const fusion = (...args) =>
-    new Promise((settle) => {
-      execFile(process.execPath, [CLI, ...args], { cwd: directory }, (error, stdout, stderr) =>
-        settle({ exit: error?.code ?? 0, stdout, stderr }),
-      )
-    })
+  const fusion = (...args) => (spawns ? spawnCli : runCli)(directory, args)
 
   async function json(...args) {
     const { exit, stdout } = await fusion(...args, '--json')

@@ -2,7 +2,7 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto'
 import { Hono, type MiddlewareHandler } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
-import { z } from 'zod'
+import * as z from 'zod'
 import { FusionError, messageOf } from '../../model/fusion-error'
 import { LONGEST_COMMENT, TOKEN_HEADER } from '../../model/review-page'
 import { closing, opening, policyFor } from '../../report/page/document'
