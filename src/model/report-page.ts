@@ -98,6 +98,7 @@ export interface ReportData {
   readonly concerns: readonly Concern[]
   /** Null if nothing is compared. */
   readonly scale: Scale | null
-  readonly rows: Columns<ReportRow>
+  /** Null if there is no account. */
+  readonly rows: Columns<ReportRow> | null
   readonly quality: readonly SourceQuality[]
 }

@@ -26,7 +26,7 @@ import type { ReportSubject } from './subject'
 
 export interface PackedAccounts {
   readonly scale: Scale | null
-  readonly rows: Columns<ReportRow>
+  readonly rows: Columns<ReportRow> | null
   /** Each is the JSON of some details, deflated, in base 64. */
   readonly chunks: readonly string[]
 }
@@ -42,7 +42,7 @@ export function* packAccounts(subject: ReportSubject): Steps<PackedAccounts> {
   const { plan, results, truth } = subject
   const packer = new ColumnPacker<ReportRow>()
   const chunks: string[] = []
-  if (!plan) return { scale: null, rows: packer.columns, chunks }
+  if (!plan) return { scale: null, rows: null, chunks }
 
   const entries = entriesOf(plan, results)
   const scale = scaleOf(plan.config, entries.filter(({ isMiss }) => isMiss).length * plan.listed.length)
@@ -64,8 +64,11 @@ export function* packAccounts(subject: ReportSubject): Steps<PackedAccounts> {
       const effects = account ? effectsOn(account, result) : []
 
       packer.add(rowOf({ result, nearMisses, values, effects, realIdentity }, scale))
+      const lineup = lineupOf(own, account ? attributes : [], nearMisses ?? result.candidates, acquaintanceOf)
       return {
-        ...lineupOf(own, account ? attributes : [], nearMisses ?? result.candidates, acquaintanceOf),
+        ...lineup,
+        // The page shows no candidate's id, and UUIDs do not compress.
+        candidates: lineup.candidates.map((candidate) => ({ ...candidate, personId: null })),
         identifiers: identifiersOf(plan, account),
         effects,
       }

@@ -22,7 +22,9 @@ export class ColumnPacker<Row extends object> {
     }
   }
 
-  get columns(): Columns<Row> {
+  get columns(): Columns<Row> | null {
+    if (this.growing.size === 0) return null
+
     const entries = [...this.growing].map(([name, { values, at }]) => [name, { values, at }])
     return Object.fromEntries(entries) as Columns<Row>
   }

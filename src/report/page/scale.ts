@@ -4,9 +4,10 @@ import type { Scale } from '../../model/report-page'
 
 /** The further down a search goes, the less the index can skip. So the more pairs there are, the less far it goes. */
 const DEPTHS = [
-  { mostPairs: 2e7, points: 35 },
-  { mostPairs: 5e8, points: 20 },
-  { mostPairs: Infinity, points: 10 },
+  { mostPairs: 1e7, points: 35 },
+  { mostPairs: 1e8, points: 20 },
+  { mostPairs: 1e9, points: 10 },
+  { mostPairs: Infinity, points: 5 },
 ]
 
 /** `pairs` is the accounts that matched nobody, times the people. */

@@ -1,6 +1,7 @@
 // The accounts: filters, the list, and the chosen one beside it.
 import { useMemo, useState } from 'preact/hooks'
 import type { Scale } from '../../model/report-page'
+import { groupBy } from '../../values/order'
 import { type Filter, type Filtering, applyFilter } from '../shared/filter'
 import { FilterBar } from '../shared/filter-bar'
 import { counted, number } from '../shared/words'
@@ -20,13 +21,13 @@ interface Props {
 
 const URGENCY = { failed: 0, review: 1, deferred: 2, created: 3, unmatched: 4, linked: 5, excluded: 6 }
 
+/** Each gives a row's rank. Equal ranks stay in the file's order. */
 const ORDERS = {
-  'Needs attention first': (a, b) =>
-    URGENCY[a.outcome] - URGENCY[b.outcome] || (b.best ?? -1) - (a.best ?? -1),
-  'Highest score first': (a, b) => (b.best ?? -1) - (a.best ?? -1),
-  'Lowest score first': (a, b) => (a.best ?? 101) - (b.best ?? 101),
-  'By source and id': (a, b) => a.at - b.at,
-} satisfies Record<string, (a: Row, b: Row) => number>
+  'Needs attention first': ({ outcome, best }) => 1000 * URGENCY[outcome] - (best ?? -1),
+  'Highest score first': ({ best }) => -(best ?? -1),
+  'Lowest score first': ({ best }) => best ?? 101,
+  'By source and id': () => 0,
+} satisfies Record<string, (row: Row) => number>
 
 type Order = keyof typeof ORDERS
 
@@ -34,7 +35,7 @@ export function Accounts({ rows, scale, filtering, filter, onFilter }: Props) {
   const [order, setOrder] = useState<Order>('Needs attention first')
   const [picked, setPicked] = useState<Row>()
 
-  const sorted = useMemo(() => [...rows].sort(ORDERS[order]), [rows, order])
+  const sorted = useMemo(() => sortedBy(rows, ORDERS[order]), [rows, order])
   const shown = useMemo(() => applyFilter(sorted, filter, filtering), [sorted, filter, filtering])
   const place = Math.max(0, picked ? shown.indexOf(picked) : 0)
   const current = shown[place]
@@ -86,6 +87,11 @@ export function Accounts({ rows, scale, filtering, filter, onFilter }: Props) {
       </div>
     </>
   )
+}
+
+/** There are far fewer ranks than rows, so only the ranks are sorted. */
+function sortedBy(rows: readonly Row[], rankOf: (row: Row) => number): Row[] {
+  return [...groupBy(rows, rankOf)].sort(([a], [b]) => a - b).flatMap(([, equals]) => equals)
 }
 
 function download(rows: readonly Row[]): void {

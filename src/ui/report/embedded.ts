@@ -19,14 +19,33 @@ export function readReport(): ReportData {
   return JSON.parse(document.getElementById(REPORT_ELEMENT)?.textContent ?? '') as ReportData
 }
 
-export function rowsIn(columns: Columns<ReportRow>): Row[] {
-  const entries = Object.entries<Column<unknown>>(columns)
+/** Spelt out, since a browser makes objects of one fixed shape several times faster. */
+export function rowsIn(columns: Columns<ReportRow> | null): Row[] {
+  if (!columns) return []
 
-  return Array.from(entries[0]?.[1].at ?? [], (_, at) => {
-    const row: Record<string, unknown> = { at }
-    for (const [name, column] of entries) row[name] = column.values[column.at[at] as number]
-    return row as unknown as Row
-  })
+  return columns.source.at.map((_, at) => ({
+    at,
+    source: cell(columns.source, at),
+    accountId: cell(columns.accountId, at),
+    accountName: cell(columns.accountName, at),
+    outcome: cell(columns.outcome, at),
+    how: cell(columns.how, at),
+    personId: cell(columns.personId, at),
+    identity: cell(columns.identity, at),
+    score: cell(columns.score, at),
+    reason: cell(columns.reason, at),
+    summary: cell(columns.summary, at),
+    best: cell(columns.best, at),
+    bestIdentity: cell(columns.bestIdentity, at),
+    ceiling: cell(columns.ceiling, at),
+    disagrees: cell(columns.disagrees, at),
+    affectedBy: cell(columns.affectedBy, at),
+    truth: cell(columns.truth, at),
+  }))
+}
+
+function cell<Value>({ values, at }: Column<Value>, row: number): Value {
+  return values[at[row] as number] as Value
 }
 
 let lastChunk: { place: number; details: Promise<AccountDetail[]> } | undefined

@@ -1,5 +1,6 @@
 // The ways to narrow the report's list.
 import { accountRefText } from '../../model/results'
+import { distinct } from '../../values/order'
 import type { Facet, Filtering } from '../shared/filter'
 import { OUTCOME_NAMES } from '../shared/words'
 import { type Levels, bandNamesOf, bandOf, mistakeOf } from './bands'
@@ -16,9 +17,19 @@ export function outcomeText({ outcome, how }: Row): string {
   return how ? `${OUTCOME_NAMES[outcome]}: ${how}` : OUTCOME_NAMES[outcome]
 }
 
+const outcomeChoices = new Map<Row['outcome'], Map<Row['how'], string[]>>()
+
+/** Made once for each kind, since new texts for every row are slow to count. */
+function outcomeChoicesOf(row: Row): string[] {
+  const byHow = outcomeChoices.get(row.outcome) ?? new Map<Row['how'], string[]>()
+  const choices = byHow.get(row.how) ?? distinct([OUTCOME_NAMES[row.outcome], outcomeText(row)])
+  outcomeChoices.set(row.outcome, byHow.set(row.how, choices))
+  return choices
+}
+
 const STEADY_FACETS: readonly Facet<Row>[] = [
   { name: 'Source', choicesOf: ({ source }) => [source] },
-  { name: OUTCOME, choicesOf: (row) => [OUTCOME_NAMES[row.outcome], ...(row.how ? [outcomeText(row)] : [])] },
+  { name: OUTCOME, choicesOf: outcomeChoicesOf },
   { name: 'Disagrees on', choicesOf: ({ disagrees }) => disagrees },
   { name: 'Affected by', choicesOf: ({ affectedBy }) => affectedBy },
 ]

@@ -23,7 +23,11 @@ export function answerTo(
   return { source, accountId, ...more }
 }
 
-export function useAnswers(reviews: readonly OpenReview[]): Answering {
+/** `onUnsaved` hears of the reviews whose answers had to be taken back. */
+export function useAnswers(
+  reviews: readonly OpenReview[],
+  onUnsaved: (reviews: OpenReview[]) => void,
+): Answering {
   const [answers, setAnswers] = useState<Answers>(
     () => new Map(reviews.map((review) => [review, review.answer ?? answerTo(review, { decision: null })])),
   )
@@ -49,6 +53,7 @@ export function useAnswers(reviews: readonly OpenReview[]): Answering {
         setAnswers(answers)
         setUndoing(undoing)
         setFailure((error as Error).message)
+        onUnsaved([...changes.keys()])
         return false
       } finally {
         setUnsaved((count) => count - 1)

@@ -33,7 +33,7 @@ function openIfWide(tools: HTMLDetailsElement | null): void {
 }
 
 export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
-  const { answers, isSaving, failure, canUndo, give, undo } = useAnswers(reviews)
+  const { answers, isSaving, failure, canUndo, give, undo } = useAnswers(reviews, returnTo)
   const isOpen = (review: OpenReview) => !answers.get(review)?.decision
 
   const [filter, setFilter] = useState(NO_FILTER)
@@ -66,14 +66,16 @@ export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
     setCurrent(open.find((review) => !given.has(review)))
   }
 
+  function returnTo([first]: readonly OpenReview[]): void {
+    if (!first) return
+    setFilter((now) => (applyFilter([first], now, FILTERING).length > 0 ? now : NO_FILTER))
+    setCurrent(first)
+  }
+
   function takeBack(): void {
     const undone = undo()
-    const [first] = undone
-    if (!first) return
-
-    if (!shown.includes(first)) setFilter(NO_FILTER)
-    setCurrent(first)
-    setNews(`Took back ${counted(undone.length, 'answer')}.`)
+    returnTo(undone)
+    if (undone.length > 0) setNews(`Took back ${counted(undone.length, 'answer')}.`)
   }
 
   useKeys({ s: skip, b: back, u: takeBack })
