@@ -7,6 +7,7 @@ import { Connection } from '../isc/connection'
 import { Mailer } from '../isc/mailer'
 import { IscReader } from '../isc/reader'
 import { IscWriter } from '../isc/writer'
+import { withTenantNames } from '../load/tenant-names'
 import { type Attributes, isRecord } from '../model/attributes'
 import { FusionError, describeProblem, messageOf } from '../model/fusion-error'
 import type { Log } from '../model/log'
@@ -127,8 +128,7 @@ async function runHere(execution: Execution, command: Command, request: Request)
   const status = command.logsStatus
     ? new StatusLine(log, config.heartbeatInterval, () => connection.waitingCalls)
     : undefined
-  const run: ReadingRun = {
-    config,
+  const tools: Omit<ReadingRun, 'config'> = {
     reader,
     rows: request.rows ?? new RowMaker(),
     mailer: new Mailer(connection, reader, config),
@@ -144,6 +144,11 @@ async function runHere(execution: Execution, command: Command, request: Request)
   }
 
   try {
+    const run = { ...tools, config: await withTenantNames(reader, config, request.config) }
+    const known = new Set(config.warnings.map(describeProblem))
+    for (const warning of run.config.warnings.map(describeProblem).filter((each) => !known.has(each)))
+      log.warn(warning)
+
     await (command.writes
       ? command.handle({ ...run, writer: new IscWriter(connection, reader) }, input)
       : command.handle(run, input))

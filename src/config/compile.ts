@@ -9,6 +9,7 @@ import { type CompiledText, type Expression, ExpressionSyntaxError } from '../ex
 import { compileText } from '../expression/languages'
 import type { Library } from '../expression/library'
 import { compileVelocity } from '../expression/velocity/compile'
+import { type Dialect, dialectOf } from '../expression/velocity/dialect'
 import { CONNECTOR_ATTRIBUTES } from '../model/schema'
 import { didYouMean } from '../values/nearest'
 import type { Findings } from './findings'
@@ -55,8 +56,20 @@ export function compileDefinitions<Card extends NormalCard | UniqueCard>(
     }
     const compiled = compileCardText(card.expression, key, card, library, findings)
     if (!compiled) return []
-    return [{ ...card, compiled, template: compiled.patterns[0], expressions: compiled.patterns }]
+    const asked = 'refresh' in card ? askedByTransform(card, compiled) : undefined
+    return [{ ...card, ...asked, compiled, template: compiled.patterns[0], expressions: compiled.patterns }]
   })
+}
+
+/** A transform's JSON can hold two of a normal card's settings. */
+function askedByTransform(
+  { refresh, maxLength }: NormalCard,
+  { asksRefresh = false, maxSize }: CompiledText,
+) {
+  return {
+    refresh: refresh || asksRefresh,
+    maxLength: maxSize && (maxLength <= 0 || maxSize < maxLength) ? maxSize : maxLength,
+  }
 }
 
 /** One text of a definition, in the definition's language. Nothing if it has an error. */
@@ -68,15 +81,22 @@ export function compileCardText(
   findings: Findings,
 ): CompiledText | undefined {
   const subject = `The definition of "${card.name}"`
-  const site = { language: card.language, name: card.name, isUnique: 'digits' in card, library }
-  const compiled = orProblem(() => compileText(text, site), key, subject, findings)
+  const isUnique = 'digits' in card
+  const site = {
+    name: card.name,
+    isUnique,
+    refreshes: !isUnique && card.refresh,
+    hasMaxLength: card.maxLength > 0,
+    library,
+  }
+  const compiled = orProblem(() => compileText(text, card.language, site), key, subject, findings)
 
   for (const warning of new Set(compiled?.patterns.flatMap(({ warnings }) => warnings)))
     findings.warnings.push({ key, message: `${subject}: ${warning}` })
   return compiled
 }
 
-export function compileRule(card: RuleCard, findings: Findings): Rule {
+export function compileRule(card: RuleCard, { ngVersion }: Library, findings: Findings): Rule {
   const subject = `The rule on "${card.attribute}"`
 
   if (!Object.hasOwn(ALGORITHMS, card.algorithm)) {
@@ -89,7 +109,10 @@ export function compileRule(card: RuleCard, findings: Findings): Rule {
   const key = `${card.at}.customVelocityExpression`
   const source = card.customVelocityExpression.trim()
   if (!source) findings.warnings.push({ key, message: `${subject} has no template, and always scores 0.` })
-  return { ...card, template: source ? compileTemplate(source, key, subject, findings) : undefined }
+  return {
+    ...card,
+    template: source ? compileTemplate(source, dialectOf(ngVersion), key, subject, findings) : undefined,
+  }
 }
 
 export function compileSource(card: SourceCard, findings: Findings): SourceConfig {
@@ -120,11 +143,12 @@ export function compileSource(card: SourceCard, findings: Findings): SourceConfi
 
 function compileTemplate(
   source: string,
+  dialect: Dialect,
   key: string,
   subject: string,
   findings: Findings,
 ): Expression | undefined {
-  const template = orProblem(() => compileVelocity(source), key, subject, findings)
+  const template = orProblem(() => compileVelocity(source, { dialect }), key, subject, findings)
   for (const warning of template?.warnings ?? [])
     findings.warnings.push({ key, message: `${subject}: ${warning}` })
   return template
@@ -140,7 +164,8 @@ function orProblem<Result>(
     return compile()
   } catch (error) {
     if (!(error instanceof ExpressionSyntaxError)) throw error
-    findings.errors.push({ key, message: `${subject} is not valid: ${error.message}.` })
+    const sentence = error.message.replace(/(?<![.?])$/, '.')
+    findings.errors.push({ key, message: `${subject} is not valid: ${sentence}` })
     return undefined
   }
 }

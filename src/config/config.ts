@@ -1,3 +1,4 @@
+import type { Library } from '../expression/library'
 import { isRecord } from '../model/attributes'
 import { type Problem, errorFromProblems } from '../model/fusion-error'
 import { type ComparedCard, checkLearnedModel, comparedCards } from './compared-attributes'
@@ -47,6 +48,7 @@ export type Config = Omit<Settings, keyof Compiled | keyof Version | OtherName> 
     readonly comparedAttributes: readonly string[]
     /** False with neither reviews nor automatic links, when nothing could come of a match. */
     readonly scoresAccounts: boolean
+    readonly library: Library
     readonly hasDisabledSources: boolean
     readonly storedNames: StoredNames
     readonly warnings: readonly Problem[]
@@ -57,15 +59,18 @@ const LARGEST_PAGE = 250
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1
 
-/** Throws one error that lists every problem. */
-export function readConfig(stored: unknown): Config {
-  const { config, errors } = inspectConfig(stored)
+/** Throws one error that lists every problem. `tenant` is for expressions that name what only ISC knows. */
+export function readConfig(stored: unknown, tenant?: Library['tenant']): Config {
+  const { config, errors } = inspectConfig(stored, tenant)
   if (errors.length > 0) throw errorFromProblems('bad-config', errors)
   return config
 }
 
 /** Like `readConfig`, for a caller that has more to check. With errors, the config is only good for that. */
-export function inspectConfig(stored: unknown): { config: Config; errors: Problem[] } {
+export function inspectConfig(
+  stored: unknown,
+  tenant: Library['tenant'] = {},
+): { config: Config; errors: Problem[] } {
   const findings: Findings = { errors: [], warnings: [] }
   const keys = isRecord(stored) ? stored : {}
   const storedNames = storedNamesIn(keys)
@@ -74,10 +79,10 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
   checkLeftOutSettings(keys, findings)
   checkLearnedModel(settings, findings)
 
-  const library = libraryOf(settings)
   const enabled = settings.sources.filter((card) => card.enabled)
   const compared = comparedCards(settings)
   const version = versionOf(settings.ngVersion, keys)
+  const library = libraryOf(settings, { ngVersion: version.ngVersion, tenant }, findings)
   const config: Config = {
     ...settings,
     ...version,
@@ -91,13 +96,14 @@ export function inspectConfig(stored: unknown): { config: Config; errors: Proble
       library,
       findings,
     ),
-    matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, findings)),
+    matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, library, findings)),
     rehireKeys: readRehireRules(settings, findings),
     comparedCards: compared,
     comparedAttributes: compared.map(({ attribute }) => attribute),
     scoresAccounts:
       settings.fusionEnableManualReview ||
       (settings.matchModel === 'learned' ? settings.matchAutoLink : settings.fusionMergingExactMatch),
+    library,
     hasDisabledSources: enabled.length < settings.sources.length,
     storedNames,
     warnings: findings.warnings,

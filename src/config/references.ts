@@ -1,4 +1,7 @@
 // Settings that name an attribute of any source, managed or not, as `Source name::attribute`.
+import type { Expression } from '../expression/expression'
+import { FUSION_ENTITY } from '../expression/subject'
+import { IDENTITIES } from '../model/schema'
 import type { Config } from './config'
 import type { Findings } from './findings'
 
@@ -8,6 +11,8 @@ export interface AttributeReference {
   /** A source's name, or `Identities`. */
   readonly source: string
   readonly attribute: string
+  /** A formatter's, which finds any attribute whose name is like it, and need not find one. */
+  readonly isLoose?: boolean
   /** The setting that holds it, and what to call that setting in a message. */
   readonly key: string
   readonly subject: string
@@ -32,9 +37,35 @@ export function readReferences(
 }
 
 /** Every attribute that is looked up on all the accounts of its source. */
-export function referencesIn({ uniqueAttributeDefinitions, rehireKeys }: Config): AttributeReference[] {
+export function referencesIn(config: Config): AttributeReference[] {
   return [
-    ...uniqueAttributeDefinitions.flatMap(({ checked }) => checked),
-    ...rehireKeys.flatMap(({ own, searched }) => [own, ...searched]),
+    ...config.uniqueAttributeDefinitions.flatMap(({ checked }) => checked),
+    ...config.rehireKeys.flatMap(({ own, searched }) => [own, ...searched]),
+    ...lookupsIn(config).filter(isOfSource),
   ]
+}
+
+export function expressionsIn(config: Config): Expression[] {
+  return definitionsIn(config).flatMap(({ expressions }) => expressions)
+}
+
+/** What definitions look up on other people. `source` may also be `Fusion`. */
+export function lookupsIn(config: Config): AttributeReference[] {
+  return definitionsIn(config).flatMap(({ at, name, expressions }) => {
+    const place = { isLoose: true, key: `${at}.expression`, subject: `The definition of "${name}"` }
+    return expressions
+      .flatMap(({ lookups = [] }) => lookups)
+      .flatMap(({ entity, attributes }) =>
+        attributes.map((attribute) => ({ source: entity, attribute, ...place })),
+      )
+  })
+}
+
+/** The identities in scope and the Fusion accounts are loaded anyway. */
+function isOfSource({ source }: AttributeReference): boolean {
+  return source !== IDENTITIES && source !== FUSION_ENTITY
+}
+
+function definitionsIn({ normalAttributeDefinitions, uniqueAttributeDefinitions }: Config) {
+  return [...normalAttributeDefinitions, ...uniqueAttributeDefinitions]
 }

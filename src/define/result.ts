@@ -12,6 +12,11 @@ export function failureOf(evaluation: Exclude<Evaluation, { kind: 'text' }>): Re
     return { kind: 'error', why: `its template failed, as ${evaluation.message}` }
 
   const { reference } = evaluation
-  const hint = reference.startsWith('$') ? `. If that part is optional, write $!${reference.slice(1)}` : ''
-  return { kind: 'unresolved', why: `${reference} is empty or unknown${hint}` }
+  return { kind: 'unresolved', why: `${reference} is empty or unknown${optionalFormOf(reference)}` }
+}
+
+function optionalFormOf(reference: string): string {
+  if (reference.startsWith('$')) return `. If that part is optional, write $!${reference.slice(1)}`
+  if (reference.startsWith('{')) return '. If that part is optional, end its slot with | DEFAULT, ""'
+  return ''
 }

@@ -1,17 +1,12 @@
 // The variables that a definition's template sees.
 import { MANAGER, type Scope } from '../expression/expression'
+import { SUBJECT, type Subject as Basics } from '../expression/subject'
 import type { Identity, ManagedAccount } from '../model/accounts'
-import { type Attributes, copyOf, valueOf } from '../model/attributes'
+import { type Attributes, copyOf, hasValue, valueOf } from '../model/attributes'
 import { type AccountSchema, IDENTITIES } from '../model/schema'
 import { groupBy } from '../values/order'
 
-export interface Subject {
-  /** The values so far. Later definitions see what earlier ones put here. */
-  readonly values: Attributes
-  /** In Map's order. */
-  readonly accounts: readonly ManagedAccount[]
-  readonly identity: Identity | undefined
-  readonly manager?: Identity
+export interface Subject extends Basics {
   readonly previous: Attributes | undefined
   readonly originSource: string | undefined
   readonly originAccount: string | undefined
@@ -25,22 +20,35 @@ const VARIABLES = new Map<string, (subject: Subject, schema: AccountSchema) => u
   ['accounts', ({ accounts }) => accounts.map(snapshotOf)],
   ['sources', ({ accounts }) => snapshotsBySource(accounts)],
   ['account', originSnapshot],
-  ['identity', ({ identity }) => identity?.attributes ?? {}],
-  [MANAGER, ({ manager }) => manager],
+  ['identity', ({ identity }) => (identity ? withName(identity) : {})],
   ['previous', ({ previous }) => previous ?? {}],
   ['originSource', ({ originSource }) => originSource],
   ['originAccount', ({ originAccount }) => originAccount],
 ])
 
 /** The variables that are no attribute. The last three exist only in a unique definition. */
-export const CONTEXT_VARIABLES: readonly string[] = [...VARIABLES.keys(), 'counter', 'UUID', 'isUnique']
+export const CONTEXT_VARIABLES: readonly string[] = [
+  ...VARIABLES.keys(),
+  MANAGER,
+  'counter',
+  'UUID',
+  'isUnique',
+]
 
 export function scopeOf(subject: Subject, schema: AccountSchema): Scope {
   return (name) => {
+    if (name === SUBJECT) return subject
+
     const variable = VARIABLES.get(name)
     if (variable) return variable(subject, schema)
     return valueOf(subject.lists && LISTS.has(name) ? subject.lists() : subject.values, name)
   }
+}
+
+/** `$identity.name` is there to be read, but is no attribute, so a loop over them does not meet it. */
+function withName({ attributes, name }: Identity): Attributes {
+  if (hasValue(valueOf(attributes, 'name'))) return attributes
+  return Object.defineProperty(copyOf(attributes), 'name', { value: name })
 }
 
 function snapshotOf(account: ManagedAccount): Attributes {

@@ -1,4 +1,6 @@
 // What every expression language compiles to.
+import type { TenantNames } from './library'
+import type { Lookup } from './subject'
 
 /**
  * Gives a variable's value, or undefined if there is no such variable.
@@ -6,11 +8,11 @@
  */
 export type Scope = (name: string) => unknown
 
-/**
- * The variable that holds the `Identity` of the person's manager, under a name that no attribute has.
- * Managers are loaded only if some expression lists it in `reads`.
- */
+/** Managers are loaded only if some expression lists this in `reads`. No attribute has the name. */
 export const MANAGER = 'identity.getManager()'
+
+/** Hears of each step of an evaluation, and of its value if it has one. */
+export type Trace = (step: string, value: string | undefined) => void
 
 /** The further candidates of a formatter with `NEXT_NUMBER`. The text that carries it is the one with no number. */
 export interface Series {
@@ -22,8 +24,8 @@ export interface Series {
 }
 
 export type Evaluation =
-  /** `counterAt` is where the counter or the series' number was last printed, even if it was empty. */
-  | { kind: 'text'; text: string; counterAt?: number; series?: Series }
+  /** `counterAt` is where the counter or the series' number was last printed, even if it was empty. A list has `items`. */
+  | { kind: 'text'; text: string; counterAt?: number; series?: Series; items?: readonly string[] }
   /** No value: the output would have held a reference that has none. Blank text is no value either. */
   | { kind: 'unresolved'; reference: string }
   /** A value error, such as a date that cannot be read. What is stored is kept. */
@@ -39,7 +41,14 @@ export interface Expression {
   readonly isRandom: boolean
   /** Things that compile, but probably don't do what the author meant. */
   readonly warnings: readonly string[]
-  evaluate(scope: Scope, now: number): Evaluation
+  /** It may give several values. */
+  readonly isList?: boolean
+  readonly lookups?: readonly Lookup[]
+  /** It reads when accounts were created, or whether they have entitlements. */
+  readonly needsAccountDetails?: boolean
+  /** If there is any, it must be compiled again with those before it is evaluated. */
+  readonly lacks?: ReadonlySet<keyof TenantNames>
+  readonly evaluate: (scope: Scope, now: number, trace?: Trace) => Evaluation
 }
 
 /** What the text of a definition, or of one of its fallbacks, compiles to. */
@@ -62,4 +71,9 @@ export class ExpressionSyntaxError extends Error {
   constructor(problem: string, position?: { line: number; column: number }) {
     super(position ? `line ${position.line}, column ${position.column}: ${problem}` : problem)
   }
+}
+
+export function positionIn(text: string, offset: number): { line: number; column: number } {
+  const lines = text.slice(0, offset).split('\n')
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 }
 }

@@ -1,7 +1,10 @@
 // The one way from a definition's text to something that can be evaluated.
-import { type CompiledText, ExpressionSyntaxError } from './expression'
-import type { Library } from './library'
+import type { CompiledText } from './expression'
+import { compileFormatter } from './formatter/compile'
+import type { Site } from './site'
+import { compileTransform } from './transform/compile'
 import { compileVelocity } from './velocity/compile'
+import { dialectOf } from './velocity/dialect'
 
 export const LANGUAGES = {
   velocity: 'Velocity',
@@ -11,17 +14,14 @@ export const LANGUAGES = {
 
 export type Language = keyof typeof LANGUAGES
 
-/** What a compiler knows of the definition that a text belongs to. */
-export interface Site {
-  readonly language: Language
-  /** The attribute that it fills. */
-  readonly name: string
-  readonly isUnique: boolean
-  readonly library: Library
-}
-
 /** For `expression` and for each of `fallbacks`. Throws an `ExpressionSyntaxError`. */
-export function compileText(text: string, { language, isUnique }: Site): CompiledText {
-  if (language === 'velocity') return { patterns: [compileVelocity(text, { isUnique })] }
-  throw new ExpressionSyntaxError(`the language "${language}" is not built yet`)
+export function compileText(text: string, language: Language, site: Site): CompiledText {
+  switch (language) {
+    case 'velocity':
+      return { patterns: [compileVelocity(text, { ...site, dialect: dialectOf(site.library.ngVersion) })] }
+    case 'formatter':
+      return { patterns: [compileFormatter(text, site)] }
+    case 'transform':
+      return compileTransform(text, site)
+  }
 }

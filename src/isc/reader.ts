@@ -16,6 +16,7 @@ import type {
   WireIdentityProfile,
   WireSchema,
   WireSource,
+  WireTransform,
   WireWorkflow,
 } from './wire'
 
@@ -141,6 +142,14 @@ export class IscReader {
     throw new FusionError(
       'incomplete-read',
       "ISC's reply about the identity attributes is no list. Run again.",
+    )
+  }
+
+  transforms(): Promise<WireTransform[]> {
+    return this.list(
+      '/transforms',
+      { count: true },
+      { what: 'the transforms', keep: asTheyAre<WireTransform> },
     )
   }
 

@@ -41,6 +41,7 @@ export interface WireAccountRow {
   uncorrelated?: boolean
   disabled?: boolean
   isMachine?: boolean
+  hasEntitlements?: boolean
   created?: string
   modified?: string | null
   attributes?: Record<string, unknown> | null
@@ -90,6 +91,13 @@ export interface WireWorkflow {
   enabled?: boolean
   trigger?: object
   definition?: object | null
+}
+
+export interface WireTransform {
+  id: string
+  name: string
+  type?: string
+  attributes?: Record<string, unknown> | null
 }
 
 export interface WireTask {

@@ -1,4 +1,5 @@
 import type { SourceConfig } from '../config/compile'
+import { expressionsIn } from '../config/references'
 import { quote } from '../isc/quote'
 import { type WireAccountRow, lastChangeOf } from '../isc/wire'
 import type { ManagedAccount, ManagedSource, StoredAccount } from '../model/accounts'
@@ -9,6 +10,8 @@ import type { RowMaker } from '../model/packed-row'
 import type { FusionSource } from '../plan/snapshot'
 import { plural } from '../values/text'
 import type { Loading } from './loading'
+
+type Extras = Pick<ManagedAccount, 'isActive' | 'created' | 'hasEntitlements'>
 
 /** `narrowedTo` is a further filter, for a command that needs only some accounts. */
 export async function loadManagedAccounts(
@@ -25,14 +28,21 @@ export async function loadManagedAccounts(
   ]
 
   const tellsActivity = config.sources.some(({ isActive }) => isActive)
-  const activityOf = (row: WireAccountRow) =>
-    tellsActivity ? { isActive: isActiveBy(card, row) } : undefined
+  const tellsDetails = expressionsIn(config).some(({ needsAccountDetails }) => needsAccountDetails)
+  // A field costs memory on every account, so these are there only if something reads them.
+  const extrasOf = (row: WireAccountRow): Extras => ({
+    ...(tellsActivity && { isActive: isActiveBy(card, row) }),
+    ...(tellsDetails && {
+      created: Date.parse(row.created ?? '') || 0,
+      hasEntitlements: row.hasEntitlements === true,
+    }),
+  })
 
   const rows = await reader.accounts(filters.filter(Boolean).join(' and '), {
     what: `the accounts of "${source.name}"`,
     keep: (page) =>
       selected(page, source, card).map((row) =>
-        row.isMachine ? 'machine' : managedAccountFrom(loading.rows, row, source, activityOf(row)),
+        row.isMachine ? 'machine' : managedAccountFrom(loading.rows, row, source, extrasOf(row)),
       ),
     onProgress: (done, total) => progress({ task: `Reading ${source.name}`, done, total }),
   })
@@ -103,7 +113,7 @@ function managedAccountFrom(
   rows: RowMaker,
   row: WireAccountRow,
   source: ManagedSource,
-  activity: Pick<ManagedAccount, 'isActive'> | undefined,
+  extras: Extras,
 ): ManagedAccount | 'no-id' {
   const nativeId = row.nativeIdentity?.trim()
   if (!nativeId) return 'no-id'
@@ -118,7 +128,7 @@ function managedAccountFrom(
     disabled: row.disabled === true,
     modified: lastChangeOf(row),
   }
-  return rows.make(Object.assign(fields, activity), row.attributes ?? {})
+  return rows.make(Object.assign(fields, extras), row.attributes ?? {})
 }
 
 function storedAccountFrom(rows: RowMaker, row: WireAccountRow): StoredAccount {

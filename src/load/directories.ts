@@ -1,6 +1,7 @@
 // The sources whose attributes a setting looks up, as `checkAgainst` does. They need not be managed ones.
 import type { Config } from '../config/config'
 import { type AttributeReference, referencesIn } from '../config/references'
+import { namesLike } from '../expression/loose-names'
 import { quote } from '../isc/quote'
 import type { IscReader } from '../isc/reader'
 import type { WireAccountRow, WireIdentity, WireSchema, WireSource } from '../isc/wire'
@@ -35,9 +36,10 @@ export async function resolveDirectories(
     } else if (source) {
       const schema = await loadWireSchema(reader, source)
       problems.push(...references.flatMap((reference) => ifUnknownAttribute(reference, schema)))
+      const columns = distinct(references.flatMap((reference) => columnsFor(reference, schema)))
       directories.set(
         name,
-        new OnDemand((progress) => readAccounts(reader, source, schema, attributes, progress)),
+        new OnDemand((progress) => readAccounts(reader, source, schema, columns, progress)),
       )
     } else {
       problems.push(...references.map((reference) => unknownSource(reference, all)))
@@ -45,6 +47,19 @@ export async function resolveDirectories(
   }
   if (problems.length > 0) throw errorFromProblems('bad-config', problems)
   return directories
+}
+
+/** A row is kept only if it has one of these, so a look-up by `id` asks for the attribute that every row has. */
+function columnsFor({ attribute, isLoose }: AttributeReference, schema: WireSchema): string[] {
+  if (!isLoose) return [attribute]
+
+  const alike = namesLike(
+    attribute,
+    (schema.attributes ?? []).map(({ name }) => name),
+  )
+  return alike.length === 0 && attribute === 'id' && schema.identityAttribute
+    ? [schema.identityAttribute]
+    : alike
 }
 
 function unknownSource({ key, subject, source }: AttributeReference, all: readonly WireSource[]): Problem {
@@ -56,11 +71,11 @@ function unknownSource({ key, subject, source }: AttributeReference, all: readon
 }
 
 function ifUnknownAttribute(
-  { key, subject, source, attribute }: AttributeReference,
+  { key, subject, source, attribute, isLoose }: AttributeReference,
   schema: WireSchema,
 ): Problem[] {
   const known = (schema.attributes ?? []).map(({ name }) => name)
-  if (known.includes(attribute)) return []
+  if (isLoose || known.includes(attribute)) return []
 
   const hint = didYouMean(attribute, known)
   return [

@@ -16,6 +16,7 @@ import { accountsCorrelatedTo, accountsReferredTo, storedAccountsOf } from './ch
 import { loadForms } from './forms'
 import { identitiesNamed, searchScope } from './identities'
 import type { Loading } from './loading'
+import { withLookedUp } from './looked-up'
 import { withIdentities, withManagers } from './snapshot'
 import type { Sources } from './sources'
 
@@ -118,7 +119,11 @@ async function loadAround(loading: Loading, setup: Setup, subject: Subject): Pro
     identities: new Map([...keptApart, ...joined].map((identity) => [identity.id, identity])),
     goneIdentities: new Set<IdentityId>(),
   }
-  return withManagers(loading, await withIdentities(loading, snapshot, identityIdsOf([subject, ...own])))
+  const withPeople = await withManagers(
+    loading,
+    await withIdentities(loading, snapshot, identityIdsOf([subject, ...own])),
+  )
+  return withLookedUp(loading, withPeople, { isWhole: false })
 }
 
 /** Every form of a review that asks the identity, offers it, or is about one of its accounts. */

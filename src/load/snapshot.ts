@@ -9,6 +9,7 @@ import { loadManagedAccounts, loadStoredAccounts } from './accounts'
 import { loadForms } from './forms'
 import { identitiesById, identitiesNamed, loadOwnerIds, searchScope } from './identities'
 import type { Loading } from './loading'
+import { withLookedUp } from './looked-up'
 import type { Sources } from './sources'
 import { wantedIdentities } from './wanted-identities'
 
@@ -44,15 +45,20 @@ export async function loadSnapshot(
     identities: byId([...onCards, ...found]),
     goneIdentities: new Set<IdentityId>(),
   }
-  return withManagers(loading, await withIdentities(loading, snapshot, wantedIdentities(config, snapshot)))
+  const withPeople = await withManagers(
+    loading,
+    await withIdentities(loading, snapshot, wantedIdentities(config, snapshot)),
+  )
+  return withLookedUp(loading, withPeople, { isWhole: true })
 }
 
-/** Adds the manager of each identity, in scope or not, if a definition reads them. */
+/** Adds the manager of each identity, and theirs in turn, in scope or not, if a definition reads them. */
 export async function withManagers(loading: Loading, snapshot: Snapshot): Promise<Snapshot> {
   if (!isReadByDefinitions(loading.config, MANAGER)) return snapshot
 
   const managers = [...snapshot.identities.values()].flatMap(({ managerId }) => managerId ?? [])
-  return withIdentities(loading, snapshot, managers)
+  const withTheirs = await withIdentities(loading, snapshot, managers)
+  return withTheirs === snapshot ? snapshot : withManagers(loading, withTheirs)
 }
 
 /** The same snapshot, knowing of each of these identities who it is, or that it is gone. */

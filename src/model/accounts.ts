@@ -24,6 +24,9 @@ export interface ManagedAccount extends PackedRow {
   readonly isActive?: boolean
   /** In milliseconds, as are all times here. */
   readonly modified: number
+  /** These two are absent unless a transform reads accounts. */
+  readonly created?: number
+  readonly hasEntitlements?: boolean
 }
 
 /** A Fusion account as ISC stored it from an earlier command. */

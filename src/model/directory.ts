@@ -1,3 +1,4 @@
+import type { Attributes } from './attributes'
 import type { IdentityId } from './ids'
 
 /** One account or identity, cut down to whose it is and the values that are looked up. */
@@ -17,4 +18,12 @@ export interface Directory {
   readonly attributes: readonly string[]
   /** Those that have a value for one of the attributes. */
   readonly entries: readonly DirectoryEntry[]
+}
+
+/** An account, a Fusion account or an identity, as a definition finds it by one of its values. */
+export interface LookedUpRow {
+  readonly id: string
+  /** An identity's. */
+  readonly name?: string
+  readonly attributes: Attributes
 }

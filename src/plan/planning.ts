@@ -1,5 +1,6 @@
 import type { SourceConfig } from '../config/compile'
 import type { Config } from '../config/config'
+import type { Others } from '../expression/subject'
 import type { StoredModel } from '../match/learned/stored-model'
 import type { Identity, ManagedAccount } from '../model/accounts'
 import type { ManagedKey } from '../model/ids'
@@ -8,6 +9,7 @@ import { AccountIndex } from './account-index'
 import { refuseJoinConflicts } from './join-conflicts'
 import { KeptApart } from './kept-apart'
 import { KeptTogether } from './kept-together'
+import { othersIn } from './others'
 import type { Outcome } from './outcome'
 import { People } from './people'
 import type { Person } from './person'
@@ -38,6 +40,7 @@ export interface Planning extends PlanOptions {
   readonly keptTogether: KeptTogether
   readonly accounts: AccountIndex
   readonly people: People
+  readonly others: Others
   readonly outcomes: Map<ManagedKey, Outcome>
   readonly learning: Learning
   readonly notices: Notices
@@ -60,6 +63,7 @@ export function startPlanning(config: Config, snapshot: Snapshot, options: PlanO
       snapshot.accounts.map((account) => keptApart.withoutForbiddenCorrelation(account)),
     ),
     people: new People(),
+    others: othersIn(snapshot),
     outcomes: new Map(),
     learning: { isSettled: false },
     notices,

@@ -38,9 +38,8 @@ export function hasChangedInIsc(planning: Planning, person: Person): boolean {
   return person.accounts.some(isNewer) || isNewer(identity) || isNewer(managerOf(planning, identity))
 }
 
-function managerOf({ recipe, snapshot }: Planning, identity: Identity | undefined): Identity | undefined {
-  const managerId = recipe.readsManager ? identity?.managerId : undefined
-  return managerId && snapshot.identities.get(managerId)
+function managerOf({ recipe, others }: Planning, identity: Identity | undefined): Identity | undefined {
+  return recipe.readsManager && identity ? others.managerOf(identity) : undefined
 }
 
 /** One managed account on its own, after Map and the normal definitions. */
@@ -61,10 +60,10 @@ export function templateScope(
   const { originSource, originAccount } = person
   const identity = identityOf(planning, person)
   const previous = person.stored?.attributes
-  const manager = managerOf(planning, identity)
+  const { others } = planning
   const lists = planning.config.ngVersion === '2.2' ? () => listsSoFar(planning, person) : undefined
   return scopeOf(
-    { values, accounts, identity, manager, previous, originSource, originAccount, lists },
+    { values, accounts, identity, others, previous, originSource, originAccount, lists },
     planning.snapshot.schema,
   )
 }

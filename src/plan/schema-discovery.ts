@@ -66,12 +66,14 @@ function fromDefinitions({
   normalAttributeDefinitions,
   uniqueAttributeDefinitions,
 }: Config): SchemaAttribute[] {
-  return [...normalAttributeDefinitions, ...uniqueAttributeDefinitions].map(({ name, expression }) => ({
-    name,
-    type: 'string',
-    multi: false,
-    description: `Created from expression: ${expression}`,
-  }))
+  return [...normalAttributeDefinitions, ...uniqueAttributeDefinitions].map(
+    ({ name, expression, template }) => ({
+      name,
+      type: 'string',
+      multi: template.isList ?? false,
+      description: `Created from expression: ${expression}`,
+    }),
+  )
 }
 
 function fromReverseCorrelation({ sources }: Config): SchemaAttribute[] {

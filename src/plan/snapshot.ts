@@ -1,6 +1,6 @@
 import type { Identity, ManagedAccount, ManagedSource, StoredAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
-import type { Directory } from '../model/directory'
+import type { Directory, LookedUpRow } from '../model/directory'
 import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
@@ -37,6 +37,8 @@ export interface Snapshot {
   readonly stored: readonly StoredAccount[]
   /** By source name, for the settings that look through a whole source. Each is read whole, or the plan fails. */
   readonly directories: ReadonlyMap<string, OnDemand<Directory>>
+  /** By entity, for the definitions that look up other people. */
+  readonly lookedUp?: ReadonlyMap<string, readonly LookedUpRow[]>
   /** Only our own. */
   readonly forms: readonly StoredForm[]
   /** Those in scope, and any other that the plan has to know. */

@@ -158,6 +158,7 @@ export class Tenant {
   // A workspace does not store these.
   /** The ids of each governance group's members. */
   readonly governanceGroups = new Map<string, string[]>()
+  readonly transforms: (Values & { id: string; name: string })[] = []
   readonly workflows = new Map<string, Workflow>()
   readonly emails: Email[] = []
   readonly delayedAggregations: Values[] = []

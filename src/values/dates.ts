@@ -23,24 +23,6 @@ export function isValidDate(date: Date): boolean {
   return !Number.isNaN(date.getTime())
 }
 
-/** Knows `yyyy yy MM M dd d HH H mm m ss s`. Everything else in the pattern is copied. */
-export function formatDate(date: Date, pattern: string): string {
-  const parts: Record<string, number> = {
-    M: date.getUTCMonth() + 1,
-    d: date.getUTCDate(),
-    H: date.getUTCHours(),
-    m: date.getUTCMinutes(),
-    s: date.getUTCSeconds(),
-  }
-  const year = String(date.getUTCFullYear()).padStart(4, '0')
-
-  return pattern.replace(/yyyy|yy|MM?|dd?|HH?|mm?|ss?/g, (token) =>
-    token.startsWith('y')
-      ? year.slice(-token.length)
-      : String(parts[token.charAt(0)]).padStart(token.length, '0'),
-  )
-}
-
 /** A day past the end of the month runs over into the next. */
 export function shiftDate(date: Date, { years = 0, months = 0, days = 0 }): Date {
   const shifted = new Date(date)

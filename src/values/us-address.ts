@@ -1,9 +1,5 @@
+import { type Region, findRegion, sameWords } from './regions'
 import STATES from './us-states.json'
-
-interface State {
-  code: string
-  name: string
-}
 
 export interface Address {
   street_address1: string | null
@@ -16,14 +12,10 @@ export interface Address {
 const ZIP = /(?<!^)\b\d{5}(-\d{4})?\b/g
 const CITY_STATE_ZIP = /^([^\d,]+),([^\d,]+)(?:(\d{5})(?:-\d{4})?)?$/
 
-const sameWords = (known: string, typed: string) => known.toLowerCase() === typed.trim().toLowerCase()
-
-function findState(codeOrName: string): State | undefined {
-  return STATES.find(({ code, name }) => sameWords(code, codeOrName) || sameWords(name, codeOrName))
-}
+const findState = (codeOrName: string) => findRegion(codeOrName, 'US')
 
 /** Knows only the larger cities. Where states share a city's name, the table picks one. */
-export function stateOfCity(city: string): State | undefined {
+export function stateOfCity(city: string): Region | undefined {
   return STATES.find(({ cities }) => cities.some((known) => sameWords(known, city)))
 }
 

@@ -2,7 +2,9 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { merge } from '../../src/map/merge'
 import { provesSameness } from '../../src/match/exactness'
-import { formatDate, toDate } from '../../src/values/dates'
+import { toDate } from '../../src/values/dates'
+import { inUtc } from '../../src/values/time/moment'
+import { plainPattern } from '../../src/values/time/template-patterns'
 import { normalizeAddress, parseAddress } from '../../src/values/us-address'
 import STATES from '../../src/values/us-states.json'
 import { readWrittenDate } from '../../src/values/written-date'
@@ -15,6 +17,8 @@ const dayBetween = (from, to) =>
     .date({ min: new Date(from), max: new Date(to), noInvalidDate: true })
     .map((date) => new Date(date.toISOString().slice(0, 10)))
 const anyDay = dayBetween('1000-01-01', '9999-12-31')
+
+const formatDate = (date, pattern) => plainPattern(pattern).write(inUtc(date.getTime()))
 
 /** As `formatDate`, with MONTH and MON for the month's name. */
 function write(day, pattern) {

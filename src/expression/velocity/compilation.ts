@@ -1,9 +1,11 @@
+import type { Dialect } from './dialect'
 import type { Instruction } from './render'
 
 /** What is learnt about a template while it is compiled. */
 export interface Compilation {
   /** It belongs to a unique definition, and so has a counter. */
   readonly isUnique: boolean
+  readonly dialect: Dialect
   readonly reads: Set<string>
   readonly inspects: Set<string>
   isRandom: boolean

@@ -1,20 +1,31 @@
 // velocityjs parses, and we evaluate. Its own evaluator reaches whatever JavaScript can, so making it
 // safe means listing what is forbidden. Ours lists what is allowed.
 import { messageOf } from '../../model/fusion-error'
-import { type Evaluation, type Expression, ExpressionSyntaxError, type Scope } from '../expression'
+import {
+  type Evaluation,
+  type Expression,
+  ExpressionSyntaxError,
+  type Scope,
+  type Trace,
+} from '../expression'
 import type { Compilation } from './compilation'
+import { dialectOf } from './dialect'
 import { compileCaptured, compileNodes } from './directives'
-import { LIMITS } from './limits'
+import { LIMITS } from '../limits'
 import { parseTemplate } from './parse'
 import { type Instruction, Render } from './render'
 
-export function compileVelocity(source: string, { isUnique = false } = {}): Expression {
+export function compileVelocity(
+  source: string,
+  { isUnique = false, dialect = dialectOf() } = {},
+): Expression {
   if (source.length > LIMITS.sourceLength) {
     throw new ExpressionSyntaxError(`it is longer than ${LIMITS.sourceLength} characters`)
   }
 
   const compilation: Compilation = {
     isUnique,
+    dialect,
     reads: new Set(),
     inspects: new Set(),
     isRandom: false,
@@ -38,7 +49,7 @@ export function compileVelocity(source: string, { isUnique = false } = {}): Expr
     inspects,
     isRandom,
     warnings: [...warnings],
-    evaluate: (scope, now) => evaluate(template, scope, now),
+    evaluate: (scope, now, trace) => evaluate(template, scope, now, trace),
   }
 }
 
@@ -50,8 +61,8 @@ function compileQuoted(quoted: string, compilation: Compilation): Instruction {
   }
 }
 
-function evaluate(template: Instruction, scope: Scope, now: number): Evaluation {
-  const render = new Render(scope, now)
+function evaluate(template: Instruction, scope: Scope, now: number, trace?: Trace): Evaluation {
+  const render = new Render(scope, now, trace)
   try {
     template(render)
   } catch (error) {

@@ -1,11 +1,10 @@
 // Compiles text and directives to functions that print.
-import { Helper as VelocityText } from 'velocityjs'
 import { ExpressionSyntaxError } from '../expression'
 import { type Compilation, variableNamed } from './compilation'
-import { LIMITS } from './limits'
+import { Budget, LIMITS } from '../limits'
 import { writeProperty } from './members'
 import { type Getter, compileAll, compileKey, compileOperand, compileReference } from './operands'
-import { syntaxErrorAt } from './parse'
+import { syntaxErrorAt, textOfReference } from './parse'
 import type { Instruction } from './render'
 import type { Arguments, Block, Directive, Node, Operand, Reference } from './syntax'
 import { display, isMap } from './values'
@@ -69,10 +68,11 @@ function compilePrint(node: Reference, compilation: Compilation): Instruction {
   const get = compileReference(node, compilation, { isOnlyPrinted })
   const isQuiet = node.leader === '$!'
   const isCounter = variableNamed(node.id, compilation) === 'counter' && !node.path
-  const written = String(VelocityText.getRefText(node as never))
+  const written = textOfReference(node)
 
   return (render) => {
     const text = display(get(render), render.budget)
+    render.trace?.(written, text)
     if (isCounter) render.output.counterAt = render.output.text.length
 
     if (text !== undefined) render.print(text)
@@ -86,7 +86,11 @@ function compileSet([target, value]: [Reference, Operand], compilation: Compilat
   const lastStep = path.at(-1)
   if (!lastStep) {
     compilation.locals.add(target.id)
-    return (render) => render.assign(target.id, getValue(render))
+    return (render) => {
+      const result = getValue(render)
+      render.trace?.(`#set($${target.id})`, shown(result))
+      render.assign(target.id, result)
+    }
   }
 
   const getOwner = compileReference({ ...target, path: path.slice(0, -1) }, compilation)
@@ -96,6 +100,15 @@ function compileSet([target, value]: [Reference, Operand], compilation: Compilat
     if (render.read(target.id) === undefined)
       render.assign(target.id, render.own(Object.create(null) as object))
     writeProperty(getOwner(render), getKey(render), getValue(render), render)
+  }
+}
+
+/** A trace must not spend from the budget, nor fail where the template would not. */
+function shown(value: unknown): string | undefined {
+  try {
+    return display(value, new Budget())
+  } catch {
+    return undefined
   }
 }
 

@@ -1,10 +1,11 @@
 // The properties and methods that a template can reach. Whatever is not listed here is unresolved.
 import { valueOf } from '../../model/attributes'
+import { withRegexTimeLimit } from '../../values/regex-time-limit'
 import { lowerFirst, upperFirst } from '../../values/text'
-import { assertLength } from './limits'
-import { withRegexTimeLimit } from './regex'
+import { assertLength } from '../limits'
+import { Helper } from './helpers/helper'
 import type { Render } from './render'
-import { Helper, type Primitive, isMap, isPrimitive, isoText, joinList, toPrimitive } from './values'
+import { Bean, type Primitive, isMap, isPrimitive, isoText, joinList, toPrimitive } from './values'
 
 const words = (list: string) => new Set(list.split(/\s+/))
 
@@ -22,7 +23,8 @@ export function readProperty(target: unknown, key: unknown): unknown {
   if (!isPrimitive(key)) return undefined
   const name = String(key)
 
-  if (target instanceof Helper) return target.constants.get(name)
+  if (target instanceof Helper) return target.extras.constants?.get(name)
+  if (target instanceof Bean) return target.property(name)
   if (typeof target !== 'string' && !Array.isArray(target) && !isMap(target)) return undefined
 
   const value = valueOf(Object(target) as Record<string, unknown>, name)
@@ -41,7 +43,8 @@ export function writeProperty(target: unknown, key: unknown, value: unknown, ren
 
 export function callMethod(target: unknown, name: string, args: unknown[], render: Render): unknown {
   if (typeof target === 'string') return callOnText(target, name, args, render)
-  if (target instanceof Helper) return target.functions.get(name)?.(args, render)
+  if (target instanceof Helper) return target.functions.get(name)?.call(args, render)
+  if (target instanceof Bean) return target.call(name, args)
   if (target instanceof Date) return callOnDate(target, name)
   if (Array.isArray(target)) return callOnList(target, name, args, render)
   if (isMap(target)) return callOnMap(target, name, args, render)

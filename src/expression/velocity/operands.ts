@@ -2,31 +2,20 @@
 import { didYouMean } from '../../values/nearest'
 import { ExpressionSyntaxError } from '../expression'
 import { type Compilation, variableNamed } from './compilation'
-import { HELPERS } from './built-ins'
-import { callMethod, readProperty } from './members'
-import { BINARY_OPERATORS } from './operators'
+import type { Helper } from './helpers/helper'
+import { readProperty } from './members'
 import type { Render } from './render'
 import type { Arguments, Operand, PathStep, Reference } from './syntax'
 import { Callable, toPrimitive } from './values'
 
 export type Getter = (render: Render) => unknown
 
-/** Habits from Java's Velocity, and what to write here. */
-const JAVA_METHODS = new Map([
-  ['length', '.length without brackets'],
-  ['contains', '.includes()'],
-  ['equals', '=='],
-  ['equalsIgnoreCase', '== after .toLowerCase()'],
-  ['isEmpty', '#if(!$value)'],
-  ['matches', '.match()'],
-])
-
 export function compileOperand(node: Operand, compilation: Compilation): Getter {
   switch (node.type) {
     case 'references':
       return compileReference(node, compilation)
     case 'math':
-      return compileOperation(node.operator, compileAll(node.expression, compilation))
+      return compileOperation(node.operator, node.expression, compilation)
     case 'array':
       return node.isRange ? compileRange(node.value, compilation) : compileList(node.value, compilation)
     case 'map':
@@ -58,6 +47,9 @@ export function compileReference(
   const id = variableNamed(node.id, compilation)
   if (!isOnlyPrinted) compilation.inspects.add(id)
 
+  for (const warning of compilation.dialect.check(node, compilation.locals.has(id)))
+    compilation.warnings.add(warning)
+
   const root = compileRoot({ ...node, id }, compilation)
   const path = (node.path ?? []).map((step) => compileStep(step, compilation))
 
@@ -72,17 +64,11 @@ export function compileReference(
   }
 }
 
-function compileRoot({ id, args, path }: Reference, compilation: Compilation): Getter {
-  const helper = compilation.locals.has(id) ? undefined : HELPERS.get(id)
-  if (helper) {
-    const [call] = path ?? []
-    if (call?.type === 'method' && !helper.functions.has(call.id)) {
-      compilation.warnings.add(
-        `$${id} has no function ${call.id}.${didYouMean(call.id, helper.functions.keys())}`,
-      )
-    }
-    return () => helper
-  }
+function compileRoot(node: Reference, compilation: Compilation): Getter {
+  const { id, args } = node
+  const helper = compilation.locals.has(id) ? undefined : compilation.dialect.helpers.get(id)
+  const ofHelper = helper && compileHelper(helper, node, compilation)
+  if (ofHelper) return ofHelper
 
   if (!compilation.locals.has(id)) compilation.reads.add(id)
   if (args !== undefined) {
@@ -101,17 +87,42 @@ function compileRoot({ id, args, path }: Reference, compilation: Compilation): G
   }
 }
 
+/** Nothing if the reference is to an attribute that has the helper's name. */
+function compileHelper(
+  helper: Helper,
+  { id, args, path }: Reference,
+  compilation: Compilation,
+): Getter | undefined {
+  const { itself } = helper.extras
+  if (itself && args !== undefined) {
+    const getters = compileAll(args, compilation)
+    return (render) =>
+      itself.call(
+        getters.map((get) => get(render)),
+        render,
+      )
+  }
+
+  const [step] = path ?? []
+  const called = step?.type === 'method' ? step.id : undefined
+  if (called !== undefined && helper.functions.has(called)) return () => helper
+  if (itself) return undefined
+
+  if (called !== undefined)
+    compilation.warnings.add(
+      `$${id} has no function ${called}.${didYouMean(called, helper.functions.keys())}`,
+    )
+  return () => helper
+}
+
 function compileStep(step: PathStep, compilation: Compilation): (target: unknown, render: Render) => unknown {
   if (step.type === 'method') {
     compilation.isRandom ||= step.id === 'random'
-    const instead = JAVA_METHODS.get(step.id)
-    if (instead)
-      compilation.warnings.add(`.${step.id}() is Java's, and gives nothing here. Write ${instead}.`)
-
+    const { dialect } = compilation
     const getters = compileAll(step.args, compilation)
     return (target, render) => {
       const args = getters.map((get) => get(render))
-      return callMethod(target, step.id, args, render)
+      return dialect.callMethod(target, step.id, args, render)
     }
   }
 
@@ -123,17 +134,20 @@ export function compileKey(step: PathStep, compilation: Compilation): Getter {
   return step.type === 'index' ? compileOperand(step.id, compilation) : () => step.id
 }
 
-function compileOperation(operator: string, [left, right]: Getter[]): Getter {
+function compileOperation(operator: string, operands: Operand[], compilation: Compilation): Getter {
+  if (operator === 'minus')
+    return compileOperation('-', [{ type: 'integer', value: '0' }, ...operands], compilation)
+
+  const [left, right] = compileAll(operands, compilation)
   if (left && !right) {
     if (operator === 'parenthesis') return left
     if (operator === 'not') return (render) => !left(render)
-    if (operator === 'minus') return compileOperation('-', [() => 0, left])
   }
   if (left && right) {
     if (operator === '&&') return (render) => left(render) && right(render)
     if (operator === '||') return (render) => left(render) || right(render)
 
-    const apply = BINARY_OPERATORS.get(operator)
+    const apply = compilation.dialect.operator(operator, operands)
     if (apply) return (render) => apply(left(render), right(render), render.budget)
   }
   throw new ExpressionSyntaxError(`unknown operator "${operator}"`)

@@ -1,8 +1,8 @@
 // Operators follow JavaScript, except that arithmetic on an unresolved value stays unresolved.
-import type { Budget } from './limits'
+import type { Budget } from '../limits'
 import { type Primitive, toPrimitive } from './values'
 
-type Operator = (left: unknown, right: unknown, budget: Budget) => unknown
+export type Operator = (left: unknown, right: unknown, budget: Budget) => unknown
 
 function comparable(value: unknown, budget: Budget): Primitive | undefined {
   return value instanceof Date ? value.getTime() : toPrimitive(value, budget)

@@ -1,6 +1,6 @@
-import { parse } from 'velocityjs'
-import { ExpressionSyntaxError } from '../expression'
-import type { Node, Position } from './syntax'
+import { Helper as VelocityText, parse } from 'velocityjs'
+import { ExpressionSyntaxError, positionIn } from '../expression'
+import type { Node, Position, Reference } from './syntax'
 
 interface ParseFailure {
   hash?: { text?: string; loc?: { last_line: number; last_column: number } }
@@ -18,6 +18,10 @@ export function parseTemplate(source: string): Node[] {
   assertGrammatical(source)
   assertBalanced(source)
   return parse(source) as unknown as Node[]
+}
+
+export function textOfReference(reference: Reference): string {
+  return String(VelocityText.getRefText(reference as never))
 }
 
 export function syntaxErrorAt(problem: string, position: Position | undefined): ExpressionSyntaxError {
@@ -82,7 +86,6 @@ function reachesEndMark(node: unknown): boolean {
   return Array.isArray(node) ? reachesEndMark(node.at(-1)) : isEndMark(node)
 }
 
-function endOf(text: string): { line: number; column: number } {
-  const lines = text.split('\n')
-  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 }
+function endOf(text: string): ReturnType<typeof positionIn> {
+  return positionIn(text, text.length)
 }

@@ -1,5 +1,5 @@
-import type { Scope } from '../expression'
-import { Budget, assertDepth, assertLength } from './limits'
+import type { Scope, Trace } from '../expression'
+import { Budget, assertDepth, assertLength } from '../limits'
 
 /** A compiled directive or piece of text. */
 export type Instruction = (render: Render) => void
@@ -32,6 +32,7 @@ export class Render {
   constructor(
     private readonly scope: Scope,
     readonly now: number,
+    readonly trace?: Trace,
   ) {}
 
   read(name: string): unknown {

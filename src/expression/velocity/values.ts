@@ -1,25 +1,16 @@
 // How values look from inside a template.
 import { isValidDate } from '../../values/dates'
-import { type Budget, assertDepth } from './limits'
-import type { Render } from './render'
-
-export type HelperFunction = (args: unknown[], render: Render) => unknown
-
-/** A set of functions and constants, such as `$Math`. A template can call them, but never hold one. */
-export class Helper {
-  readonly functions: ReadonlyMap<string, HelperFunction>
-
-  constructor(
-    functions: Record<string, HelperFunction>,
-    readonly constants: ReadonlyMap<string, number> = new Map(),
-  ) {
-    this.functions = new Map(Object.entries(functions))
-  }
-}
+import { type Budget, assertDepth } from '../limits'
 
 /** A variable that is called, as `$isUnique(x)` is. */
 export class Callable {
   constructor(readonly call: (args: unknown[]) => unknown) {}
+}
+
+/** An object of the host's, such as a transform's `$identity`. It answers for its own members. */
+export abstract class Bean {
+  abstract property(name: string): unknown
+  abstract call(name: string, args: unknown[]): unknown
 }
 
 export type Primitive = string | number | boolean

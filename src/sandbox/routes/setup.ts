@@ -1,4 +1,4 @@
-// What the connector sets up for reverse correlation.
+// What the connector sets up for reverse correlation, and the transforms that it reads.
 import { type Context, Hono } from 'hono'
 import { ApiError, found } from '../api-error'
 import { type CorrelationRule, type IdentityAttribute, type Source, type Tenant, idFor } from '../tenant'
@@ -61,6 +61,8 @@ export function setupRoutes(tenant: Tenant): Hono {
     const { id: name } = found(tenant.identityAttributes.get(context.req.param('name')))
     return context.json(save({ ...(await context.req.json<IdentityAttribute>()), name }))
   })
+
+  routes.get('/transforms', (context) => context.json(pageOf(context, tenant.transforms)))
 
   routes.get('/identity-profiles', (context) =>
     context.json(pageOf(context, [...tenant.identityProfiles.values()].sort(byId))),

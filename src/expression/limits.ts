@@ -1,3 +1,5 @@
+import { REGEX_TIME_LIMIT_MS } from '../values/regex-time-limit'
+
 export const LIMITS = {
   /** Characters in a template. */
   sourceLength: 20_000,
@@ -8,7 +10,7 @@ export const LIMITS = {
   /** Characters in a text, or items in a list or range. */
   valueLength: 100_000,
   /** One regular expression on one value. */
-  regexMs: 500,
+  regexMs: REGEX_TIME_LIMIT_MS,
 }
 
 const LENGTH_PER_STEP = 64

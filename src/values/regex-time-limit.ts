@@ -1,5 +1,6 @@
 import { type Context, Script, createContext } from 'node:vm'
-import { LIMITS } from './limits'
+
+export const REGEX_TIME_LIMIT_MS = 500
 
 const CALL = new Script('work()')
 let context: Context | undefined
@@ -9,10 +10,10 @@ export function withRegexTimeLimit<Result>(work: () => Result): Result {
   context ??= createContext({})
   context.work = work
   try {
-    return CALL.runInContext(context, { timeout: LIMITS.regexMs }) as Result
+    return CALL.runInContext(context, { timeout: REGEX_TIME_LIMIT_MS }) as Result
   } catch (error) {
     if ((error as { code?: string }).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error
-    throw new Error(`a regular expression takes more than ${LIMITS.regexMs} ms`)
+    throw new Error(`a regular expression takes more than ${REGEX_TIME_LIMIT_MS} ms`)
   } finally {
     context.work = undefined
   }

@@ -1,0 +1,53 @@
+// What a formatter's or a transform's compiler learns on its way, and the `Expression` that comes of it.
+import { messageOf } from '../model/fusion-error'
+import type { Evaluation, Expression } from './expression'
+import type { TenantNames } from './library'
+import type { Site } from './site'
+import type { Lookup } from './subject'
+
+export class Facts {
+  readonly reads = new Set<string>()
+  readonly inspects = new Set<string>()
+  readonly warnings = new Set<string>()
+  readonly lookups: Lookup[] = []
+  isRandom = false
+  /** What makes its value change while the person does not, such as `NOW`. */
+  changesBy: string | undefined
+  readonly lacks = new Set<keyof TenantNames>()
+  needsAccountDetails = false
+  isList = false
+
+  /** `refreshes` is whether a normal definition is evaluated in every run. */
+  expression(source: string, { isUnique, refreshes }: Site, evaluate: Expression['evaluate']): Expression {
+    const { reads, inspects, warnings, lookups, isRandom, changesBy, lacks, needsAccountDetails, isList } =
+      this
+
+    if (!isUnique && !refreshes && changesBy)
+      warnings.add(
+        `With ${changesBy}, its value can go out of date while the person is unchanged. Turn on refresh.`,
+      )
+    if (!isUnique && refreshes && isRandom)
+      warnings.add('It is random and has refresh on, so its value changes in every run.')
+
+    return {
+      source,
+      reads,
+      inspects,
+      lookups,
+      isRandom,
+      lacks,
+      needsAccountDetails,
+      isList,
+      warnings: [...warnings],
+      evaluate: (scope, now, trace) => orError(() => evaluate(scope, now, trace)),
+    }
+  }
+}
+
+export function orError(evaluate: () => Evaluation): Evaluation {
+  try {
+    return evaluate()
+  } catch (error) {
+    return { kind: 'error', message: messageOf(error) }
+  }
+}

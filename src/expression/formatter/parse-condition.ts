@@ -1,0 +1,79 @@
+// A condition is a SCIM filter: `not` binds tightest, then `and`, then `or`.
+import { isDecimal } from '../../values/decimals'
+import { didYouMean } from '../../values/nearest'
+import { LIMITS } from '../limits'
+import type { Cursor } from './cursor'
+import { parseSlot } from './parse-slot'
+import { COMPARISONS, type Condition, type Name, type Operand, type Slot } from './syntax'
+
+const WORD = /[^\s(){}"“”]+/y
+const KEYWORDS = { and: /\s*and(?![^\s({])/iy, or: /\s*or(?![^\s({])/iy, not: /\s*not(?=[\s({])/iy }
+const OPERATORS = [...COMPARISONS, 'pr']
+
+/** Reads to the end of the line. */
+export function parseCondition(cursor: Cursor): Condition {
+  const condition = parseJoined(cursor, 'or', 0)
+  cursor.skipSpaces()
+  if (!cursor.isAtEnd) {
+    const found = cursor.sees(WORD) ?? cursor.next
+    cursor.fail(
+      `unexpected "${found}". Join conditions with "and" or "or", and put the result on the next line`,
+    )
+  }
+  return condition
+}
+
+function parseJoined(cursor: Cursor, kind: 'and' | 'or', depth: number): Condition {
+  const parseOne = () => (kind === 'or' ? parseJoined(cursor, 'and', depth) : parseSingle(cursor, depth))
+  const first = parseOne()
+  const conditions = [first]
+  while (cursor.take(KEYWORDS[kind])) conditions.push(parseOne())
+  return conditions.length === 1 ? first : { kind, conditions }
+}
+
+function parseSingle(cursor: Cursor, depth: number): Condition {
+  if (depth > LIMITS.depth) cursor.fail(`the condition nests more than ${LIMITS.depth} levels deep`)
+  if (cursor.take(KEYWORDS.not)) return { kind: 'not', condition: parseSingle(cursor, depth + 1) }
+  if (!cursor.takeSign('(')) return parseComparison(cursor)
+
+  const condition = parseJoined(cursor, 'or', depth + 1)
+  if (!cursor.takeSign(')')) cursor.fail('a closing bracket belongs here')
+  return condition
+}
+
+function parseComparison(cursor: Cursor): Condition {
+  const left = parseNameOrSlot(cursor, "an attribute's name or a slot")
+  cursor.skipSpaces()
+
+  const { at } = cursor
+  const written = cursor.take(WORD) ?? ''
+  if (written.toLowerCase() === 'pr') return { kind: 'present', left }
+
+  const operator = COMPARISONS.find((each) => each === written.toLowerCase())
+  if (operator) return { kind: 'compare', left, operator, right: parseRightSide(cursor) }
+
+  const hint = /^[a-z]{3,}$/i.test(written) ? didYouMean(written, OPERATORS) : ''
+  return cursor.fail(`an operator belongs here: ${OPERATORS.join(', ')}.${hint}`, at)
+}
+
+function parseRightSide(cursor: Cursor): Operand {
+  cursor.skipSpaces()
+  if (cursor.isAtQuote) return { kind: 'text', text: cursor.requireString() }
+
+  const operand = parseNameOrSlot(cursor, 'a value to compare with')
+  if (operand.kind === 'slot') return operand
+  if (operand.name.startsWith("'")) cursor.fail('text goes in double quotes', operand.at)
+
+  const text = operand.name.toLowerCase()
+  if (text === 'null') return { kind: 'null' }
+  if (text === 'true' || text === 'false') return { kind: 'boolean', text }
+  return isDecimal(text) ? { kind: 'number', text } : operand
+}
+
+function parseNameOrSlot(cursor: Cursor, wanted: string): Name | Slot {
+  cursor.skipSpaces()
+  if (cursor.next === '{') return parseSlot(cursor)
+
+  const { at } = cursor
+  return { kind: 'name', name: cursor.take(WORD) ?? cursor.fail(`${wanted} belongs here`), at }
+}

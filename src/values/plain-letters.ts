@@ -1,0 +1,46 @@
+// Ways to get rid of accents and other scripts. Each language's users expect their own.
+import { toLatin } from './text'
+
+const NOT_PRINTABLE_ASCII = /[^ -~]/
+
+const GERMAN = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss' }
+const NORDIC = { ä: 'ae', ö: 'oe', å: 'aa', ø: 'oe' }
+const SPELLINGS = new Map<string, Readonly<Record<string, string>>>([
+  ['de', GERMAN],
+  ['no', NORDIC],
+  ['da', NORDIC],
+  ['sv', NORDIC],
+])
+
+/** Transliterates, and leaves nothing but printable ASCII. */
+export function toAscii(text: string): string {
+  if (!NOT_PRINTABLE_ASCII.test(text)) return text
+  return toLatin(text.replace(/[\p{Cc}\p{Cf}]/gu, '')).replace(/[^ -~]/g, '')
+}
+
+/** In lower case, and spelt as speakers of `language` would: `Müller` is `mueller` for `de-AT`. */
+export function toLowerAscii(text: string, language = ''): string {
+  const spellings =
+    SPELLINGS.get(
+      language
+        .trim()
+        .toLowerCase()
+        .replace(/[-_].*/s, ''),
+    ) ?? {}
+  const lower = text.normalize('NFC').toLowerCase()
+  return toAscii(lower.replace(/[äöüßåø]/g, (letter) => spellings[letter] ?? letter)).toLowerCase()
+}
+
+/** Letters that have no decomposition, such as `ø`, stay. */
+export function withoutDiacritics(text: string): string {
+  if (!NOT_PRINTABLE_ASCII.test(text)) return text
+  return text
+    .normalize('NFD')
+    .replace(/\p{Mn}/gu, '')
+    .normalize('NFC')
+}
+
+/** ISC's variant also splits ligatures, and drops only the marks of Latin, Greek and Cyrillic. */
+export function decomposed(text: string): string {
+  return text.normalize('NFKD').replace(/[\u0300-\u036f]/g, '')
+}
