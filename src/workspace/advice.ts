@@ -1,6 +1,7 @@
 // What only shows when the config is read beside the data: a slip here would silently match nobody.
 import type { Config } from '../config/config'
 import type { Findings } from '../config/findings'
+import { referencesIn } from '../config/references'
 import { CONTEXT_VARIABLES } from '../define/scope'
 import { type Problem, messageOf } from '../model/fusion-error'
 import { STANDARD_ATTRIBUTES } from '../model/schema'
@@ -46,7 +47,8 @@ export function adviceOn(
   feeds: readonly SourceFeed[],
 ): Problem[] {
   const managed = feeds.filter((feed) => config.sources.some(({ name }) => name === feed.name))
-  const unused = feeds.filter((feed) => !managed.includes(feed))
+  const lookedUp = referencesIn(config).map(({ source }) => source)
+  const unused = feeds.filter((feed) => !managed.includes(feed) && !lookedUp.includes(feed.name))
   const columns = new Set([...managed.flatMap((feed) => feed.columns.map(({ name }) => name)), 'IIQDisabled'])
 
   return [
@@ -115,10 +117,16 @@ function usesOfNothing(
       key: `${at}.attribute`,
       message: `The identities have no column "${attribute}", so this rule cannot compare one that has no account.${didYouMean(attribute, ofIdentities)}`,
     })),
-    ...definitions.flatMap(({ at, expressions }) =>
-      [...new Set(expressions.flatMap(({ reads }) => [...reads]))].flatMap((name) =>
-        ifUnknown(name, [...anywhere, ...CONTEXT_VARIABLES], `${at}.expression`, `$${name} is always empty`),
-      ),
+    ...definitions.flatMap(({ at, compiled, expressions }) =>
+      [...new Set(expressions.flatMap(({ reads }) => [...reads]))].flatMap((name) => {
+        const field = compiled.patterns.some(({ reads }) => reads.has(name)) ? 'expression' : 'fallbacks'
+        return ifUnknown(
+          name,
+          [...anywhere, ...CONTEXT_VARIABLES],
+          `${at}.${field}`,
+          `$${name} is always empty`,
+        )
+      }),
     ),
     ...config.fusionFormAttributes.flatMap((name) =>
       ifUnknown(name, anywhere, 'fusionFormAttributes', 'reviewers will see it blank'),

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto'
 import { isAbsolute, join, relative, resolve } from 'node:path'
 import { drive } from '../commands/pacing'
+import { isRecord } from '../model/attributes'
 import type { Problem } from '../model/fusion-error'
 import { reportPage } from '../report/page/report-page'
 import { unusedDecisions } from './answers'
@@ -112,7 +113,16 @@ function makeOutputFolder({ directory, out, mode }: FuseOptions): string {
 }
 
 export function recipeDigestOf({ settings }: Pick<Workspace, 'settings'>): string {
-  const recipe = [settings.attributeMerge, settings.attributeMaps, settings.normalAttributeDefinitions]
+  const cards: unknown[] = Array.isArray(settings.sources) ? settings.sources : []
+  const activityTests = cards
+    .filter(isRecord)
+    .flatMap(({ name, activeWhen }) => (activeWhen ? [{ name, activeWhen }] : []))
+  const recipe = [
+    settings.attributeMerge,
+    settings.attributeMaps,
+    settings.normalAttributeDefinitions,
+    ...activityTests,
+  ]
   return createHash('sha256').update(JSON.stringify(recipe)).digest('hex')
 }
 

@@ -114,6 +114,14 @@ describe('a key that finds one person', () => {
     expect(company.ownerOf('HR/h1')).toBe('bo.dahll')
   })
 
+  test('under the learned model, a guard sends it to review', async () => {
+    const company = await afterAdaLeft({ config: { matchModel: 'learned' } })
+
+    expect(await hire(company, named('Tom Lind', { number: 'E0042' }))).toBeUndefined()
+    expect(company.candidatesFor('HR/h1')[0]).toBe('ada')
+    expect(await hire(company, { ...ADA, number: 'E0042' }, 'HR/h2')).toBe('ada')
+  })
+
   test('keepApart overrules it', async () => {
     const company = await afterAdaLeft({
       config: { keepApart: [{ source: 'HR', account: 'h1', identity: 'ada' }] },
