@@ -4,7 +4,7 @@ import { ID, NAME, companyWith, keyOf, named } from './support/company'
 import { codeIn, fieldsIn, jsonBlocksOf, rowsUnder } from './support/markdown'
 
 const PAGE = 'docs/recipes.md'
-const [accountName, email, rehire] = jsonBlocksOf(PAGE)
+const [accountName, email, managerInHr, managerInIsc, rehire] = jsonBlocksOf(PAGE)
 
 function companyOn(recipe, setup) {
   const uniqueAttributeDefinitions = [ID, NAME, ...(recipe.uniqueAttributeDefinitions ?? [])]
@@ -40,6 +40,44 @@ test.each(rowsUnder(PAGE, 'Person', '`email`'))('%s gets %s', async (person, exp
   await company.aggregate()
 
   expect(personOf(company, 'HR/h1').email).toBe(codeIn(expected)[0])
+})
+
+test("a manager's email is found in HR, and follows a change there", async () => {
+  const boss = named('Bo Dahl', { employeeNumber: '7', mail: 'bo@example.com' })
+  const company = await companyOn(managerInHr, {
+    sources: { HR: { h1: named('Ada Lind', { managerNumber: '7' }), h2: boss } },
+  })
+  await company.aggregate()
+  expect(personOf(company, 'HR/h1').managerEmail).toBe('bo@example.com')
+
+  company.put('HR/h2', { ...boss, mail: 'dahl@example.com' })
+  await company.aggregate()
+  expect(personOf(company, 'HR/h1').managerEmail).toBe('dahl@example.com')
+})
+
+test('an address that Fusion has issued to the manager arrives a run later', async () => {
+  const [definition] = managerInHr.normalAttributeDefinitions
+  const expression = definition.expression.replace('"HR"', '"Fusion"').replace('"mail"', '"email"')
+  const recipe = {
+    normalAttributeDefinitions: [{ ...definition, expression }],
+    uniqueAttributeDefinitions: [{ name: 'email', expression: '$first@example.com' }],
+  }
+  const HR = { h1: named('Ada Lind', { managerNumber: '7' }), h2: named('Bo Dahl', { employeeNumber: '7' }) }
+  const company = await companyOn(recipe, { sources: { HR } })
+  await company.aggregate()
+  await company.aggregate()
+
+  expect(personOf(company, 'HR/h1').managerEmail).toBe('Bo@example.com')
+})
+
+test("a manager's email is found on their identity", async () => {
+  const company = await companyOn(managerInIsc, {
+    identities: { ada: { manager: 'bo' }, bo: { email: 'bo@example.com' } },
+    sources: { HR: {} },
+  })
+  await company.aggregate()
+
+  expect(company.person('ada').managerEmail).toBe('bo@example.com')
 })
 
 test.each(rowsUnder(PAGE, 'New HR account'))('after Ada has left, %s is %s', async (account, expected) => {
