@@ -71,15 +71,21 @@ function checkReverseCorrelation(config: Config, { errors }: Findings): void {
 
 function checkLinking(config: Config, { errors, warnings }: Findings): void {
   const { fusionAutoMergeScore: linkScore, fusionAverageScore: threshold, storedNames } = config
+  const isLearned = config.matchModel === 'learned'
 
-  if (config.fusionMergingExactMatch && linkScore !== undefined && linkScore <= threshold) {
+  if (isLearned && linkScore !== undefined) {
+    const message =
+      'It has no effect under the learned model, which links by matchAutoLink and matchLinkProbability.'
+    warnings.push({ key: 'fusionAutoMergeScore', message })
+  } else if (config.fusionMergingExactMatch && linkScore !== undefined && linkScore <= threshold) {
     const message =
       `It is ${linkScore}, and must be above ${storedNames.fusionAverageScore}, which is ${threshold}. ` +
       'Raise it, or leave it empty to link exact matches only.'
     errors.push({ key: 'fusionAutoMergeScore', message })
   }
   if (!config.scoresAccounts && config.comparedAttributes.length > 0) {
-    const message = `It is off, and so is ${storedNames.fusionMergingExactMatch}, so no account is matched with anyone.`
+    const linking = isLearned ? 'matchAutoLink' : storedNames.fusionMergingExactMatch
+    const message = `It is off, and so is ${linking}, so no account is matched with anyone.`
     warnings.push({ key: 'fusionEnableManualReview', message })
   }
 }

@@ -97,6 +97,15 @@ test('the score must be above the threshold, and the error names both as they ar
   ).toThrow(/fusionAutoAssignmentScore: It is 90, and must be above fusionManualReviewScore/)
 })
 
+test('the learned model has no use for the score, and says so', () => {
+  const { warnings } = configWith({ ...AT_95, matchModel: 'learned', fusionAutoMergeScore: 50 })
+
+  expect(warnings).toContainEqual({
+    key: 'fusionAutoMergeScore',
+    message: expect.stringContaining('matchAutoLink'),
+  })
+})
+
 test('at 100 an exact match is linked, whatever the weights', async () => {
   const matchingConfigs = BY_NAME.matchingConfigs.map((rule, at) => ({
     ...rule,
