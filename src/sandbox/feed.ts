@@ -34,7 +34,8 @@ export interface SourceFeed {
   nameColumn: string
   columns: readonly { name: string; isMulti: boolean }[]
   rows: readonly AccountRow[]
-  real?: Pick<Source, 'id' | 'type' | 'connectorName' | 'schema'>
+  real?: Pick<Source, 'id' | 'type' | 'connectorName' | 'schema'> &
+    Partial<Pick<Source, 'connectorAttributes'>>
 }
 
 export function feedIdentities(tenant: Tenant, rows: readonly IdentityRow[]): void {

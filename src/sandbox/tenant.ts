@@ -117,6 +117,11 @@ export interface Workflow extends Values {
   definition: { steps: Record<string, { actionId?: string }> }
 }
 
+export interface Transform extends Values {
+  id: string
+  name: string
+}
+
 export interface Email {
   recipients: string[]
   subject: string
@@ -158,7 +163,7 @@ export class Tenant {
   // A workspace does not store these.
   /** The ids of each governance group's members. */
   readonly governanceGroups = new Map<string, string[]>()
-  readonly transforms: (Values & { id: string; name: string })[] = []
+  transforms: readonly Transform[] = []
   readonly workflows = new Map<string, Workflow>()
   readonly emails: Email[] = []
   readonly delayedAggregations: Values[] = []

@@ -15,7 +15,7 @@ import type { Workspace } from './workspace'
 /** Whoever is watching the command. */
 export type Audience = Pick<Request, 'log' | 'signal'> & Pick<Observer, 'progress' | 'now'>
 
-export type Staged = Pick<Workspace, 'settings' | 'config' | 'identities' | 'feeds'>
+export type Staged = Pick<Workspace, 'settings' | 'config' | 'identities' | 'feeds' | 'transforms'>
 
 const LASTING_KEYS: readonly string[] = [
   STATE_KEYS.counters,
@@ -48,6 +48,7 @@ export class Stage {
     tenant.fusion.connectorAttributes = { ...settings, ...lastingState(tenant.fusion.connectorAttributes) }
     feedIdentities(tenant, workspace.identities)
     feedSources(tenant, workspace.feeds)
+    tenant.transforms = workspace.transforms
     seedReviewer(tenant, workspace.config)
 
     const stage = new Stage(tenant, await startSandbox(tenant, options), audience)

@@ -7,13 +7,13 @@ import { ONE_SHOT_FLAGS } from '../config/settings/table'
 import type { Attributes } from '../model/attributes'
 import { FusionError, type Problem, errorFromProblems } from '../model/fusion-error'
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
-import type { Tenant } from '../sandbox/tenant'
+import type { Tenant, Transform } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
 import { distinct } from '../values/order'
 import { adviceOn, checkQueries } from './advice'
 import { type WrittenDecision, decisionsWithLostZeros, readDecisions } from './input/decisions'
 import { type Layout, readLayout } from './input/layout'
-import { readPulledIdentities, readPulledSource } from './input/pulled-files'
+import { readPulledIdentities, readPulledSource, readPulledTransforms } from './input/pulled-files'
 import { readIdentities, readSource } from './input/records'
 import { parseJsonObject, readSettings } from './input/settings-file'
 import { spellingsIn } from './input/spellings'
@@ -40,6 +40,7 @@ export interface Workspace {
   readonly identities: readonly IdentityRow[]
   /** Those with an enabled card come first, in its order. */
   readonly feeds: readonly SourceFeed[]
+  readonly transforms: readonly Transform[]
   readonly decisions: readonly WrittenDecision[]
   readonly warnings: readonly Problem[]
 }
@@ -82,6 +83,9 @@ export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Worksp
     ? readData(layout, config, inWorkspace, stored, findings)
     : { identities: [], feeds: [] }
   checkQueries(config, data, findings)
+  const transformsFile = layout?.transforms && inWorkspace(layout.transforms.file)
+  const transforms =
+    (transformsFile && collecting(findings, () => readPulledTransforms(transformsFile))) ?? []
   const decisions = collecting(findings, () => readDecisions(inWorkspace('decisions.csv'))) ?? []
   findings.warnings.push(...decisionsWithLostZeros(decisions, data.feeds))
   const shown = lastConfig ? "the last run's config" : file.shown
@@ -89,7 +93,7 @@ export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Worksp
   if (findings.errors.length > 0) throw errorFromProblems('bad-input', located(findings.errors))
 
   const warnings = located([...findings.warnings, ...adviceOn(config, data.identities, data.feeds)])
-  return { settings, written: withoutOneShots(written), config, ...data, decisions, warnings }
+  return { settings, written: withoutOneShots(written), config, ...data, transforms, decisions, warnings }
 }
 
 function withoutOneShots(settings: Attributes): Attributes {

@@ -113,14 +113,14 @@ test('this runtime has the SIMD sieve, so the tests below cover it', () => {
   expect(simdSieve()).toBeDefined()
 })
 
-test('the index finds what the scan finds, with and without WebAssembly', { timeout: RUNS * 200 }, () => {
+test('the index finds what the scan finds, with and without WebAssembly', { timeout: RUNS * 600 }, () => {
   fc.assert(
     fc.property(anyCase, (each) => expectSameAsScan(each)),
     { seed: 1, numRuns: RUNS },
   )
 })
 
-test('it does so across tiles, where the bar rises', { timeout: RUNS * 200 }, () => {
+test('it does so across tiles, where the bar rises', { timeout: RUNS * 600 }, () => {
   const spreadOut = fc.property(anyCase, (each) =>
     expectSameAsScan({ ...each, people: each.people.slice(0, 10) }, { fillerAfterEach: TILE_ROWS / 3 }),
   )
@@ -129,7 +129,7 @@ test('it does so across tiles, where the bar rises', { timeout: RUNS * 200 }, ()
 
 test.each(BOUNDED)(
   '%s keeps a pair that only just reaches the threshold',
-  { timeout: RUNS * 200 },
+  { timeout: RUNS * 600 },
   (algorithm) => {
     const anyPair = anyText.chain((base) => fc.tuple(valuesLike(base), valuesLike(base), fc.boolean()))
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { parseJsonObject } from '../../src/workspace/input/settings-file'
 import { addingCard, changeConfigFile } from '../../src/workspace/output/config-file'
 import { workspaceWith } from '../support/workspace'
 import { refusalOf } from './opening'
@@ -29,4 +30,16 @@ test.each(['{"a": 1, "a": 2}', '{"a": '])('%s is refused and left alone', (text)
 
   expect(refusalOf(() => changeConfigFile(file, [{ path: ['a'], value: 3 }])).file).toBe('fusion.json')
   expect(read()).toBe(text)
+})
+
+test.each([
+  ['a comment', '{\n  "a": 1,\n  // why\n  "b": 2\n}'],
+  ['a bare word', '{\n  "a": 1,\n  "b": NaN\n}'],
+  ['a comma too many', '{\n  "a": 1,\n}'],
+])('%s is refused with its row', (_, text) => {
+  const { path } = workspaceWith({ 'fusion.json': text })
+
+  expect(() => parseJsonObject({ path: path('fusion.json'), shown: 'fusion.json' })).toThrow(
+    'row 3: This is not valid JSON',
+  )
 })

@@ -60,6 +60,7 @@ export const LAYOUT = z.object(
       .record(z.string(), tableOrPulled(SOURCE_FILE), object)
       .default({})
       .describe('The file of each source, by its name.'),
+    transforms: PULLED_FILE.optional().describe("The tenant's transforms, which a definition can refer to."),
   },
   { error: 'This must be an object that names your files. See docs/workbench.md.' },
 )

@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs'
 import * as z from 'zod'
 import { isRecord } from '../../model/attributes'
 import type { AccountRow, IdentityRow, SourceFeed } from '../../sandbox/feed'
+import type { Transform } from '../../sandbox/tenant'
 import { REVIEWER_NAME } from '../reviewer'
 import { LIMITS, PAST_LIMIT } from './limits'
 import { isDeeperThan } from './settings-file'
@@ -19,12 +20,15 @@ const attributes = z.custom<Record<string, unknown>>(isRecord, { error: 'must be
 const time = z.string().nullish()
 
 const IDENTITIES_HEADER = z.object({ holds: z.literal('identities') })
+const TRANSFORMS_HEADER = z.object({ holds: z.literal('transforms') })
 const SOURCE_HEADER = z.object({
   holds: z.literal('accounts'),
   source: z.object({
     id,
     type: z.string(),
     connectorName: z.string().optional(),
+    /** A transform may name the source by this. */
+    connectorAttributes: z.object({ cloudExternalId: z.string() }).optional(),
     schema: z.object({
       identityAttribute: z.string(),
       displayAttribute: z.string(),
@@ -56,7 +60,7 @@ const ACCOUNT = z.looseObject({
   attributes,
 })
 
-export type IdentityLine = z.infer<typeof IDENTITY>
+type IdentityLine = z.infer<typeof IDENTITY>
 export type AccountLine = z.infer<typeof ACCOUNT>
 export type SourceHeader = z.infer<typeof SOURCE_HEADER>
 
@@ -72,7 +76,11 @@ export function readPulledSource(file: InputFile, name: string): SourceFeed {
   return feedFrom(name, header.source, rows)
 }
 
-export function identityRowFrom(line: IdentityLine): IdentityRow & Required<Pick<IdentityRow, 'real'>> {
+export function readPulledTransforms(file: InputFile): Transform[] {
+  return readLines(file, TRANSFORMS_HEADER, z.looseObject({ id, name: z.string() })).rows
+}
+
+function identityRowFrom(line: IdentityLine): IdentityRow & Required<Pick<IdentityRow, 'real'>> {
   const { id: itsId, name, modified, protected: isProtected, attributes: values, foundBy, ...fields } = line
   return {
     name,
@@ -86,11 +94,7 @@ export function identityRowFrom(line: IdentityLine): IdentityRow & Required<Pick
   }
 }
 
-export function feedFrom(
-  name: string,
-  real: SourceHeader['source'],
-  lines: readonly AccountLine[],
-): SourceFeed {
+function feedFrom(name: string, real: SourceHeader['source'], lines: readonly AccountLine[]): SourceFeed {
   const columns = new Map(real.schema.attributes.map((column) => [column.name, column.isMulti]))
   for (const line of lines) {
     for (const column in line.attributes) if (!columns.has(column)) columns.set(column, false)

@@ -1,4 +1,5 @@
 // Reads fusion.json, with the `--set` overrides on top.
+import { type ParseError, parse } from 'jsonc-parser'
 import type { Findings } from '../../config/findings'
 import { ONE_SHOT_FLAGS, SECRET_KEYS, STATE_KEYS } from '../../config/settings/table'
 import { type Attributes, hasValue, isRecord, isTrue } from '../../model/attributes'
@@ -43,16 +44,25 @@ export function parseJsonObject(file: InputFile): Attributes {
   try {
     parsed = JSON.parse(text)
   } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1]
-    const row = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length
     // The rest of the message quotes the file, which could hold a secret.
     const problem = messageOf(error).replace(/( in JSON at position|, (\.\.\.)?").*/s, '')
-    throw fileError(file, `This is not valid JSON: ${problem}.`, row)
+    throw fileError(file, `This is not valid JSON: ${problem}.`, rowOfFirstFault(text))
   }
 
   if (!isRecord(parsed)) throw fileError(file, 'This must be a JSON object, in { }.')
   if (isDeeperThan(LIMITS.jsonDepth, parsed)) throw fileError(file, PAST_LIMIT.jsonDepth)
   return parsed
+}
+
+/** `JSON.parse` gives a position for some faults only, and for a comment none. */
+function rowOfFirstFault(text: string): number | undefined {
+  const faults: ParseError[] = []
+  try {
+    parse(text, faults, { disallowComments: true })
+  } catch {
+    // Nesting too deep for its stack.
+  }
+  return faults[0] && text.slice(0, faults[0].offset).split('\n').length
 }
 
 export function isDeeperThan(levels: number, value: unknown): boolean {

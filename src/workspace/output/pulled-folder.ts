@@ -3,13 +3,15 @@ import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import type { WireSchema } from '../../isc/wire'
+import { textIn } from '../../model/attributes'
 import type { IdentityRow, SourceFeed } from '../../sandbox/feed'
-import type { Schema } from '../../sandbox/tenant'
+import type { Schema, Transform } from '../../sandbox/tenant'
 import {
   PULLED_FORMAT,
   type SourceHeader,
   readPulledIdentities,
   readPulledSource,
+  readPulledTransforms,
 } from '../input/pulled-files'
 import type { InputFile } from '../input/text-file'
 import { makePrivateFolder, writeThroughDrafts } from '../private-folder'
@@ -18,18 +20,23 @@ import type { Download, DownloadedSource } from '../remote/download'
 export interface PulledFiles {
   /** Relative to the workspace, as all names here are. */
   readonly identitiesFile: string
+  readonly transformsFile: string | undefined
   readonly sourceFiles: ReadonlyMap<string, string>
   readonly digests: Record<string, string>
   /** As read back from the files. */
   readonly identities: readonly IdentityRow[]
   readonly feeds: readonly SourceFeed[]
+  readonly transforms: readonly Transform[]
 }
 
 const FOLDER = 'pulled'
 const LONGEST_STEM = 60
 
 /** No file is replaced until all are written and have been read back. */
-export function writePulledFiles(directory: string, { identities, sources }: Download): PulledFiles {
+export function writePulledFiles(
+  directory: string,
+  { identities, sources, transforms }: Download,
+): PulledFiles {
   const folder = resolve(directory, FOLDER)
   makePrivateFolder(folder)
   const paths: Record<string, string> = {}
@@ -49,15 +56,18 @@ export function writePulledFiles(directory: string, { identities, sources }: Dow
     }
 
     const ofIdentities = write('identities', { holds: 'identities' }, identities)
+    const ofTransforms = transforms && write('transforms', { holds: 'transforms' }, transforms)
     const ofSources = sources.map((each) => ({
       name: each.source.name,
       file: write(each.source.name, headerOf(each), each.accounts),
     }))
     pulled = {
       identitiesFile: ofIdentities.shown,
+      transformsFile: ofTransforms?.shown,
       sourceFiles: new Map(ofSources.map(({ name, file }) => [name, file.shown])),
       digests,
       identities: readPulledIdentities(ofIdentities),
+      transforms: ofTransforms ? readPulledTransforms(ofTransforms) : [],
       feeds: ofSources.map(({ name, file }) => readPulledSource(file, name)),
     }
 
@@ -96,10 +106,17 @@ export function schemaOf({ identityAttribute, displayAttribute, attributes }: Wi
 
 /** A managed source's own settings stay behind: they hold its passwords. */
 function headerOf({ source, schema }: DownloadedSource): SourceHeader {
-  const { id, type, connectorName } = source
+  const { id, type, connectorName, connectorAttributes = {} } = source
+  const cloudExternalId = textIn(connectorAttributes, 'cloudExternalId')
   return {
     holds: 'accounts',
-    source: { id, type: type ?? '', connectorName: connectorName ?? undefined, schema: schemaOf(schema) },
+    source: {
+      id,
+      type: type ?? '',
+      connectorName: connectorName ?? undefined,
+      connectorAttributes: cloudExternalId ? { cloudExternalId } : undefined,
+      schema: schemaOf(schema),
+    },
   }
 }
 

@@ -1,7 +1,7 @@
 // Reads all that an aggregation of a Fusion source would read, before any filter. It changes nothing.
 import type { Config } from '../../config/config'
 import { quote } from '../../isc/quote'
-import type { WireAccountRow, WireIdentity, WireSchema, WireSource } from '../../isc/wire'
+import type { WireAccountRow, WireIdentity, WireSchema, WireSource, WireTransform } from '../../isc/wire'
 import { correlatedIdentity } from '../../load/accounts'
 import { loadForms } from '../../load/forms'
 import type { Loading } from '../../load/loading'
@@ -28,6 +28,7 @@ export interface Download {
   readonly identities: readonly DownloadedIdentity[]
   readonly forms: readonly StoredForm[]
   readonly groupMemberIds: string[]
+  readonly transforms: readonly WireTransform[] | undefined
 }
 
 export interface Wanted {
@@ -36,6 +37,8 @@ export interface Wanted {
   readonly sources: readonly WireSource[]
   /** Searches whose answers the sandbox should know. */
   readonly queries: readonly string[]
+  /** They need a scope of their own, which most tokens can do without. */
+  readonly transforms: boolean
 }
 
 const EVERYONE = '*'
@@ -61,7 +64,8 @@ export async function download(remote: Remote, target: Target, wanted: Wanted): 
     ...forms.flatMap(({ instances }) => instances.flatMap((each) => [each.recipient, ...candidatesOn(each)])),
   ].filter((id) => id !== undefined)
   const identities = await downloadIdentities(loading, wanted.queries, referredTo)
-  return { fusion, sources, identities, forms, groupMemberIds }
+  const transforms = wanted.transforms ? await remote.reader.transforms() : undefined
+  return { fusion, sources, identities, forms, groupMemberIds, transforms }
 }
 
 async function downloadSource(

@@ -1,6 +1,6 @@
 // What a pull does about accounts, identities and reviews.
 import type { Config } from '../../config/config'
-import { referencesIn } from '../../config/references'
+import { expressionsIn, referencesIn } from '../../config/references'
 import { STATE_KEYS } from '../../config/settings/table'
 import type { WireSource } from '../../isc/wire'
 import { type Attributes, isTrue } from '../../model/attributes'
@@ -71,6 +71,7 @@ export async function pullRows(
   const configs = [config, inspectOffline(written).config]
   const downloaded = await download(remote, target, {
     config,
+    transforms: configs.flatMap(expressionsIn).some(({ lacks }) => lacks?.has('transforms')),
     sources: sourcesToPull(pulling, configs, watcher),
     queries: configs
       .filter((each) => each.includeIdentities)

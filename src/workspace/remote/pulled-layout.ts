@@ -2,8 +2,11 @@
 import { type Attributes, isRecord } from '../../model/attributes'
 import type { PulledFiles } from '../output/pulled-folder'
 
-export function layoutWith(written: unknown, { identitiesFile, sourceFiles }: PulledFiles): Attributes {
-  const layout = isRecord(written) ? written : {}
+export function layoutWith(
+  written: unknown,
+  { identitiesFile, sourceFiles, transformsFile }: PulledFiles,
+): Attributes {
+  const { transforms: _, ...layout } = isRecord(written) ? written : {}
   const entryFor = (file: string) => ({ file, format: 'isc' })
 
   return {
@@ -14,6 +17,7 @@ export function layoutWith(written: unknown, { identitiesFile, sourceFiles }: Pu
       ...[...sourceFiles].map(([name, file]) => [name, entryFor(file)]),
       ...sourceEntriesIn(layout).filter(([, entry]) => isTable(entry)),
     ]),
+    ...(transformsFile && { transforms: entryFor(transformsFile) }),
   }
 }
 

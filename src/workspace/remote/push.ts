@@ -1,15 +1,16 @@
 // `fusion push`, without the terminal. It needs the config, and none of the data.
-import type { Config } from '../../config/config'
 import type { Findings } from '../../config/findings'
 import { isStored } from '../../config/read-fields'
 import { ONE_SHOT_FLAGS } from '../../config/settings/table'
 import { resolveSources } from '../../load/sources'
+import { withTenantNames } from '../../load/tenant-names'
 import { type Attributes, isTrue, textOf } from '../../model/attributes'
 import { type Problem, errorFromProblems } from '../../model/fusion-error'
 import type { SettingChange } from '../diff/settings'
 import type { Watcher } from '../fuse'
 import { parseJsonObject, readSettings } from '../input/settings-file'
 import { withWorkspaceLock } from '../lock'
+import { offlineConfig } from '../offline-config'
 import { assertKnownFormat } from '../state'
 import { type WorkspaceOptions, assertIsWorkspace, configFileOf } from '../workspace'
 import { type Environment, type Remote, withRemote } from './connect'
@@ -42,7 +43,7 @@ export async function push(
   const { directory } = options
   assertIsWorkspace(options)
   assertKnownFormat(directory)
-  const { settings, config } = readOwnSettings(options, watcher)
+  const settings = readOwnSettings(options, watcher)
 
   return withRemote(environment, watcher, (remote) =>
     withWorkspaceLock(directory, async () => {
@@ -53,7 +54,7 @@ export async function push(
         watcher.warn({
           message: `${describeTarget(target)} was never pulled here, so any of these differences may be somebody else's change.`,
         })
-      await checkSourceNames(remote, target, config)
+      await checkNames(remote, target, settings)
 
       const changes = [...changesToMatch(target.settings, settings), ...flagsToSet(target, settings)]
       const proposal = { to: describeTarget(target), settings: changes }
@@ -66,7 +67,7 @@ export async function push(
   )
 }
 
-function readOwnSettings(options: PushOptions, { warn }: Watcher): { settings: Attributes; config: Config } {
+function readOwnSettings(options: PushOptions, { warn }: Watcher): Attributes {
   const file = configFileOf(options)
   const written = parseJsonObject(file)
   const findings: Findings = { errors: [], warnings: [] }
@@ -86,11 +87,12 @@ function readOwnSettings(options: PushOptions, { warn }: Watcher): { settings: A
   const allErrors = [...findings.errors, ...errors, ...resets]
   if (allErrors.length > 0) throw errorFromProblems('bad-input', located(allErrors))
   for (const warning of located([...findings.warnings, ...config.warnings, ...unsent])) warn(warning)
-  return { settings, config }
+  return settings
 }
 
-/** As the next aggregation would: a name that this tenant lacks would fail it. */
-async function checkSourceNames({ reader }: Remote, { stored }: Target, config: Config): Promise<void> {
+/** As the next aggregation would: a source or a transform that this tenant lacks would fail it. */
+async function checkNames({ reader }: Remote, { stored }: Target, settings: Attributes): Promise<void> {
+  const config = await withTenantNames(reader, inspectOffline(settings).config, offlineConfig(settings))
   await resolveSources(reader, { ...config, spConnectorInstanceId: textOf(stored.spConnectorInstanceId) })
 }
 

@@ -123,6 +123,35 @@ describe('a pull', () => {
     expect(await push()).toMatchObject({ applied: false })
   })
 
+  test("brings the tenant's transforms, which may name a source by its older id", async () => {
+    const sources = {
+      HR: { h1: named('Mara Jensen', { $identity: 'mara' }) },
+      AD: { a1: { mail: 'mj@example.com', $identity: 'mara' } },
+    }
+    const { company, pull, push, run, rows } = await liveSource({ sources })
+    company.tenant.sources.get(sourceIdFor('AD')).connectorAttributes.cloudExternalId = '1234'
+    company.tenant.transforms = [
+      {
+        id: 't1',
+        name: 'Mail',
+        type: 'accountAttribute',
+        attributes: { applicationId: '1234', attributeName: 'mail' },
+      },
+    ]
+    const expression = JSON.stringify({ type: 'reference', attributes: { id: 'Mail' } })
+    await company
+      .configure({ normalAttributeDefinitions: [{ name: 'mail', language: 'transform', expression }] })
+      .discoverSchema()
+    await pull()
+    await run({ fresh: true })
+    expect(rows('out/people.csv')).toContainEqual(
+      expect.objectContaining({ identity: 'mara', mail: 'mj@example.com' }),
+    )
+
+    company.tenant.transforms = []
+    await expect(push()).rejects.toThrow('no transform is called "Mail"')
+  })
+
   test('brings a config that cannot run, so that it can be mended', async () => {
     const { company, pull, edit, run, warnings } = await liveSource()
     company.configure({ normalAttributeDefinitions: [{ name: 'x', expression: '#if(' }] })
