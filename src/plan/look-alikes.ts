@@ -16,7 +16,12 @@ export function* deferLookAlikes(planning: Planning, matcher: Matcher): Steps {
     const outcome = outcomes.get(key)
     return outcome?.kind === 'review' && outcome.why !== 'pending'
   }
-  const unasked = accounts.all.filter(isUnasked)
+  // Only matchAutoLink keeps these from a link. If they waited, a person's accounts would take a run each.
+  const isSure = ({ key }: ManagedAccount) => {
+    const outcome = outcomes.get(key)
+    return outcome?.kind === 'review' && outcome.why === 'linking-off'
+  }
+  const unasked = accounts.all.filter((account) => isUnasked(account) && !isSure(account))
   if (unasked.length === 0) return
 
   const peopleToBe = matcher.emptyPool()
@@ -35,8 +40,10 @@ export function* deferLookAlikes(planning: Planning, matcher: Matcher): Steps {
     const newcomer = newcomerOf(planning, account)
     const { candidates, comparisons } = yield* searchFor(peopleToBe, newcomer)
 
-    if (candidates.length > 0)
-      outcomes.set(account.key, { kind: 'deferred', analysis: { candidates, comparisons } })
+    if (candidates.length > 0) {
+      const heldBack = outcomes.get(account.key)?.analysis?.candidates
+      outcomes.set(account.key, { kind: 'deferred', analysis: { candidates, comparisons }, heldBack })
+    }
     if (makesPeople(planning, account)) peopleToBe.add(newcomer.draft)
   }
 }

@@ -46,7 +46,8 @@ export type Outcome = { readonly analysis?: Analysis; readonly rehire?: string }
   | { kind: 'linked'; person: Person; how: 'joined'; card: JoinCard }
   | { kind: 'created'; person: Person; how: 'no-match' | 'reviewer' }
   | { kind: 'review'; why: ReviewReason }
-  | { kind: 'deferred' }
+  /** `heldBack` are the known people whom its form would have offered. */
+  | { kind: 'deferred'; heldBack?: readonly Candidate[] }
   | { kind: 'unmatched'; how: 'record' | 'orphan' }
   | { kind: 'excluded'; how: 'limit' }
   | { kind: 'failed'; why: 'no-reviewer' | 'held' | 'not-created'; reason: string }

@@ -7,6 +7,7 @@ import {
   type CandidateResult,
   type EvidenceResult,
   type Verdict,
+  accountRefText,
   resultKey,
 } from '../model/results'
 import type { Plan } from '../plan/aggregation'
@@ -98,13 +99,8 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
       return verdict('review', null, reason, candidates)
     }
     case 'deferred': {
-      const peer = outcome.analysis?.candidates[0]?.person
-      return verdict(
-        'deferred',
-        null,
-        `It looks like ${peer && describePerson(peer)}, who has no identity yet.`,
-        candidates,
-      )
+      const known = (outcome.heldBack ?? []).map((each) => candidateResult(pass, each))
+      return verdict('deferred', null, reasonToDefer(outcome), [...known, ...candidates])
     }
     case 'unmatched':
       return verdict('unmatched', outcome.how, weakMatchIn(outcome.analysis))
@@ -113,6 +109,18 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
     case 'failed':
       return verdict('failed', null, outcome.reason, candidates)
   }
+}
+
+function reasonToDefer({ analysis, heldBack }: Outcome & { kind: 'deferred' }): string {
+  const peer = analysis?.candidates[0]?.person
+  const origin = peer && !peer.stored ? originOf(peer) : undefined
+  const who = origin
+    ? `${accountRefText({ source: origin.source.name, accountId: origin.nativeId })} (${origin.name ?? 'no name'})`
+    : peer && describePerson(peer)
+
+  return heldBack
+    ? `It matches a known person, but also ${who}, who has no identity yet.`
+    : `It looks like ${who}, who has no identity yet.`
 }
 
 function weakMatchIn(analysis: Analysis | undefined): string | null {

@@ -1,5 +1,5 @@
 import { isAutomatic } from '../plan/outcome'
-import type { Truth } from './input/truth'
+import { type Truth, truthFinder } from '../report/truth'
 import type { AccountResult } from './results'
 
 /** Each from 0 to 1, or null if there is nothing to measure it on. */
@@ -15,8 +15,10 @@ const share = (part: number, whole: number) => (whole > 0 ? part / whole : null)
 
 /** Over the accounts that the truth lists. An account's prediction is its link, or else its best candidate. */
 export function measureQuality(results: Iterable<AccountResult>, truth: Truth): Quality {
-  const labelled = [...results].flatMap((result) => {
-    const actual = truth.get(result.source)?.get(result.accountId)?.toLowerCase()
+  const all = [...results]
+  const truthAbout = truthFinder(all, truth)
+  const labelled = all.flatMap((result) => {
+    const actual = truthAbout(result, predictionFor(result))?.toLowerCase()
     const predicted = predictionFor(result)?.toLowerCase()
     return actual === undefined ? [] : [{ actual, predicted, isAutomatic: isAutomatic(result.how) }]
   })

@@ -160,6 +160,45 @@ describe('--against', () => {
   })
 })
 
+describe('under the learned model', () => {
+  const settings = {
+    matchModel: 'learned',
+    matchAttributes: ['first', 'last', 'dob'].map((attribute) => ({ attribute })),
+    deferLookAlikes: true,
+  }
+  const people = 'login,first,last,dob\nmara,Mara,Jensen,1990-04-03\ntheo,Theo,Okoro,1985-11-20\n'
+
+  test('each attribute has its weight and its words', async () => {
+    const folder = bench(settings, {
+      'people.csv': people,
+      'hr.csv': 'no,first,last,dob\n001,Mara,Jensen,\n',
+    })
+    const { text, against } = await folder.explain('HR/001', { against: '@theo' })
+
+    expect(text).toMatch(/\+ +last +Jensen +Jensen +\+[\d.]+ bits +Same last/)
+    expect(text).toMatch(/· +dob +\(none\) +1990-04-03 +Missing/)
+    expect(against.stoppedBy).toEqual([expect.stringContaining('matchReviewProbability')])
+  })
+
+  test('sure matches with one person do not wait for each other', async () => {
+    const hr = 'no,first,last,dob\n001,Mara,Jensen,1990-04-03\n002,Mara,Jensen,1990-04-03\n'
+    const { offeredTo } = await bench(settings, { 'people.csv': people, 'hr.csv': hr }).explain('@mara')
+
+    expect(offeredTo.map(({ outcome }) => outcome)).toEqual(['review', 'review'])
+  })
+})
+
+test('an account that waits for a look-alike still shows the known person whom it matches', async () => {
+  const folder = bench(
+    { deferLookAlikes: true },
+    { 'hr.csv': 'no,first,last\n001,Theo,Okorro\n002,Theo,Okorro\n' },
+  )
+  const [account] = (await folder.explain('HR/002')).accounts
+
+  expect(account.reason).toContain('but also HR/001')
+  expect(account.candidates.map(({ identity }) => identity)).toEqual(['theo', null])
+})
+
 describe('a value', () => {
   test('has its origin, and the values that lost', async () => {
     const { value } = await twoSources().explain('@mara')

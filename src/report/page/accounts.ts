@@ -16,6 +16,7 @@ import { draftOf } from '../../plan/refresh'
 import { inChunks } from '../../values/concurrency'
 import { distinct } from '../../values/order'
 import { candidateResult } from '../account-result'
+import { truthFinder } from '../truth'
 import { ColumnPacker } from './columns'
 import { effectFinder } from './effects'
 import { type Acquaintance, lineupOf, shownValue } from './lineup'
@@ -50,6 +51,7 @@ export function* packAccounts(subject: ReportSubject): Steps<PackedAccounts> {
   const attributes = distinct([...plan.config.comparedAttributes, ...plan.config.fusionFormAttributes])
   const acquaintanceOf = acquaintancesIn(plan)
   const effectsOn = effectFinder(plan)
+  const truthAbout = truth && truthFinder(results, truth)
 
   for (const chunk of inChunks(entries, DETAILS_PER_CHUNK)) {
     yield { task: 'Writing the report', done: chunks.length * DETAILS_PER_CHUNK, total: entries.length }
@@ -60,7 +62,7 @@ export function* packAccounts(subject: ReportSubject): Steps<PackedAccounts> {
       const nearMisses = account && found?.get(account)?.map((each) => candidateResult(subject, each))
       const own = account ? draftOf(plan, account).values : {}
       const values = attributes.map((attribute) => shownValue(own, attribute))
-      const realIdentity = truth?.get(result.source)?.get(result.accountId)
+      const realIdentity = (predicted: string | null | undefined) => truthAbout?.(result, predicted)
       const effects = account ? effectsOn(account, result) : []
 
       packer.add(rowOf({ result, nearMisses, values, effects, realIdentity }, scale))

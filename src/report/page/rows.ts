@@ -11,8 +11,8 @@ export interface RowSubject {
   /** The account's side of what is compared or shown. */
   readonly values: readonly (string | null)[]
   readonly effects: readonly Effect[]
-  /** By the truth file. Blank for nobody. */
-  readonly realIdentity: string | undefined
+  /** What the truth file says of it, if it is taken for this identity. Blank for nobody. */
+  readonly realIdentity: (predicted: string | null | undefined) => string | undefined
 }
 
 const LONGEST_SUMMARY = 200
@@ -39,7 +39,7 @@ export function rowOf(
     ceiling: ceilingOf(nearest, nearMisses !== undefined, scale),
     disagrees: disagreementsOf(nearest),
     affectedBy: distinct(effects.map(({ setting }) => setting)),
-    truth: truthAbout(predicted, realIdentity),
+    truth: truthAbout(predicted, realIdentity(predicted)),
   }
 }
 

@@ -73,6 +73,7 @@ function* explanationOf(preview: Preview, subject: Subject, other: Subject | und
 
   const valued = person ?? (subject.accounts[0] && draftOf(plan, subject.accounts[0]))
   const pairs = yield* Pairs.of(preview)
+  const against = other ? pairs.compare(subject, other) : null
 
   return {
     ref: refText(ref),
@@ -87,7 +88,7 @@ function* explanationOf(preview: Preview, subject: Subject, other: Subject | und
     offeredTo: ref.kind === 'identity' ? accountsOffered(preview, ref.name) : [],
     values: valued ? originsOf(preview, valued) : [],
     nearMisses: yield* pairs.nearMisses(subject, [...accounts, ...moving]),
-    against: other ? pairs.compare(subject, other) : null,
+    against,
     effects: effectsOn(preview, subject),
     history,
   }

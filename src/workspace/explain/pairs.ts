@@ -42,17 +42,25 @@ export class Pairs {
     return new Pairs(preview, planning, yield* matcherFor(planning))
   }
 
-  /** The best of those who are neither the subject nor a candidate in `results`. */
+  /** The best of those who are neither the subject nor a candidate in `results`. Call it after `compare`. */
   *nearMisses({ person, accounts }: Subject, results: readonly AccountResult[]): Steps<Miss[]> {
     const seen = new Set(results.flatMap(({ candidates }) => candidates.map(({ identity }) => identity)))
     if (person) seen.add(nameOf(this.preview, person))
 
     const pool = this.matcher.knownPool({ k: NEAR_MISSES + seen.size, floor: 0, ignoresMandatory: true })
-    for (const each of this.preview.plan.listed.filter(({ identityId }) => !identityId)) pool.add(each)
+    const newcomers = accounts.map((account) => newcomerOf(this.planning, account))
+    const amongKnown = yield* pool.search(newcomers)
 
-    const found = yield* pool.search(accounts.map((account) => newcomerOf(this.planning, account)))
+    // These come second, since every person who is added moves the learned model's scores.
+    const newPeople = this.preview.plan.listed.filter(({ identityId }) => !identityId)
+    for (const each of newPeople) pool.add(each)
+    const amongAll = newPeople.length > 0 ? yield* pool.search(newcomers) : []
+
     return accounts
-      .flatMap((account, at) => (found[at]?.candidates ?? []).map((each) => this.missOf(account, each)))
+      .flatMap((account, at) => {
+        const peers = amongAll[at]?.candidates.filter((each) => !each.person.identityId) ?? []
+        return [...(amongKnown[at]?.candidates ?? []), ...peers].map((each) => this.missOf(account, each))
+      })
       .sort((a, b) => b.score - a.score)
       .filter(({ identity, evidence }) => {
         const hasAnythingInCommon = evidence.some(({ score }) => score)

@@ -1,5 +1,6 @@
 // A truth file: whom each account really belongs to.
 import type { Problem } from '../../model/fusion-error'
+import type { Truth } from '../../report/truth'
 import type { SourceFeed } from '../../sandbox/feed'
 import { didYouMean } from '../../values/nearest'
 import { throwIfAny } from './records'
@@ -7,8 +8,7 @@ import { AS_TEXT, damageIn, paddedIdFinder } from './spreadsheet-damage'
 import { columnAt, findColumn, readTable } from './table'
 import type { InputFile } from './text-file'
 
-/** By source, then account id. The value is the identity's name, or blank for nobody. */
-export type Truth = ReadonlyMap<string, ReadonlyMap<string, string>>
+export type { Truth }
 
 export function readTruth(file: InputFile, feeds: readonly SourceFeed[]): Truth {
   const table = readTable(file, { required: ['account_id', 'identity_id'] })
