@@ -3,6 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks'
 import type { AccountDetail, Scale } from '../../model/report-page'
 import { accountRefText } from '../../model/results'
 import { Comparison } from '../shared/comparison'
+import { unitOf } from './bands'
 import { type Row, detailOf } from './embedded'
 import { outcomeText } from './facets'
 
@@ -74,8 +75,7 @@ export function AccountDetails({ row: wanted, scale }: { row: Row; scale: Scale 
 function remarkOn({ best, score, how }: Row, { candidates }: AccountDetail, scale: Scale | null): string {
   const [nearest] = candidates
   if (how === 'correlated' || how === 'manual') return 'It was already correlated, so it was not scored.'
-  if (!nearest)
-    return best === 0 ? `Nobody reaches ${scale?.floor}${scale?.kind === 'score' ? '' : '%'}.` : ''
+  if (!nearest) return best === 0 ? `Nobody reaches ${scale?.floor}${unitOf(scale)}.` : ''
   if (score !== null || how === 'reviewer') return ''
 
   return nearest.isMatch

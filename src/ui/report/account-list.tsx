@@ -8,6 +8,8 @@ interface Props {
   readonly rows: readonly Row[]
   /** Of the chosen row. */
   readonly place: number
+  /** What follows a score. */
+  readonly unit: string
   readonly onPick: (row: Row | undefined) => void
 }
 
@@ -26,7 +28,7 @@ const STEPS: Readonly<Record<string, number>> = {
   End: Infinity,
 }
 
-export function AccountList({ rows, place, onPick }: Props) {
+export function AccountList({ rows, place, unit, onPick }: Props) {
   const list = useRef<HTMLDivElement>(null)
   const [scrolled, setScrolled] = useState(0)
 
@@ -76,7 +78,7 @@ export function AccountList({ rows, place, onPick }: Props) {
             style={{ top: `${(first + at) * ROW_HEIGHT - offset + scrolled}px`, height: `${ROW_HEIGHT}px` }}
             onClick={() => onPick(row)}
           >
-            <Summary row={row} />
+            <Summary row={row} unit={unit} />
           </div>
         ))}
       </div>
@@ -84,7 +86,7 @@ export function AccountList({ rows, place, onPick }: Props) {
   )
 }
 
-function Summary({ row }: { row: Row }) {
+function Summary({ row, unit }: { row: Row; unit: string }) {
   const { accountId, accountName, summary, outcome, best } = row
   // An account whose name is just its id is better known by its values.
   const name = accountName === accountId && summary ? summary : accountName
@@ -92,7 +94,7 @@ function Summary({ row }: { row: Row }) {
   return (
     <>
       <span class="name">{name}</span>
-      <b>{best || ''}</b>
+      <b>{best ? best + unit : ''}</b>
       <span class="muted">{accountRefText(row)}</span>
       <span class="muted">
         <span class={`dot ${outcome}`} />

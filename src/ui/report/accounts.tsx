@@ -8,6 +8,7 @@ import { counted, number } from '../shared/words'
 import { AccountDetails } from './account-details'
 import { AccountList } from './account-list'
 import './accounts.css'
+import { unitOf } from './bands'
 import { csvOf } from './csv'
 import type { Row } from './embedded'
 
@@ -78,7 +79,7 @@ export function Accounts({ rows, scale, filtering, filter, onFilter }: Props) {
       </div>
 
       <div class="accounts">
-        <AccountList rows={shown} place={place} onPick={setPicked} />
+        <AccountList rows={shown} place={place} unit={unitOf(scale)} onPick={setPicked} />
         {current ? (
           <AccountDetails row={current} scale={scale} />
         ) : (

@@ -28,6 +28,10 @@ export function stopsOf({ kind, floor, thresholds }: Scale): number[] {
   return [...new Set(stops)].sort((a, b) => a - b)
 }
 
+export function unitOf(scale: Scale | null): string {
+  return scale?.kind === 'probability' ? '%' : ''
+}
+
 export function configuredLevels(scale: Scale | null): Levels {
   return scale?.thresholds.map(({ value }) => value) ?? []
 }

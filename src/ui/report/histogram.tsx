@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks'
 import type { Band, Scale } from '../../model/report-page'
 import { counted } from '../shared/words'
-import { type Levels, bandOf, mistakeOf, stopsOf } from './bands'
+import { type Levels, bandOf, mistakeOf, stopsOf, unitOf } from './bands'
 import type { Row } from './embedded'
 import './histogram.css'
 import { ThresholdHandle } from './threshold-handle'
@@ -17,7 +17,7 @@ interface Props {
 const TONES = ['failed', 'missed', 'excluded', 'review', 'linked'] as const
 type Tone = (typeof TONES)[number]
 
-const PROBABILITY_TICKS = [5, 10, 30, 50, 70, 90, 99, 99.9]
+const PROBABILITY_TICKS = [10, 30, 50, 70, 90, 99, 99.9]
 
 export function toneOf(band: Band, levels: Levels): Tone {
   if (band === 'none') return 'excluded'
@@ -28,9 +28,9 @@ export function Histogram({ rows, scale, levels, onMove }: Props) {
   const stops = useMemo(() => stopsOf(scale), [scale])
   const bins = useMemo(() => binsOf(rows, stops), [rows, stops])
   const tallest = Math.max(...bins.map(({ length }) => length))
-  const unit = scale.kind === 'probability' ? '%' : ''
+  const unit = unitOf(scale)
   const isTick = (stop: number) =>
-    scale.kind === 'probability' ? PROBABILITY_TICKS.includes(stop) : stop % 5 === 0
+    scale.kind === 'probability' ? PROBABILITY_TICKS.includes(stop) : stop % (stops.length > 15 ? 5 : 1) === 0
 
   const rangeText = (at: number) => {
     if (at === 0) return `Under ${stops[1]}${unit}`
@@ -55,8 +55,12 @@ export function Histogram({ rows, scale, levels, onMove }: Props) {
       </svg>
 
       <div class="axis" aria-hidden="true">
-        <span class="under">less</span>
-        {stops.map((stop, at) => at > 2 && isTick(stop) && <span style={{ '--at': at }}>{stop + unit}</span>)}
+        <span class="under">{`<${stops[1]}${unit}`}</span>
+        {stops.map(
+          (stop, at) =>
+            at > Math.max(1, stops.length / 12) &&
+            isTick(stop) && <span style={{ '--at': at }}>{stop + unit}</span>,
+        )}
       </div>
 
       {scale.thresholds.map(({ setting, least, most }, at) => (

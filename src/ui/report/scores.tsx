@@ -72,7 +72,7 @@ export function Scores({ rows, scale, levels, onMove, onShow }: Props) {
               asideTone={wrong > 0 ? 'failed' : undefined}
               label="Precision"
               figure={percent(now.right, now.predicted)}
-              aside={`${number(wrong)} wrong${now.wrongLinks > 0 ? `, ${number(now.wrongLinks)} of them sure` : ''}`}
+              aside={`${number(wrong)} wrong${now.wrongLinks > 0 ? ` (${number(now.wrongLinks)} sure)` : ''}`}
               onClick={shower(wrong, 'Wrong match')}
             />
             <Tile
