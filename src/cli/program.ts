@@ -4,6 +4,7 @@ import { addCheckCommand } from './check'
 import { addMergeCommand, addUnlinkCommand } from './corrections'
 import { addDiffCommand } from './diff'
 import { addDuplicatesCommand } from './duplicates'
+import { addEvalCommand } from './eval'
 import { addExamples } from './examples'
 import { addExplainCommand } from './explain'
 import { addInitCommand } from './init'
@@ -27,6 +28,7 @@ export function createProgram(): Command {
   addRunCommands(program)
   addReviewCommand(program)
   addExplainCommand(program)
+  addEvalCommand(program)
   addDiffCommand(program)
   addTuneCommand(program)
   addDuplicatesCommand(program)

@@ -49,6 +49,11 @@ export function draftOf(planning: Planning, account: ManagedAccount): Person {
   return draft
 }
 
+/** The person's values after Map and only these definitions, as the next one would find them. */
+export function valuesBefore(planning: Planning, person: Person, definitions: readonly NormalDefinition[]): Values {
+  return computeValues(planning, person, { ...planning.recipe.everything, definitions })
+}
+
 /** What a template sees of the person. `values` is read as it stands at each evaluation. */
 export function templateScope(
   planning: Planning,
