@@ -1,13 +1,23 @@
-// npm run bench -- [--size N]... [--case NAME]... [--newcomers N] [--node-flag=FLAG]...
+// npm run bench -- [--size N]... [--case NAME]... [--newcomers N] [--node-flag=FLAG]... [--baseline BUNDLE]
 import { execFileSync } from 'node:child_process'
 import { parseArgs } from 'node:util'
 import { AGGREGATIONS, measureAggregation } from './aggregations'
+import { measureLanguages, measureStart } from './languages'
 import { measureProxy } from './proxy'
 import { measureReport } from './report'
 import { measureSearch } from './search'
 import { measureUsernames } from './usernames'
 
-const CASES = ['search', 'search-without-wasm', ...Object.keys(AGGREGATIONS), 'usernames', 'proxy', 'report']
+const CASES = [
+  'search',
+  'search-without-wasm',
+  ...Object.keys(AGGREGATIONS),
+  'usernames',
+  'languages',
+  'start',
+  'proxy',
+  'report',
+]
 const SIZES = ['10000', '100000', '1000000']
 /** At this size only these run by default: the sandbox would need several gigabytes for the others. */
 const LARGE = { size: 1_000_000, cases: ['search', 'match', 'usernames'], newcomers: 10_000 }
@@ -17,6 +27,7 @@ const { values: flags } = parseArgs({
   options: {
     size: { type: 'string', multiple: true, default: SIZES },
     case: { type: 'string', multiple: true },
+    baseline: { type: 'string' },
     newcomers: { type: 'string' },
     'node-flag': { type: 'string', multiple: true, default: [] },
     'in-process': { type: 'boolean' },
@@ -32,6 +43,8 @@ function newcomersFor(name, size) {
 
 async function measure(name, size) {
   if (name === 'proxy') return measureProxy(size, flags['node-flag'])
+  if (name === 'languages') return measureLanguages(size)
+  if (name === 'start') return measureStart(flags.baseline)
   if (name === 'report') return measureReport(size)
   const newcomers = newcomersFor(name, size)
   if (name === 'usernames') return measureUsernames(size, newcomers)
@@ -57,6 +70,7 @@ async function main() {
         // Each case gets a fresh process, so that its peak memory is its own.
         const passedOn = [
           ...flags['node-flag'].map((flag) => `--node-flag=${flag}`),
+          ...(flags.baseline ? ['--baseline', flags.baseline] : []),
           ...(flags.newcomers ? ['--newcomers', flags.newcomers] : []),
         ]
         const args = [

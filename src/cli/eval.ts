@@ -34,16 +34,22 @@ export function addEvalCommand(program: Command): void {
   addExamples(command, {
     "fusion eval '{first | FIRST_N, 1}{last} | LOWER' --language formatter --with first=Ada --with last=Lind":
       'A pipeline, step by step',
-    [`fusion eval '{"type": "upper"}' --language transform --with input=ada`]: 'A transform, on its implicit input',
+    [`fusion eval '{"type": "upper"}' --language transform --with input=ada`]:
+      'A transform, on its implicit input',
     'fusion eval --definition username --account HR/1007': "One of your definitions, on one person's values",
   })
 
   defineCommand<Flags>(command, async (workspace, terminal, flags) => {
     const wanted = wantedBy(command.args[0], flags)
-    const trial = await evaluate({ ...workspace, wanted, values: flags.with ?? [], account: flags.account }, terminal)
+    const trial = await evaluate(
+      { ...workspace, wanted, values: flags.with ?? [], account: flags.account },
+      terminal,
+    )
 
-    if (trial.result.kind !== 'error') terminal.succeed(reportOn(trial))
-    else terminal.fail(new FusionError('failed', `It gives no value: ${trial.result.why}.`), reportOn(trial))
+    if (trial.result.kind !== 'error') return terminal.succeed(reportOn(trial))
+
+    terminal.preview(reportOn(trial))
+    throw new FusionError('failed', `It gives no value: ${trial.result.why}.`)
   })
 }
 
@@ -62,7 +68,9 @@ function wantedBy(expression: string | undefined, { definition, language, unique
 
 function reportOn({ result, steps, next }: Trial): Report {
   const value = result.kind === 'value' ? result.value : null
-  const stepLines = columns(steps.map((each) => [each.step, each.value === null ? '(none)' : JSON.stringify(each.value)]))
+  const stepLines = columns(
+    steps.map((each) => [each.step, each.value === null ? '(none)' : JSON.stringify(each.value)]),
+  )
 
   const verdicts = {
     value: `Result: ${JSON.stringify(value)}`,

@@ -50,7 +50,11 @@ export function draftOf(planning: Planning, account: ManagedAccount): Person {
 }
 
 /** The person's values after Map and only these definitions, as the next one would find them. */
-export function valuesBefore(planning: Planning, person: Person, definitions: readonly NormalDefinition[]): Values {
+export function valuesBefore(
+  planning: Planning,
+  person: Person,
+  definitions: readonly NormalDefinition[],
+): Values {
   return computeValues(planning, person, { ...planning.recipe.everything, definitions })
 }
 

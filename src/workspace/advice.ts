@@ -3,6 +3,7 @@ import type { Config } from '../config/config'
 import type { Findings } from '../config/findings'
 import { referencesIn } from '../config/references'
 import { CONTEXT_VARIABLES } from '../define/scope'
+import { namesLike } from '../expression/loose-names'
 import { type Problem, messageOf } from '../model/fusion-error'
 import { STANDARD_ATTRIBUTES } from '../model/schema'
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
@@ -117,14 +118,16 @@ function usesOfNothing(
       key: `${at}.attribute`,
       message: `The identities have no column "${attribute}", so this rule cannot compare one that has no account.${didYouMean(attribute, ofIdentities)}`,
     })),
-    ...definitions.flatMap(({ at, compiled, expressions }) =>
+    ...definitions.flatMap(({ at, language, compiled, expressions }) =>
       [...new Set(expressions.flatMap(({ reads }) => [...reads]))].flatMap((name) => {
+        if (language === 'formatter' && namesLike(name, anywhere).length > 0) return []
+
         const field = compiled.patterns.some(({ reads }) => reads.has(name)) ? 'expression' : 'fallbacks'
         return ifUnknown(
           name,
           [...anywhere, ...CONTEXT_VARIABLES],
           `${at}.${field}`,
-          `$${name} is always empty`,
+          `${language === 'formatter' ? `{${name}}` : `$${name}`} is always empty`,
         )
       }),
     ),

@@ -32,7 +32,10 @@ function helperSections(): string[] {
 
   return [
     '## Velocity helpers',
-    table(['Helper', 'Gives', 'Example', 'Result'], listed.flatMap(([name, helper]) => helperRows(name, helper))),
+    table(
+      ['Helper', 'Gives', 'Example', 'Result'],
+      listed.flatMap(([name, helper]) => helperRows(name, helper)),
+    ),
     "`$Math` has the functions and constants of JavaScript's, such as `$Math.round($hours)` and `$Math.PI`.",
   ]
 }
@@ -40,18 +43,24 @@ function helperSections(): string[] {
 function helperRows(name: string, { functions, extras }: Helper): string[][] {
   const calls = [...functions].map(([each, described]) => [`$${name}.${each}`, described] as const)
 
-  return [...(extras.itself ? [[`$${name}`, extras.itself] as const] : []), ...calls].map(([call, described]) => {
-    const { takes, gives, example } = described
-    const shown = example === undefined ? ['', ''] : [code(example), resultOf(`${call}(${example})`, 'velocity')]
-    return [code(`${call}(${takes})`), gives, ...shown]
-  })
+  return [...(extras.itself ? [[`$${name}`, extras.itself] as const] : []), ...calls].map(
+    ([call, described]) => {
+      const { takes, gives, example } = described
+      const shown =
+        example === undefined ? ['', ''] : [code(example), resultOf(`${call}(${example})`, 'velocity')]
+      return [code(`${call}(${takes})`), gives, ...shown]
+    },
+  )
 }
 
 function formatterSections(): string[] {
   const groups = Object.entries(FUNCTION_GROUPS).flatMap(([title, functions]) => {
     const rows = Object.entries(functions).map(([name, { takes, gives, example }]) => {
       const called = (args = '') => (args ? `${name}, ${args}` : name)
-      const shown = exampleCells(example, (input, args) => [args, resultOf(`{input | ${called(args)}}`, 'formatter', input)])
+      const shown = exampleCells(example, (input, args) => [
+        args,
+        resultOf(`{input | ${called(args)}}`, 'formatter', input),
+      ])
       return [code(called(takes)), gives, ...shown]
     })
     return [`### ${title}`, table(['Function', 'Gives', 'Input', 'Arguments', 'Result'], rows)]
@@ -62,7 +71,10 @@ function formatterSections(): string[] {
     '## Formatter functions',
     ...groups,
     '### Named layouts',
-    table(['Name', 'Layout'], [...layouts, ['`win32`', 'Steps of 100 ns since 1601, as Active Directory counts']]),
+    table(
+      ['Name', 'Layout'],
+      [...layouts, ['`win32`', 'Steps of 100 ns since 1601, as Active Directory counts']],
+    ),
     `With no input layout, the first of these that fits is used: ${DETECTED_LAYOUTS.map(code).join(', ')}. Eighteen digits are \`win32\`.`,
   ]
 }
@@ -101,7 +113,11 @@ function exampleCells<Rest>(
   if (!example) return ['', '', '']
 
   const [written = '', result] = run(...example)
-  return [code(example[0].trim() === example[0] ? example[0] : JSON.stringify(example[0])), code(written), result]
+  return [
+    code(example[0].trim() === example[0] ? example[0] : JSON.stringify(example[0])),
+    code(written),
+    result,
+  ]
 }
 
 function resultOf(text: string, language: Language, input?: string): string {
@@ -122,6 +138,12 @@ function code(text: string): string {
 function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const isFilled = (_: string, at: number) => rows.some((row) => row[at])
   return [header, header.map(() => '---'), ...rows]
-    .map((cells) => `| ${cells.filter(isFilled).map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
+    .map(
+      (cells) =>
+        `| ${cells
+          .filter(isFilled)
+          .map((cell) => cell.replaceAll('|', '\\|'))
+          .join(' | ')} |`,
+    )
     .join('\n')
 }

@@ -53,7 +53,10 @@ function onTypedValues(options: EvalOptions, typed: TypedValues, watcher: Watche
 
   const { expressions } = definition
   if (expressions.some(({ lookups, lacks, reads }) => lookups?.length || lacks?.size || reads.has(MANAGER)))
-    throw new FusionError('bad-input', "It looks beyond one person's values. Try it in a workspace, with --account.")
+    throw new FusionError(
+      'bad-input',
+      "It looks beyond one person's values. Try it in a workspace, with --account.",
+    )
 
   const given = typed.get('') ?? {}
   const values = copyOf(given)
@@ -68,7 +71,12 @@ function onTypedValues(options: EvalOptions, typed: TypedValues, watcher: Watche
 }
 
 /** The expression joins the config for one dry run, so that all which it reads is loaded as a run would load it. */
-async function onAccount(options: EvalOptions, ref: string, typed: TypedValues, watcher: Watcher): Promise<Trial> {
+async function onAccount(
+  options: EvalOptions,
+  ref: string,
+  typed: TypedValues,
+  watcher: Watcher,
+): Promise<Trial> {
   const { wanted } = options
   if ([...typed.keys()].some(Boolean))
     throw new FusionError('bad-input', "With --account, --with can set only the person's own attributes.")
@@ -84,13 +92,15 @@ async function onAccount(options: EvalOptions, ref: string, typed: TypedValues, 
   const { plan } = preview
   const { person: owner, accounts } = subjectOf(preview, resolveRef(ref, { workspace, state }))
   const person = owner ?? (accounts[0] && draftOf(plan, accounts[0]))
-  if (!person) throw new FusionError('bad-input', `${ref} is left out by a filter or the scope, so it has no values.`)
+  if (!person)
+    throw new FusionError('bad-input', `${ref} is left out by a filter or the scope, so it has no values.`)
 
   const definition = definitionIn(plan.config, wanted)
   const values = valuesBefore(plan, person, normalsBefore(plan.config, definition))
   for (const { name } of uniquesBefore(plan.config, definition, wanted)) values[name] = person.values[name]
   // A stored id or username stays, but its definition reads what Map gives.
-  if (plan.recipe.identifiers.has(definition.name)) values[definition.name] = mappedValue(plan, person, definition.name)
+  if (plan.recipe.identifiers.has(definition.name))
+    values[definition.name] = mappedValue(plan, person, definition.name)
 
   const scope: Scope = templateScope(plan, person, Object.assign(values, typed.get('')))
   return tryDefinition(definition, scope, plan.config.maxAttempts)
@@ -133,24 +143,32 @@ function checked(settings: Attributes, wanted: Wanted, { warn }: Watcher): Confi
       .filter(({ message }) => message.startsWith(opening))
       .map((problem) => (isTyped ? { message: problem.message.replace(opening, 'The expression') } : problem))
 
-  const faults = [...errors.filter(({ key = '' }) => /^(lookupTables|namedExpressions)/.test(key)), ...own(errors)]
+  const faults = [
+    ...errors.filter(({ key = '' }) => /^(lookupTables|namedExpressions)/.test(key)),
+    ...own(errors),
+  ]
   if (faults.length > 0) throw errorFromProblems('bad-input', faults)
 
   // A typed expression has no card on which to turn refresh on.
-  for (const warning of own(config.warnings)) if (!isTyped || !warning.message.includes('refresh')) warn(warning)
+  for (const warning of own(config.warnings))
+    if (!isTyped || !warning.message.includes('refresh')) warn(warning)
   return config
 }
 
 function definitionIn(config: Config, wanted: Wanted): AnyDefinition {
   const { normalAttributeDefinitions: normals, uniqueAttributeDefinitions: uniques } = config
   const name = 'definition' in wanted ? wanted.definition : TRIED
-  const all: AnyDefinition[] = 'definition' in wanted ? [...normals, ...uniques] : [...(wanted.isUnique ? uniques : normals)]
+  const all: AnyDefinition[] =
+    'definition' in wanted ? [...normals, ...uniques] : [...(wanted.isUnique ? uniques : normals)]
 
   const found = all.filter((each) => each.name === name).at(-1)
   if (found) return found
 
   const names = all.map((each) => each.name)
-  throw new FusionError('bad-input', `The config has no sound definition of "${name}".${didYouMean(name, names)}`)
+  throw new FusionError(
+    'bad-input',
+    `The config has no sound definition of "${name}".${didYouMean(name, names)}`,
+  )
 }
 
 function normalsBefore({ normalAttributeDefinitions: normals }: Config, definition: AnyDefinition) {
@@ -158,7 +176,11 @@ function normalsBefore({ normalAttributeDefinitions: normals }: Config, definiti
 }
 
 /** A typed expression sees all of the person's values. */
-function uniquesBefore({ uniqueAttributeDefinitions: uniques }: Config, definition: AnyDefinition, wanted: Wanted) {
+function uniquesBefore(
+  { uniqueAttributeDefinitions: uniques }: Config,
+  definition: AnyDefinition,
+  wanted: Wanted,
+) {
   if ('patterns' in definition) return uniques.slice(0, uniques.indexOf(definition))
   return 'expression' in wanted ? uniques : []
 }

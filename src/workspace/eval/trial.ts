@@ -30,7 +30,9 @@ export function tryDefinition(definition: AnyDefinition, scope: Scope, maxAttemp
   const traced = (template: Expression): Expression => ({
     ...template,
     evaluate(variables) {
-      const evaluation = template.evaluate(variables, now, (step, value) => steps.push({ step, value: value ?? null }))
+      const evaluation = template.evaluate(variables, now, (step, value) =>
+        steps.push({ step, value: value ?? null }),
+      )
       rendered = evaluation.kind === 'text' ? evaluation.text : undefined
       return evaluation
     },
@@ -47,7 +49,11 @@ export function tryDefinition(definition: AnyDefinition, scope: Scope, maxAttemp
 
   const patterns = definition.patterns.map((pattern) => ({ ...pattern, template: traced(pattern.template) }))
   const options = { maxAttempts, now, newUuid: randomUUID }
-  const unique = new UniqueAttribute({ ...definition, patterns }, { counter: undefined, retired: [] }, options)
+  const unique = new UniqueAttribute(
+    { ...definition, patterns },
+    { counter: undefined, retired: [] },
+    options,
+  )
 
   function issue(): NormalResult {
     const person = {}
@@ -57,6 +63,8 @@ export function tryDefinition(definition: AnyDefinition, scope: Scope, maxAttemp
   }
 
   const first = trialOf(issue())
-  const next = Array.from({ length: NEXT_SHOWN }, issue).flatMap((each) => (each.kind === 'value' ? each.value : []))
+  const next = Array.from({ length: NEXT_SHOWN }, issue).flatMap((each) =>
+    each.kind === 'value' ? each.value : [],
+  )
   return { ...first, next }
 }
