@@ -46,5 +46,7 @@ export function orphansToDelete(planning: Planning, requests: readonly ReviewReq
 /** A dry run leaves an automatic link unmade, so its person still looks empty. */
 function peopleAwaitedBy(outcome: Outcome): Person[] {
   if (outcome.kind === 'linked') return isAutomatic(outcome.how) ? [outcome.person] : []
-  return outcome.analysis?.candidates.map(({ person }) => person) ?? []
+
+  const heldBack = (outcome.kind === 'deferred' && outcome.heldBack) || []
+  return [...(outcome.analysis?.candidates ?? []), ...heldBack].map(({ person }) => person)
 }

@@ -84,3 +84,22 @@ test('nobody is created who looks like an account under review', async () => {
   expect(company.names).toEqual(['daniel', 'daniela.frost', 'owner'])
   expect(company.candidatesFor('Students/s1')).toEqual(['daniela.frost'])
 })
+
+test('deleteEmpty keeps an empty person whom a deferred account may belong to', async () => {
+  const matchingConfigs = [
+    ...REVIEW.matchingConfigs,
+    { attribute: 'born', algorithm: 'lig3', fusionScore: 100 },
+  ]
+  const company = await withDaniel(
+    { HR: { h1: named('Conrad Yates', { born: '1968-04-17' }) }, AD: {} },
+    { matchingConfigs, fusionAverageScore: 90, deleteEmpty: true },
+  )
+  await company.aggregate()
+  company.put('HR/h1')
+  company.put('HR/h2', named('Conrad Yates', { born: '2007-09-21' }))
+  company.put('AD/a1', named('Conrad Yates'))
+  await company.aggregate()
+  await company.aggregate()
+
+  expect(company.candidatesFor('AD/a1').toSorted()).toEqual(['conrad.yates', 'conrad.yates1'])
+})

@@ -17,9 +17,11 @@ export function effectFinder(plan: Plan): (account: ManagedAccount, result: Acco
     const kept = owner ? [...lastMatchValuesOf(plan, owner)] : []
     const effects: Effect[] = waiting.map(({ reason }) => ({ setting: 'checkAgainst', text: reason }))
 
-    // The account's reason tells of these two.
+    // The account's reason tells of these.
+    const outcome = plan.outcomes.get(account.key)
+    if (outcome?.kind === 'deferred' && outcome.heldBack) effects.push({ setting: 'deferLookAlikes' })
     if (result.how === 'joined') effects.push({ setting: 'keepTogether' })
-    if (isQueued(plan.outcomes.get(account.key))) effects.push({ setting: 'maxNewReviewsPerRun' })
+    if (isQueued(outcome)) effects.push({ setting: 'maxNewReviewsPerRun' })
 
     if (account.isActive === false)
       effects.push({

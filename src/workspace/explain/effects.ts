@@ -58,7 +58,7 @@ function keptApart(
 function reviewOf({ plan }: Preview, account: ManagedAccount): Effect[] {
   const { config, outcomes } = plan
   const outcome = outcomes.get(account.key)
-  if (outcome?.kind === 'deferred' && config.deferLookAlikes) {
+  if (outcome?.kind === 'deferred' && outcome.heldBack) {
     const message = 'No reviewer is asked about it until those whom it looks like can be offered on the form.'
     return [{ key: 'deferLookAlikes', message }]
   }
