@@ -53,14 +53,15 @@ export function* settleNewcomers(planning: Planning, intake: Intake): Steps {
 
   const groups = yield* settleRehires(settling)
   // Of accounts that share a rehire key, one goes to Match in each round. Any other account goes in the first.
-  for (let open = unreviewed; open.length > 0;) {
+  let open = unreviewed
+  do {
     yield* groups.settleFollowers(settling)
     open = open.filter(({ key }) => !planning.outcomes.has(key))
     yield* matchAll(
       settling,
       open.filter((account) => groups.hasItsTurn(planning, account)),
     )
-  }
+  } while (open.length > 0)
   warnOfHeldLinks(planning)
   yield* deferAccountsOfJoiners(settling, newcomers)
 }

@@ -253,6 +253,33 @@ describe('a key that finds only accounts of nobody', () => {
     },
   )
 
+  test('an orphan that is none of the known people still joins the new one, and is not disabled', async () => {
+    const company = await withBoth({
+      inHr: named('Bo Ray'),
+      inDirectory: named('Bo Dahll', { employeeID: 'E7' }),
+    })
+    company.answer('Directory/d7')
+    await company.aggregate()
+    await company.aggregate()
+
+    expect(owners(company)).toEqual(['bo.ray', 'bo.ray'])
+    expect(company.account('Directory/d7').disabled).toBe(false)
+  })
+
+  test('but it does not follow to a person whom its reviewer turned down', async () => {
+    const company = await withBoth({
+      inHr: named('Bo Dahll'),
+      inDirectory: named('Bo Dahll', { employeeID: 'E7' }),
+    })
+    company.answer('Directory/d7')
+    await company.aggregate()
+    expect(company.account('Directory/d7').disabled).toBe(false)
+
+    company.answer('HR/h1', 'bo')
+    await company.aggregate()
+    expect(owners(company)).toEqual(['bo', undefined])
+  })
+
   test('deferLookAlikes does not hold that review back for the account that waits for it', async () => {
     const company = await withBoth({
       sourceType: 'authoritative',

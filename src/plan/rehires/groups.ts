@@ -2,6 +2,7 @@
 import { BATCH_SIZE } from '../../match/index/layout'
 import { type ManagedAccount, labelOf } from '../../model/accounts'
 import type { Steps } from '../../model/steps'
+import { candidatesOn } from '../../review/answer'
 import { inChunks } from '../../values/concurrency'
 import { distinct } from '../../values/order'
 import { inWorkingOrder } from '../account-index'
@@ -63,7 +64,7 @@ export class Groups {
 
   /** Settles those whose group has found its person, or is held up. */
   *settleFollowers(rehiring: Rehiring): Steps {
-    this.open = this.open.filter((group) => group.some((account) => isFree(rehiring.planning, account)))
+    this.open = this.open.filter((group) => group.some((account) => mayFollow(rehiring.planning, account)))
     for (const group of this.open) yield* this.follow(rehiring, group)
   }
 
@@ -76,13 +77,13 @@ export class Groups {
 
   private *follow(rehiring: Rehiring, group: readonly ManagedAccount[]): Steps {
     const { planning, matcher } = rehiring
-    const { outcomes, keptApart } = planning
+    const { outcomes } = planning
     const undecided = group.find(({ key }) => isWithheld(outcomes.get(key)))
     const owners = distinct(group.flatMap((account) => ownerOf(planning, account) ?? []))
 
-    for (const account of group.filter((member) => isFree(planning, member))) {
+    for (const account of group.filter((member) => mayFollow(planning, member))) {
       const via = this.ties.get(account) ?? ''
-      const people = owners.filter(({ identityId }) => !keptApart.forbids(account, identityId))
+      const people = owners.filter((person) => !isRuledOut(rehiring, account, person))
 
       if (undecided) {
         const person = draftOf(planning, undecided)
@@ -101,6 +102,26 @@ export class Groups {
 function ownerOf({ outcomes }: Planning, { key }: ManagedAccount): Person | undefined {
   const outcome = outcomes.get(key)
   return outcome && 'person' in outcome ? outcome.person : undefined
+}
+
+/** A reviewer who chose none of a form's candidates has said nothing of anyone else. */
+function isRuledOut(
+  { planning, reviews }: Rehiring,
+  account: ManagedAccount,
+  { identityId }: Person,
+): boolean {
+  if (!identityId) return false
+
+  const instances = reviews.get(account.key)?.forms.flatMap((form) => form.instances) ?? []
+  const wasOffered = instances
+    .flatMap(candidatesOn)
+    .some((id) => planning.keptTogether.areOne(id, identityId))
+  return wasOffered || planning.keptApart.forbids(account, identityId)
+}
+
+/** An account that is none of the known people may still be the new person whom its group becomes. */
+function mayFollow(planning: Planning, account: ManagedAccount): boolean {
+  return isFree(planning, account) || planning.outcomes.get(account.key)?.kind === 'unmatched'
 }
 
 function isFree({ outcomes }: Planning, { key }: ManagedAccount): boolean {

@@ -5,7 +5,6 @@ import { distinct } from '../../values/order'
 import { inWorkingOrder } from '../account-index'
 import { describeHolding, managedAccountOf, personOf } from '../directories'
 import { newcomerOf } from '../matcher'
-import { isWithheld } from '../outcome'
 import type { Person } from '../person'
 import { type Planning, identityOf } from '../planning'
 import { draftOf } from '../refresh'
@@ -56,12 +55,9 @@ export function* settleRehires(rehiring: Rehiring): Steps<Groups> {
   return groups
 }
 
-/** It is nobody's, and may yet be anyone's. One that a reviewer has turned down is not. */
-function isOpen({ people, outcomes }: Planning, account: ManagedAccount): boolean {
-  if (account.identityId || people.ownerOf(account)) return false
-
-  const outcome = outcomes.get(account.key)
-  return !outcome || isWithheld(outcome)
+/** Neither we nor ISC have given it to anyone. */
+function isOpen({ people }: Planning, account: ManagedAccount): boolean {
+  return !account.identityId && !people.ownerOf(account)
 }
 
 /** Those that waited for it can follow it now. */

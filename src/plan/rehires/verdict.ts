@@ -1,10 +1,12 @@
 // What becomes of an account whose rehire key leads to people.
 import { type ManagedAccount, labelOf } from '../../model/accounts'
+import type { ManagedKey } from '../../model/ids'
 import type { Steps } from '../../model/steps'
 import { compareText } from '../../values/order'
 import { tieBreakerOf } from '../candidates'
 import { newcomerOf } from '../matcher'
 import { type Matching, notLinked } from '../matches'
+import type { AccountReview } from '../open-reviews'
 import type { Candidate, Outcome } from '../outcome'
 import { type Person, grantStatus } from '../person'
 import { type Matcher, type Newcomer, type Pool, searchFor } from '../pool'
@@ -13,6 +15,7 @@ import { doubtAbout } from './check'
 export interface Rehiring extends Matching {
   readonly matcher: Matcher
   readonly known: Pool
+  readonly reviews: ReadonlyMap<ManagedKey, AccountReview>
 }
 
 /** `people` has one at least. `via` says how the key led to them. */
@@ -31,6 +34,9 @@ export function* settleByKey(
   const best = found[0] as Candidate
   const doubt =
     found.length > 1 ? `${found.length} people have it` : doubtAbout(planning.config, account, best)
+
+  // It has been found to be nobody's, and a doubtful key does not ask again.
+  if (doubt && planning.outcomes.has(account.key)) return
 
   if (doubt) {
     const outcome = yield* leftToAReviewer(rehiring, newcomer, found)
