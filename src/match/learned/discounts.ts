@@ -2,7 +2,7 @@
 // only for what it adds to those that are rarer.
 import type { Column } from './columns'
 import { HOUSEHOLD_KINDS, type Kinship, type Together } from './kinship'
-import { ALIKE } from './levels'
+import { ALIKE, type Level } from './levels'
 import type { Finding } from './pair'
 
 /** Often made from the name. */
@@ -11,6 +11,7 @@ const HANDLE_KINDS: readonly Column['kind'][] = ['email', 'identifier']
 const NAMESAKES_WITH_SIMILAR_HANDLES = 0.2
 /** Two attributes change together if this many of those who share one share the other too. */
 const TIED = 0.5
+const NEARBY: readonly Level[] = ['oneEdit', 'twoEdits', 'sameFirstHalf']
 
 export function discounted(all: readonly Finding[], kinship: Kinship): Finding[] {
   const findings = all.filter((finding, at) => !all.slice(0, at).some((other) => isCopy(finding, other)))
@@ -31,7 +32,7 @@ export function discounted(all: readonly Finding[], kinship: Kinship): Finding[]
     const { column, level, chance } = finding
     const earlier = inTurn.slice(0, inTurn.indexOf(finding))
     const causes: Together[] = earlier
-      .filter((other) => other.level === 'same')
+      .filter((other) => other.level === 'same' || isNearbyCode(other))
       .map((other) => kinship.withColumn[other.column.at]!)
     const followsName =
       given &&
@@ -58,6 +59,11 @@ function implies(change: Finding, { column, level }: Finding, { withColumn }: Ki
   const follows = (cause: Column, effect: Column) =>
     (withColumn[cause.at]![effect.at]!.get('same') ?? 0) >= TIED
   return follows(change.column, column) || follows(column, change.column)
+}
+
+/** The next postcode is mostly in the same town too. */
+function isNearbyCode({ column, level }: Finding): boolean {
+  return column.kind === 'code' && NEARBY.includes(level)
 }
 
 function isNearHandle({ column, level, theirs }: Finding, family: Finding): boolean {

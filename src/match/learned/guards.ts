@@ -2,13 +2,13 @@
 import type { Census } from './census'
 import type { Profile } from './columns'
 import { YEARS_IN_A_GENERATION } from './kinship'
-import { type Level, yearsBetween } from './levels'
+import { ALIKE, type Level, yearsBetween } from './levels'
 import { ratioOf } from './odds'
 import type { Finding } from './pair'
 import type { Rates } from './rates'
 
 export type Guard =
-  'one-attribute' | 'given-names' | 'similar-given-names' | 'birth-dates' | 'generation' | 'identifiers'
+  'one-attribute' | 'given-names' | 'similar-given-names' | 'family-names' | 'birth-dates' | 'generation' | 'identifiers'
 
 export interface Guarded {
   readonly account: Profile
@@ -41,6 +41,11 @@ export function guardOn(census: Census, guarded: Guarded, rates: Rates): Guard |
 
   const birth = findings.find(({ column }) => column === columns.birth)
   if (birth && areTwoBirths(birth)) return 'birth-dates'
+
+  // People do change their family name. But with no birth date to go by, it may be a neighbour's account.
+  const familyNames = findings.filter(({ column }) => column.kind === 'familyName')
+  const hasOtherFamily = familyNames.length > 0 && familyNames.every(({ level }) => UNLIKE_NAMES.includes(level))
+  if (hasOtherFamily && !(birth && ALIKE.includes(birth.level))) return 'family-names'
 
   const [ours, theirs] = [guarded.account, guarded.person].map((profile) => columns.generationsIn(profile))
   if (ours?.join() !== theirs?.join()) return 'generation'

@@ -36,6 +36,7 @@ const GUARDS: Record<Guard, string> = {
   'given-names': 'The given names differ, as those of twins would.',
   'similar-given-names':
     'The given names are alike, but each is a name of its own, as those of twins can be.',
+  'family-names': 'The family names differ, and no birth date shows that it is one person.',
   'birth-dates': 'The birth dates differ, as those of a parent and child would.',
   generation: 'They differ in Jr, Sr or the like, as a parent and child would.',
   identifiers: 'The identifiers differ.',
