@@ -2,7 +2,7 @@
 import type { Census } from './census'
 import type { Profile } from './columns'
 import { YEARS_IN_A_GENERATION } from './kinship'
-import { ALIKE, type Level, yearsBetween } from './levels'
+import { ALIKE, type Level, UNLIKE_NAMES, yearsBetween } from './levels'
 import { ratioOf } from './odds'
 import type { Finding } from './pair'
 import type { Rates } from './rates'
@@ -22,7 +22,6 @@ export interface Guarded {
 const TELLING_RATIO = 3
 const RARE_NEIGHBOUR = 0.001
 
-const UNLIKE_NAMES: readonly Level[] = ['halfTheLetters', 'firstLetter', 'different']
 const SIMILAR_NAMES: readonly Level[] = ['oneEdit', 'twoEdits', 'sameStart']
 const UNLIKE_DATES: readonly Level[] = ['withinTenYears', 'different']
 

@@ -16,6 +16,7 @@ export const LEVELS = {
   initial: { chance: 0.06 },
   sameStart: { chance: 0.01 },
   threeQuarters: { chance: 0.02 },
+  middleName: { chance: 0.002 },
   halfTheLetters: { chance: 0.03 },
   sameFirstHalf: { chance: 0.05 },
   sameFirstTwo: { chance: 0.1 },
@@ -30,6 +31,9 @@ export type Level = keyof typeof LEVELS
 
 /** As good as the same. */
 export const ALIKE: readonly Level[] = ['same', 'nickname', 'swapped', 'oneEdit']
+
+/** Twins can be this alike, and one of them may have the other's name in the middle. */
+export const UNLIKE_NAMES: readonly Level[] = ['halfTheLetters', 'middleName', 'firstLetter', 'different']
 
 export interface Scale {
   /** Closest first. */
@@ -46,7 +50,7 @@ export const TEXT_SCALE: Scale = {
 }
 
 export const FAMILY_NAME_SCALE: Scale = {
-  levels: ['same', ...NAME_LEVELS, 'initial', 'firstLetter', 'different'],
+  levels: ['same', ...NAME_LEVELS, 'initial', 'middleName', 'firstLetter', 'different'],
   levelOf(dictionary, a, b) {
     const level = textLevel(dictionary, a, b, 3)
     if (level) return level

@@ -3,7 +3,7 @@ import type { Census } from './census'
 import { type Column, type Profile, levelOf } from './columns'
 import type { ValueId } from './dictionary'
 import { discounted } from './discounts'
-import type { Level } from './levels'
+import { type Level, UNLIKE_NAMES } from './levels'
 
 export interface Finding {
   readonly column: Column
@@ -49,7 +49,9 @@ export function comparePair(
       isPerson,
     ) ?? []
 
-  const straight = columns.all.flatMap((column) => find(column))
+  const straight = columns.all
+    .flatMap((column) => find(column))
+    .map((finding) => amongMiddleNames(census, finding, account, person) ?? finding)
   const names = given && family ? [find(given, family), find(family, given)].flat() : []
   const rest = straight.filter(({ column }) => column !== given && column !== family)
   const mayBeSwapped = names.some(({ level }) => level !== 'different' && level !== 'firstLetter')
@@ -59,6 +61,21 @@ export function comparePair(
     findings: discounted(straight, kinship),
     crossed: mayBeSwapped ? discounted([...names, ...rest], kinship) : undefined,
   }
+}
+
+/** Some people go by their middle name, or keep a former family name as one. */
+function amongMiddleNames({ columns, frequencies }: Census, finding: Finding, account: Profile, person: Profile): Finding | undefined {
+  const { column, level, ours, theirs } = finding
+  const middle = columns.all.find(({ part }) => part === 'others')
+  if (!middle || !UNLIKE_NAMES.includes(level) || (column !== columns.given && column !== columns.family)) return undefined
+
+  const isMiddleNameIn = (profile: Profile, name: ValueId) =>
+    columns.valuesIn(profile, middle.at).some((id) => middle.dictionary.wordsOf(id).includes(column.dictionary.texts[name]!))
+  const shared = isMiddleNameIn(person, ours) ? ours : isMiddleNameIn(account, theirs) ? theirs : undefined
+  if (shared === undefined) return undefined
+
+  const { people } = frequencies[column.at]!
+  return { ...finding, level: 'middleName', chance: (frequencies[column.at]!.holdersOf(shared) + 1) / (people + 1) }
 }
 
 function closest(

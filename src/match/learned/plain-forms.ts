@@ -8,7 +8,7 @@ export interface NameParts {
   readonly others: string
 }
 
-const TITLES = new Set('mr mrs ms miss mx dr prof professor rev sir dame herr frau mme phd md esq'.split(' '))
+const TITLES = new Set('mr mrs ms miss mx dr prof professor rev hon rt capt col sir dame herr frau mme phd md esq'.split(' '))
 const PARTICLES = new Set('van von der den de del della di da dos du la le al el bin ibn ter st'.split(' '))
 
 const GENERATIONS = new Map([
@@ -89,10 +89,10 @@ export function plainAddress(text: string): string {
   return words.map((word) => STREET_WORDS.get(word) ?? word).join(' ')
 }
 
-/** Without a title or a Jr, unless that is all there is. */
+/** Without a title or a Jr. Junior on its own is a name. */
 export function plainName(text: string): string {
   const plain = plainText(text)
-  if (!plain.includes(' ')) return plain
+  if (!plain.includes(' ')) return TITLES.has(plain) ? '' : plain
 
   const words = plain.split(' ').filter((word) => !TITLES.has(word) && !GENERATIONS.has(word))
   return words.length > 0 ? words.join(' ') : plain

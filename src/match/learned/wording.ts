@@ -17,6 +17,7 @@ const BY_LEVEL: Record<Level, (noun: string) => string> = {
   sameDayAndMonth: (noun) => `same day and month in ${noun}, but another year`,
   sameLocalPart: (noun) => `same ${noun} up to the @`,
   initial: (noun) => `same initial of ${noun}`,
+  middleName: (noun) => `one ${noun} is the other's middle name`,
   sameStart: (noun) => `same start of ${noun}`,
   threeQuarters: (noun) => `similar ${noun}`,
   halfTheLetters: (noun) => `about half of ${noun} differs`,
