@@ -20,6 +20,9 @@ export interface Prior {
   readonly rates: Rates
   /** How many accounts' worth they count for. */
   readonly accounts: number
+  /** They come from an earlier fit, so that a few accounts are enough to go on from. */
+  readonly isFitted?: boolean
+  readonly mostRounds?: number
 }
 
 export interface Fit {
@@ -39,7 +42,7 @@ const LEAST_SHARE = 0.0005
 export function* estimate(census: Census, examples: readonly Example[], prior: Prior): Steps<Fit> {
   let fit: Fit = { rates: prior.rates, matches: 0, hasSettled: false }
 
-  for (let round = 0; round < MOST_ROUNDS && !fit.hasSettled; round++) {
+  for (let round = 0; round < (prior.mostRounds ?? MOST_ROUNDS) && !fit.hasSettled; round++) {
     fit = yield* improve(census, examples, prior, fit.rates)
   }
   return fit

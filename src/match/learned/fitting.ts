@@ -30,7 +30,8 @@ export const FEWEST_MATCHES = 10
 
 export function* fitRates(population: Population, lessons: readonly Lesson[], prior: Prior): Steps<Fitting> {
   const { census, columns } = population
-  if (lessons.length < FEWEST_ACCOUNTS) return { why: 'few-accounts', found: lessons.length }
+  if (!prior.isFitted && lessons.length < FEWEST_ACCOUNTS)
+    return { why: 'few-accounts', found: lessons.length }
 
   let { rates } = prior
   let examples = yield* examplesFrom(population, lessons, rates)
@@ -47,7 +48,8 @@ export function* fitRates(population: Population, lessons: readonly Lesson[], pr
   }
 
   const fit = yield* estimate(census, examples, { ...prior, rates })
-  if (fit.matches < FEWEST_MATCHES) return { why: 'few-matches', found: Math.round(fit.matches) }
+  if (!prior.isFitted && fit.matches < FEWEST_MATCHES)
+    return { why: 'few-matches', found: Math.round(fit.matches) }
   return fit.hasSettled
     ? { rates: fit.rates, accounts: lessons.length }
     : { why: 'unsettled', found: lessons.length }

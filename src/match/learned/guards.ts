@@ -8,7 +8,13 @@ import type { Finding } from './pair'
 import type { Rates } from './rates'
 
 export type Guard =
-  'one-attribute' | 'given-names' | 'similar-given-names' | 'family-names' | 'birth-dates' | 'generation' | 'identifiers'
+  | 'one-attribute'
+  | 'given-names'
+  | 'similar-given-names'
+  | 'family-names'
+  | 'birth-dates'
+  | 'generation'
+  | 'identifiers'
 
 export interface Guarded {
   readonly account: Profile
@@ -21,6 +27,9 @@ export interface Guarded {
 /** An attribute counts as a second witness if it makes the match this many times likelier. A shared gender does not. */
 const TELLING_RATIO = 3
 const RARE_NEIGHBOUR = 0.001
+const OLDEST_PARENT = 65
+/** Daniel and Daniela, Mario and Maria, George and Georgina. */
+const NAME_ENDING = /(in[ae]|ette|ell[ae]|[aeo])$/
 
 const SIMILAR_NAMES: readonly Level[] = ['oneEdit', 'twoEdits', 'sameStart']
 const UNLIKE_DATES: readonly Level[] = ['withinTenYears', 'different']
@@ -43,7 +52,8 @@ export function guardOn(census: Census, guarded: Guarded, rates: Rates): Guard |
 
   // People do change their family name. But with no birth date to go by, it may be a neighbour's account.
   const familyNames = findings.filter(({ column }) => column.kind === 'familyName')
-  const hasOtherFamily = familyNames.length > 0 && familyNames.every(({ level }) => UNLIKE_NAMES.includes(level))
+  const hasOtherFamily =
+    familyNames.length > 0 && familyNames.every(({ level }) => UNLIKE_NAMES.includes(level))
   if (hasOtherFamily && !(birth && ALIKE.includes(birth.level))) return 'family-names'
 
   const [ours, theirs] = [guarded.account, guarded.person].map((profile) => columns.generationsIn(profile))
@@ -70,27 +80,26 @@ function areTwoIdentifiers({ column, level, ours, theirs }: Finding): boolean {
   return level !== 'oneEdit' || x.slice(0, allButLast) === y.slice(0, allButLast)
 }
 
-/** Daniel and Daniela are a letter apart, but each is a name that people have. */
-function areTwoNames(
-  { columns, frequencies }: Census,
-  { column, level, ours, theirs }: Finding,
-  isCounted: boolean,
-): boolean {
+/** Twins are often named alike. A slip of the hand makes a name that nobody has, and seldom at either end of it. */
+function areTwoNames({ columns, frequencies }: Census, finding: Finding, isCounted: boolean): boolean {
+  const { column, level, ours, theirs } = finding
   if (!SIMILAR_NAMES.includes(level)) return UNLIKE_NAMES.includes(level)
 
-  const isEstablished = (id: number, ownHolders: number) => {
-    const name = column.dictionary.texts[id]!
-    return (
-      name.length > 1 && (columns.nicknames.has(name) || frequencies[column.at]!.holdersOf(id) > ownHolders)
-    )
-  }
+  const [x, y] = [column.dictionary.texts[ours]!, column.dictionary.texts[theirs]!]
+  const differInEnding = x.replace(NAME_ENDING, '') === y.replace(NAME_ENDING, '')
+  const isCutShort = x.startsWith(y) || y.startsWith(x)
+  if (differInEnding || x[0] !== y[0] || (level !== 'oneEdit' && !isCutShort)) return true
+
+  const isEstablished = (id: number, ownHolders: number) =>
+    columns.nicknames.has(column.dictionary.texts[id]!) || frequencies[column.at]!.holdersOf(id) > ownHolders
   return isEstablished(ours, isCounted ? 1 : 0) && isEstablished(theirs, 1)
 }
 
 /** 1961-04-12 and 1991-04-17 are only two edits apart, and could be father and son. */
 function areTwoBirths({ column, level, ours, theirs }: Finding): boolean {
-  if (level !== 'twoEdits') return UNLIKE_DATES.includes(level)
+  if (ALIKE.includes(level)) return false
 
   const { texts } = column.dictionary
-  return yearsBetween(texts[ours]!, texts[theirs]!) >= YEARS_IN_A_GENERATION
+  const years = yearsBetween(texts[ours]!, texts[theirs]!)
+  return UNLIKE_DATES.includes(level) || (years >= YEARS_IN_A_GENERATION && years <= OLDEST_PARENT)
 }

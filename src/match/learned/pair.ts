@@ -64,18 +64,30 @@ export function comparePair(
 }
 
 /** Some people go by their middle name, or keep a former family name as one. */
-function amongMiddleNames({ columns, frequencies }: Census, finding: Finding, account: Profile, person: Profile): Finding | undefined {
+function amongMiddleNames(
+  { columns, frequencies }: Census,
+  finding: Finding,
+  account: Profile,
+  person: Profile,
+): Finding | undefined {
   const { column, level, ours, theirs } = finding
   const middle = columns.all.find(({ part }) => part === 'others')
-  if (!middle || !UNLIKE_NAMES.includes(level) || (column !== columns.given && column !== columns.family)) return undefined
+  if (!middle || !UNLIKE_NAMES.includes(level) || (column !== columns.given && column !== columns.family))
+    return undefined
 
   const isMiddleNameIn = (profile: Profile, name: ValueId) =>
-    columns.valuesIn(profile, middle.at).some((id) => middle.dictionary.wordsOf(id).includes(column.dictionary.texts[name]!))
+    columns
+      .valuesIn(profile, middle.at)
+      .some((id) => middle.dictionary.wordsOf(id).includes(column.dictionary.texts[name]!))
   const shared = isMiddleNameIn(person, ours) ? ours : isMiddleNameIn(account, theirs) ? theirs : undefined
   if (shared === undefined) return undefined
 
   const { people } = frequencies[column.at]!
-  return { ...finding, level: 'middleName', chance: (frequencies[column.at]!.holdersOf(shared) + 1) / (people + 1) }
+  return {
+    ...finding,
+    level: 'middleName',
+    chance: (frequencies[column.at]!.holdersOf(shared) + 1) / (people + 1),
+  }
 }
 
 function closest(

@@ -8,7 +8,9 @@ export interface NameParts {
   readonly others: string
 }
 
-const TITLES = new Set('mr mrs ms miss mx dr prof professor rev hon rt capt col sir dame herr frau mme phd md esq'.split(' '))
+const TITLES = new Set(
+  'mr mrs ms miss mx dr prof professor rev hon rt capt col sir dame herr frau mme phd md esq'.split(' '),
+)
 const PARTICLES = new Set('van von der den de del della di da dos du la le al el bin ibn ter st'.split(' '))
 
 const GENERATIONS = new Map([

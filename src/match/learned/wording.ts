@@ -35,8 +35,7 @@ const PARTS = { given: 'given name', family: 'family name', others: 'middle name
 const GUARDS: Record<Guard, string> = {
   'one-attribute': 'Only one attribute speaks for it.',
   'given-names': 'The given names differ, as those of twins would.',
-  'similar-given-names':
-    'The given names are alike, but each is a name of its own, as those of twins can be.',
+  'similar-given-names': 'The given names are alike but may be two names, as those of twins often are.',
   'family-names': 'The family names differ, and no birth date shows that it is one person.',
   'birth-dates': 'The birth dates differ, as those of a parent and child would.',
   generation: 'They differ in Jr, Sr or the like, as a parent and child would.',

@@ -66,7 +66,8 @@ function* refit(
   const fitting = yield* fitRates(known.population, lessons, {
     // An attribute that never agreed gets another chance.
     rates: { ...start, m: start.m.map((shares, at) => shares ?? priors.m[at]) },
-    accounts: fallback ? Math.min(fallback.accounts, PRIOR_ACCOUNTS.stored) : PRIOR_ACCOUNTS.documented,
+    accounts: fallback ? PRIOR_ACCOUNTS.stored : PRIOR_ACCOUNTS.documented,
+    isFitted: stored !== undefined,
   })
 
   if (fitting.rates) {

@@ -79,6 +79,10 @@ export async function tune(options: TuneOptions, watcher: Watcher): Promise<Tuni
 
 /** With no identities to start from, the first pass makes the people. */
 async function previewWithPeople(workspace: Workspace, state: State, watcher: Watcher): Promise<Preview> {
+  // A run copies each person's values to their identity, where an account would meet its own again.
+  for (const identity of state.tenant.identities.values())
+    identity.attributes = { ...identity.attributes, ...identity.fromFile }
+
   const first = await previewOf(workspace, state, watcher)
   return knownPeople(first.plan).length > 0 ? first : previewOf(workspace, state, watcher)
 }
