@@ -97,10 +97,11 @@ export class Terminal implements Watcher {
   /** Anything but yes is no, Ctrl-C and Ctrl-D too. */
   async confirm(question: string): Promise<boolean> {
     const prompt = createInterface({ input: process.stdin, output: process.stderr, signal: this.signal })
-    const closed = once(prompt, 'close').then(() => '')
-    const answer = await Promise.race([prompt.question(`${question} [y/N] `).catch(() => ''), closed])
+    const closed = once(prompt, 'close').then(() => undefined)
+    const answer = await Promise.race([prompt.question(`${question} [y/N] `).catch(() => undefined), closed])
     prompt.close()
-    return /^y(es)?$/i.test(answer.trim())
+    if (answer === undefined) this.printError('')
+    return /^y(es)?$/i.test(answer?.trim() ?? '')
   }
 
   succeed({ json, lines }: Report): void {

@@ -8,9 +8,11 @@ import type { Loading } from '../../load/loading'
 import { loadWireSchema } from '../../load/schemas'
 import type { StoredForm } from '../../model/forms'
 import { candidatesOn } from '../../review/answer'
+import { identityIdFor } from '../../sandbox/tenant'
 import { forEachAtOnce } from '../../values/concurrency'
 import { distinct } from '../../values/order'
 import { plural } from '../../values/text'
+import { REVIEWER_NAME } from '../reviewer'
 import type { Remote } from './connect'
 import { type Target, managedSourcesIn } from './target'
 
@@ -111,6 +113,9 @@ async function downloadIdentities(
     const row = await reader.identity(id)
     if (row) rows.set(id, { ...row, disabled: row.disabled ?? row.identityStatus === 'DISABLED' })
   })
+
+  // The tenant may be `fusion sandbox`, whose reviewer every workspace has anyway.
+  rows.delete(identityIdFor(REVIEWER_NAME))
 
   return [...rows.values()].map((row) => ({
     ...row,

@@ -3,8 +3,11 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { feedIdentities } from '../../../src/sandbox/feed'
 import { FUSION_SOURCE_ID, sourceIdFor } from '../../../src/sandbox/tenant'
+import { openWithState } from '../../../src/workspace/fuse'
+import { Stage } from '../../../src/workspace/stage'
 import { named } from '../../support/company'
-import { liveSource } from '../../support/live-source'
+import { inProcess } from '../../support/in-process'
+import { environmentFor, liveSource } from '../../support/live-source'
 import { SMALL_CONFIG } from '../../support/workspace'
 
 function everyFileIn(directory) {
@@ -150,6 +153,19 @@ describe('a pull', () => {
 
     company.tenant.transforms = []
     await expect(push()).rejects.toThrow('no transform is called "Mail"')
+  })
+
+  test('can be tried on the sandbox of another workspace', async ({ onTestFinished }) => {
+    const { options, watcher, run } = inProcess()
+    await run()
+    const { workspace, state } = openWithState(options, watcher)
+    const stage = await Stage.open(workspace, state.tenant, watcher)
+    onTestFinished(() => stage.close())
+
+    const { pull, diff } = await liveSource({ aggregations: 0 })
+    const { rows } = await pull({ to: environmentFor({ sandbox: { connection: stage.config } }) })
+    expect(rows).toEqual({ counts: { HR: 3 }, identities: 3, people: 3, reviews: 1 })
+    expect((await diff({ stored: true })).changes).toEqual([])
   })
 
   test('brings a config that cannot run, so that it can be mended', async () => {
