@@ -21,7 +21,9 @@ async function open(browser, url) {
 
 /** From the top of the page to `margin` below the element. */
 async function photograph(page, name, lastElement, margin) {
-  const bottom = await page.locator(lastElement).evaluate((element) => element.getBoundingClientRect().bottom + scrollY)
+  const bottom = await page
+    .locator(lastElement)
+    .evaluate((element) => element.getBoundingClientRect().bottom + scrollY)
   const clip = { x: 0, y: 0, width: WIDTH, height: Math.round(bottom + margin) }
   await page.screenshot({ path: `docs/pictures/${name}.png`, fullPage: true, clip })
 }
@@ -48,7 +50,10 @@ async function photographReview(browser) {
 
 const browser = await launchChromium()
 try {
-  cpSync('examples/company', workspace, { recursive: true, filter: (path) => !path.endsWith('decisions.csv') })
+  cpSync('examples/company', workspace, {
+    recursive: true,
+    filter: (path) => !path.endsWith('decisions.csv'),
+  })
   execFileSync(process.execPath, fusion('run', '--fresh', '--truth', 'truth.csv'))
   await photographReport(browser)
   await photographReview(browser)

@@ -65,6 +65,7 @@ test.each([
   [{ best: 30, ceiling: 'link', truth: 'nobody' }, 'review', 'Wrong match'],
   [{ best: 99, ceiling: 'link', truth: 'same' }, 'link', undefined],
   [{ best: 99.9, ceiling: 'review', truth: null }, 'review', undefined],
+  [{ best: 95, ceiling: 'link', truth: 'nobody', bestIdentity: null }, 'review', undefined],
   [{ best: null, outcome: 'linked', truth: 'other' }, null, 'Wrong match'],
 ])('at 30 and 99, %j is in the band %s', (row, band, mistake) => {
   expect([bandOf(row, [30, 99]), mistakeOf(row, band)]).toEqual([band, mistake])

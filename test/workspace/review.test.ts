@@ -4,6 +4,7 @@ import { once } from 'node:events'
 import { existsSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { tune } from '../../src/workspace/tune/tune'
 import { inProcess } from '../support/in-process'
 import { serveReviews } from '../support/review-server'
 import { CLI, SMALL_CONFIG } from '../support/workspace'
@@ -66,6 +67,14 @@ describe('the server', () => {
     expect((await run())['HR/002']).toMatchObject({ how: 'reviewer', identity: 'theo', reason: '=1+1' })
     expect((await reviews()).map(({ accountId }) => accountId)).toEqual(['001'])
     expect(await (await answer([linkTheo])).text()).toContain('has no open review. It belongs to @theo')
+  })
+
+  test('gives tune its labels, even before a run has applied the answers', async () => {
+    const { answer, options, watcher } = await serving()
+    expect((await tune(options, watcher)).labels).toBe('estimated')
+
+    await answer([linkTheo])
+    expect((await tune(options, watcher)).labels).toBe('links')
   })
 
   test.each([

@@ -5,7 +5,8 @@ import type { Plan } from '../../plan/aggregation'
 import type { Removals } from '../../plan/mass-removal'
 import { describePerson } from '../../plan/person'
 import { isQueued } from '../../plan/review-queue'
-import { plural, shorten } from '../../values/text'
+import { counted, number } from '../../values/counts'
+import { shorten } from '../../values/text'
 import { describeEstimate } from '../estimate'
 import { SHARED_IDENTITIES, peopleSharingAnIdentity } from '../shared-identities'
 import type { ReportSubject } from './subject'
@@ -28,18 +29,18 @@ export function concernsOf(subject: ReportSubject): Concern[] {
     }),
     ...listing(failed, describeFailure, {
       tone: 'bad',
-      title: `${plural(failed.length, 'account is', 'accounts are')} withheld.`,
+      title: `${counted(failed.length, 'account is', 'accounts are')} withheld.`,
       advice: 'Each is tried again in the next run.',
     }),
     ...listing(dropped, ({ key, name }) => (name === key ? name : `${name} (${key})`), {
       tone: 'bad',
-      title: `${plural(dropped.length, 'person is', 'people are')} dropped.`,
+      title: `${counted(dropped.length, 'person is', 'people are')} dropped.`,
       advice: 'ISC deletes a Fusion account that a run leaves out.',
     }),
     ...listing(
       warnings.messages,
       (message) => message,
-      { tone: 'warning', title: `${plural(warnings.count, 'warning')}.` },
+      { tone: 'warning', title: `${counted(warnings.count, 'warning')}.` },
       warnings.count,
     ),
     ...listing(sharing, (people) => people.map(describePerson).join(', '), {
@@ -51,7 +52,7 @@ export function concernsOf(subject: ReportSubject): Concern[] {
     ...(plan ? reviewConcerns(plan, subject) : []),
     ...listing(waiting, ({ reason }) => reason, {
       tone: 'note',
-      title: `${plural(waiting.length, 'unique value waits', 'unique values wait')} for a review.`,
+      title: `${counted(waiting.length, 'unique value waits', 'unique values wait')} for a review.`,
       advice: 'The person may turn out to have one already.',
     }),
     ...listing(
@@ -59,7 +60,7 @@ export function concernsOf(subject: ReportSubject): Concern[] {
       ({ fold, keep, progress, moved }) => `${fold} into ${keep}. ${progress} ${moved.join(', ')}`,
       {
         tone: 'note',
-        title: `${plural(joins.length, 'join')} by keepTogether.`,
+        title: `${counted(joins.length, 'join')} by keepTogether.`,
       },
     ),
     ...(estimate ? [remark('note', `The real run needs ${describeEstimate(estimate)}.`)] : []),
@@ -72,7 +73,7 @@ function reviewConcerns({ outcomes, config }: Plan, { results, estimate }: Repor
   const concerns: Concern[] = []
 
   if (open > 0) {
-    const title = `${plural(open, 'account needs', 'accounts need')} a review.`
+    const title = `${counted(open, 'account needs', 'accounts need')} a review.`
     concerns.push(
       remark('warning', title, estimate ? undefined : 'Answer with `fusion review`, and run again.'),
     )
@@ -80,14 +81,14 @@ function reviewConcerns({ outcomes, config }: Plan, { results, estimate }: Repor
   if (queued > 0) {
     const advice = `\`maxNewReviewsPerRun\` is ${config.maxNewReviewsPerRun}. They are withheld, and the likeliest go first.`
     concerns.push(
-      remark('note', `${plural(queued, 'review waits', 'reviews wait')} for a later run.`, advice),
+      remark('note', `${counted(queued, 'review waits', 'reviews wait')} for a later run.`, advice),
     )
   }
   return concerns
 }
 
 function removalConcern({ source, lost, linked, setting, maxRemovedPercent }: Removals): Concern {
-  const title = `${source} loses ${lost} of ${plural(linked, 'linked account')}.`
+  const title = `${source} loses ${number(lost)} of ${counted(linked, 'linked account')}.`
   return remark('warning', title, `\`${setting}\` is ${maxRemovedPercent}.`)
 }
 

@@ -73,7 +73,7 @@ function ConcernItem({ concern }: { concern: Concern }) {
   if (lines.length === 0) return <p class={`concern ${tone}`}>{heading}</p>
 
   return (
-    <details open={tone === 'bad' && lines.length <= 5}>
+    <details open={tone !== 'note' && lines.length <= 3}>
       <summary class={`concern ${tone}`}>{heading}</summary>
       <ul tabIndex={0} aria-label={title}>
         {lines.map((line, at) => (

@@ -48,9 +48,9 @@ export function bandOf({ best, ceiling }: ReportRow, levels: Levels): Band | nul
   return BANDS[Math.min(reached, BANDS.indexOf(ceiling))] as Band
 }
 
-/** A link that was never scored stays, whatever the threshold. */
+/** A link that was never scored stays, whatever the threshold. A candidate with no identity predicts nothing. */
 function isPredicted(row: ReportRow, band: Band | null): boolean {
-  return band === null ? row.outcome === 'linked' : band !== 'none'
+  return band === null ? row.outcome === 'linked' : band !== 'none' && row.bestIdentity !== null
 }
 
 export function mistakeOf(row: ReportRow, band: Band | null): Mistake | undefined {

@@ -1,6 +1,6 @@
 // One review, and the ways to answer it.
 import type { ComponentChildren } from 'preact'
-import { useRef, useState } from 'preact/hooks'
+import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import { type Answer, LONGEST_COMMENT, type OpenReview } from '../../model/review-page'
 import { accountRefText } from '../../model/results'
 import { Comparison } from '../shared/comparison'
@@ -33,6 +33,12 @@ export function ReviewCard({ review, answer, position, onAnswer, children }: Pro
   const commentField = useRef<HTMLInputElement>(null)
   const identity = candidates[chosen]?.identity
 
+  // The review before may have been read to its end.
+  const card = useRef<HTMLElement>(null)
+  useLayoutEffect(() => {
+    if (card.current && card.current.getBoundingClientRect().top < 0) card.current.scrollIntoView()
+  }, [])
+
   function give(decision: Pick<Answer, 'decision' | 'identity'>): void {
     const comment = commentField.current?.value.trim()
     onAnswer(answerTo(review, { ...decision, comment: comment || (answer?.comment ? '' : undefined) }))
@@ -54,7 +60,7 @@ export function ReviewCard({ review, answer, position, onAnswer, children }: Pro
   )
 
   return (
-    <section class="card" aria-labelledby="account">
+    <section class="card" ref={card} aria-labelledby="account">
       <div class="inset subject">
         <div class="spread">
           <h2 id="account">

@@ -27,9 +27,9 @@ const FILTERING: Filtering<OpenReview> = {
   ],
 }
 
-/** On a phone the review itself needs the room. */
-function openIfWide(tools: HTMLDetailsElement | null): void {
-  if (tools) tools.open = matchMedia('(min-width: 601px)').matches
+/** In a small window the review itself needs the room. */
+function openIfRoomy(tools: HTMLDetailsElement | null): void {
+  if (tools) tools.open = matchMedia('(min-width: 601px) and (min-height: 900px)').matches
 }
 
 export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
@@ -100,7 +100,7 @@ export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
       </Header>
 
       <main>
-        <details class="card tools" ref={openIfWide}>
+        <details class="card tools" ref={openIfRoomy}>
           <summary>Filter, and answer many at once</summary>
           <div class="inset">
             <FilterBar rows={reviews} facets={FILTERING.facets} filter={filter} onChange={changeFilter} />

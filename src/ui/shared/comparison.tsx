@@ -25,7 +25,12 @@ export function Comparison({ subject, lineup, chosen, control }: Props) {
   const classOf = (at: number) => (at === chosen && candidates.length > 1 ? 'chosen' : undefined)
 
   return (
-    <div class="comparison" role="group" aria-label="The account beside its candidates" tabIndex={0}>
+    <div
+      class={`comparison ${candidates.length < 2 ? 'pair' : ''}`}
+      role="group"
+      aria-label="The account beside its candidates"
+      tabIndex={0}
+    >
       <table style={{ '--columns': candidates.length + 1 }}>
         <thead>
           <tr>
@@ -42,13 +47,17 @@ export function Comparison({ subject, lineup, chosen, control }: Props) {
           {linesOf(shown, candidates).map(({ attribute, value, candidateValues, evidence }, line) => (
             <tr key={line}>
               <th scope="row">
-                <Value text={value} other={candidateValues[chosen]} />
-                <span class="attribute">{attribute}</span>
+                <div class="own">
+                  <Value text={value} other={candidateValues[chosen]} />
+                  <span class="attribute">{attribute}</span>
+                </div>
               </th>
               {candidateValues.map((text, at) => (
                 <td key={at} class={classOf(at)}>
-                  <Value text={text} other={value} />
-                  <Evidence evidence={evidence[at]} />
+                  <div class="theirs">
+                    <Value text={text} other={value} />
+                    <Evidence evidence={evidence[at]} />
+                  </div>
                 </td>
               ))}
             </tr>
@@ -76,7 +85,7 @@ export function Comparison({ subject, lineup, chosen, control }: Props) {
   )
 }
 
-/** What was compared comes first, and then what is only shown. */
+/** What was compared comes first, and then what is only shown. A line that says nothing is left out. */
 function linesOf(shown: readonly ShownAttribute[], candidates: readonly CandidateResult[]): Line[] {
   const compared = (candidates[0]?.evidence ?? []).map(({ attribute, value }, line) => {
     const evidence = candidates.map((candidate) => candidate.evidence[line])
@@ -88,7 +97,13 @@ function linesOf(shown: readonly ShownAttribute[], candidates: readonly Candidat
     }
   })
   const others = shown.filter(({ attribute }) => !compared.some((line) => line.attribute === attribute))
-  return [...compared, ...others.map((line) => ({ ...line, evidence: [] }))]
+  const lines = [...compared, ...others.map((line) => ({ ...line, evidence: [] }))]
+  return lines.filter(
+    (line: Line) =>
+      line.value ||
+      line.candidateValues.some(Boolean) ||
+      line.evidence.some((each) => each?.agrees === false),
+  )
 }
 
 function CandidateHeading({ candidate }: { candidate: CandidateResult }) {
@@ -117,7 +132,7 @@ function Value({ text, other }: { text: string | null; other: string | null | un
 
 function Evidence({ evidence }: { evidence: EvidenceResult | undefined }) {
   if (!evidence) return <span class="evidence">Not compared</span>
-  if (evidence.agrees === null) return <span class="evidence">Missing, so it counts neither way</span>
+  if (evidence.agrees === null) return <span class="evidence">Counts neither way</span>
 
   const { score, weight, agrees, note } = evidence
   const isWeighed = weight !== undefined

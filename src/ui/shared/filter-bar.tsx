@@ -13,7 +13,12 @@ interface Props<Row> {
 
 export function FilterBar<Row>({ rows, facets, filter, onChange }: Props<Row>) {
   const search = useRef<HTMLInputElement>(null)
-  useKeys({ '/': () => search.current?.focus() })
+  useKeys({
+    '/': () => {
+      search.current?.closest('details')?.setAttribute('open', '')
+      search.current?.focus()
+    },
+  })
 
   const field = (name: 'search' | 'least' | 'most') => ({
     value: filter[name],

@@ -1,5 +1,7 @@
 import type { AccountResult } from '../../model/results'
 
+export { counted, number } from '../../values/counts'
+
 export const OUTCOME_NAMES: Record<AccountResult['outcome'], string> = {
   linked: 'Linked',
   created: 'Created',
@@ -8,16 +10,6 @@ export const OUTCOME_NAMES: Record<AccountResult['outcome'], string> = {
   unmatched: 'Unmatched',
   excluded: 'Excluded',
   failed: 'Withheld',
-}
-
-const NUMBERS = new Intl.NumberFormat('en-US')
-
-export function number(count: number): string {
-  return NUMBERS.format(count)
-}
-
-export function counted(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${number(count)} ${count === 1 ? noun : nouns}`
 }
 
 /** Rounded down, so that only all of them is 100%. */
