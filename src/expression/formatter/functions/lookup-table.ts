@@ -30,11 +30,19 @@ function parseRows(name: string, csv: string): string[][] {
   try {
     return parse(composed(csv), {
       bom: true,
+      delimiter: separatorOf(csv),
       skip_empty_lines: true,
+      skip_records_with_empty_values: true,
       relax_column_count_less: true,
       record_delimiter: ['\r\n', '\n', '\r'],
     })
   } catch (error) {
     return fail(`the table "${name}" is not valid CSV (${messageOf(error)})`)
   }
+}
+
+/** Cells that are pasted from a spreadsheet have tabs between them, and many countries save with semicolons. */
+function separatorOf(csv: string): string {
+  const [header = ''] = csv.trimStart().split(/[\r\n]/, 1)
+  return [',', '\t', ';'].find((separator) => header.includes(separator)) ?? ','
 }
