@@ -28,7 +28,14 @@ export const LIBRARY = {
     { noun: 'table', title: 'name', subtitle: 'csv' },
     {
       name: text({ label: 'Name', help: 'As LOOKUP names it, in the same letter case.', required: true }),
-      csv: text({ label: 'Rows', help: 'CSV, with a header row. Tabs or semicolons will do for commas.', required: true }, 'textarea'),
+      csv: text(
+        {
+          label: 'Rows',
+          help: 'CSV, with a header row. Tabs or semicolons will do for commas.',
+          required: true,
+        },
+        'textarea',
+      ),
     },
   ),
   namedExpressions: cards(
