@@ -62,9 +62,13 @@ async function dryRun(directory) {
 /** From the start of navigation until the first account's candidates are drawn; and then a search. */
 async function open(browser, path) {
   const page = await browser.newPage()
+  const devtools = await page.context().newCDPSession(page)
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' })
   await page.goto(pathToFileURL(path).href, { waitUntil: 'commit' })
   const when = async (test) => (await page.waitForFunction(test)).jsonValue()
   const opened = await when(() => document.querySelector('.comparison') && performance.now())
+  const { metrics } = await devtools.send('Performance.getMetrics')
+  const cpu = 1000 * metrics.find(({ name }) => name === 'ThreadTime').value
 
   const typed = await page.evaluate(() => performance.now())
   await page.getByRole('searchbox').fill('hr/e7')
@@ -72,7 +76,7 @@ async function open(browser, path) {
     () => document.querySelector('#accounts').textContent.includes(' of ') && performance.now(),
   )
   await page.close()
-  return { opened, searched: found - typed }
+  return { opened, cpu, searched: found - typed }
 }
 
 export async function measureReport(size) {
@@ -95,6 +99,7 @@ export async function measureReport(size) {
       MB: statSync(path).size / 1e6,
       'opens in ms': sorted('opened')[middle],
       slowest: sorted('opened').at(-1),
+      'page CPU ms': sorted('cpu')[middle],
       'first search ms': sorted('searched')[middle],
     }
   } finally {

@@ -7,11 +7,12 @@ import type { Person } from '../../plan/person'
 import { draftOf } from '../../plan/refresh'
 import { isQueued } from '../../plan/review-queue'
 import { ENGLISH } from '../../review/texts/texts'
-import { compareText, groupBy } from '../../values/order'
+import { compareText } from '../../values/order'
 import { plural } from '../../values/text'
 import type { Ending } from '../dry-run/summary'
 import { describeEstimate, estimateOf } from '../estimate'
 import { type JoinResult, joinResult } from '../join-result'
+import { SHARED_IDENTITIES, peopleSharingAnIdentity } from '../shared-identities'
 import { accountBlock, nameOf, personLink } from './account-block'
 import { decisionAbout, decisionBlock } from './decisions'
 import { type Html, markup } from './html'
@@ -132,20 +133,11 @@ function* section<Item>(
 }
 
 function sharedIdentities(plan: Plan): Generator<Html> {
-  const stored = plan.listed.filter((person) => person.stored && person.identityId)
-  const groups = [...groupBy(stored, ({ identityId }) => identityId).values()]
-
-  return section(
-    'Fusion accounts that share an identity',
-    'All are kept. Check whether ISC took two people for one because their accounts have the same name.',
-    groups.filter((people) => people.length > 1),
-    (people) =>
-      card([
-        markup`<b>${personLink(plan, people[0] as Person)}</b>`,
-        people.map(
-          ({ stored: account, key }) => markup`<div>${brief(account?.name ?? '')} (key ${key})</div>`,
-        ),
-      ]),
+  return section(SHARED_IDENTITIES.title, SHARED_IDENTITIES.advice, peopleSharingAnIdentity(plan), (people) =>
+    card([
+      markup`<b>${personLink(plan, people[0] as Person)}</b>`,
+      people.map(({ stored: account, key }) => markup`<div>${brief(account?.name ?? '')} (key ${key})</div>`),
+    ]),
   )
 }
 
