@@ -12,6 +12,7 @@ import { compileAccountFilter } from '../sandbox/routes/accounts'
 import { type Identity, identityIdFor } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
 import { plural } from '../values/text'
+import { caseWarnings } from './letter-case'
 
 /** The queries that ISC, and so the sandbox, evaluates. */
 export function checkQueries(
@@ -59,6 +60,10 @@ export function adviceOn(
     })),
     ...mapsOfNothing(config, columns),
     ...usesOfNothing(config, columns, identities),
+    ...caseWarnings(config, [
+      { name: 'the identities', rows: identities, isMapped: false },
+      ...managed.map(({ name, rows }) => ({ name, rows, isMapped: true })),
+    ]),
     ...identitiesOutOfScope(config, identities),
   ]
 }
@@ -80,7 +85,7 @@ function usesOfNothing(
   columns: ReadonlySet<string>,
   identities: readonly IdentityRow[],
 ): Problem[] {
-  const { attributeMaps, normalAttributeDefinitions, uniqueAttributeDefinitions, matchingConfigs } = config
+  const { attributeMaps, normalAttributeDefinitions, uniqueAttributeDefinitions, comparedCards } = config
   const definitions = [...normalAttributeDefinitions, ...uniqueAttributeDefinitions]
   const ofIdentities = new Set(identities.flatMap(({ attributes }) => Object.keys(attributes)))
   const beforeMatch = [
@@ -106,17 +111,23 @@ function usesOfNothing(
 
   const isOfIdentities = (name: string) =>
     ofIdentities.has(name) || normalAttributeDefinitions.some((card) => card.name === name)
-  const oneSided = matchingConfigs.filter(
-    ({ attribute }) => identities.length > 0 && beforeMatch.includes(attribute) && !isOfIdentities(attribute),
+  // To the learned model a missing value is no evidence, so there only a likely slip is worth a word.
+  const uncompared = [...ofIdentities].filter((name) => !config.comparedAttributes.includes(name))
+  const matters = (name: string) =>
+    config.matchModel === 'weighted' || !config.comparedAttributes.some(isOfIdentities) || didYouMean(name, uncompared) !== ''
+  const oneSided = comparedCards.filter(
+    ({ attribute }) =>
+      identities.length > 0 && beforeMatch.includes(attribute) && !isOfIdentities(attribute) && matters(attribute),
   )
+  const card = config.matchModel === 'weighted' ? 'rule' : 'card'
 
   return [
-    ...matchingConfigs.flatMap(({ at, attribute }) =>
-      ifUnknown(attribute, beforeMatch, `${at}.attribute`, 'this rule has nothing to compare'),
+    ...comparedCards.flatMap(({ at, attribute }) =>
+      ifUnknown(attribute, beforeMatch, `${at}.attribute`, `this ${card} has nothing to compare`),
     ),
     ...oneSided.map(({ at, attribute }) => ({
       key: `${at}.attribute`,
-      message: `The identities have no column "${attribute}", so this rule cannot compare one that has no account.${didYouMean(attribute, ofIdentities)}`,
+      message: `The identities have no column "${attribute}", so this ${card} cannot compare one that has no account.${didYouMean(attribute, ofIdentities)}`,
     })),
     ...definitions.flatMap(({ at, language, compiled, expressions }) =>
       [...new Set(expressions.flatMap(({ reads }) => [...reads]))].flatMap((name) => {
