@@ -11,6 +11,7 @@ import { withWorkspaceLock } from './lock'
 import { cardsInFile, changeConfigFile } from './output/config-file'
 import { changeDecisions } from './output/decisions-file'
 import { type AccountRef, accountRefText, resolveAccount, resolveIdentity } from './ref'
+import { resultKey } from './results'
 import { saveState } from './state'
 import { type WorkspaceOptions, assertIsWorkspace, configFileOf } from './workspace'
 
@@ -40,6 +41,11 @@ export function unlink(
     feedSources(tenant, workspace.feeds)
     const stored = tenant.account(tenant.sourceIdOf(account.source), account.accountId) as Account
     const leaves = identitiesToLeave(tenant, account, stored, to, watcher)
+
+    if (state.results.get(resultKey(account.source, account.accountId))?.how === 'joined') {
+      const message = `${accountRefText(account)} was moved here by a keepTogether card. If that join was wrong, remove the card too.`
+      watcher.warn({ message })
+    }
 
     // The card comes first: whatever stops the rest, the next run unlinks the account.
     keepApart(options, account, leaves, to)

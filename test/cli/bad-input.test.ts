@@ -99,7 +99,9 @@ test('check warns of what would silently match nobody, and writes nothing', asyn
 
 test.each([
   [['rnu'], 'run'],
+  [['help', 'explian'], 'Did you mean "explain"?'],
   [['run', '--frsh'], '--fresh'],
+  [['-C', 'nowhere', 'run'], 'no workspace in "nowhere"'],
   [['run', '--set', 'oops'], 'KEY=VALUE'],
   [['run', '-C', 'nowhere'], 'no workspace'],
 ])('bad usage %j is exit 2, with JSON', async (args, hint) => {

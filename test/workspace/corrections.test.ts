@@ -60,6 +60,29 @@ describe('unlink', () => {
     expect((await folder.run())['HR/002']).toMatchObject({ how: 'manual', identity: 'wen.liu' })
   })
 
+  test("overrules the file's own correlation, in a first load too", async () => {
+    const workspace = { ...SMALL_CONFIG.workspace, sources: { HR: { file: 'hr.csv', id: 'no', identity: 'owner' } } }
+    const folder = bench({
+      'fusion.json': { ...SMALL_CONFIG, workspace },
+      'hr.csv': 'no,first,last,owner\n001,Wen,Liu,mara\n',
+    })
+
+    expect(await folder.unlink('HR/001')).toMatchObject({ from: 'mara' })
+    for (const fresh of [false, false, true])
+      expect((await folder.run({ fresh }))['HR/001']).toMatchObject({ outcome: 'created', identity: 'wen.liu' })
+  })
+
+  test('takes back an account that a finished join moved', async () => {
+    const folder = bench()
+    await folder.run()
+    await folder.merge('@wen.liu', '@mara')
+    expect((await folder.run())['HR/003']).toMatchObject({ how: 'joined', identity: 'mara' })
+
+    await folder.unlink('HR/003')
+    expect(folder.warnings.join()).toContain('remove the card too')
+    expect((await folder.run())['HR/003'].outcome).toBe('created')
+  })
+
   test('what cannot be done changes nothing', async () => {
     const folder = bench()
     await folder.run()

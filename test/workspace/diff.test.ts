@@ -50,6 +50,18 @@ describe('two first loads', () => {
     expect(changes[0]).toMatch(/^renamed @mara id [\da-f-]{36} X-[\da-f-]{36}$/)
   })
 
+  test('a UUID as the last resort hides no rename, and is none itself', async () => {
+    const name = { ...NAME, expression: '${first}.${last}$counter', fallbacks: ['person-$UUID'] }
+    const { changesWith } = bench({
+      'fusion.json': { ...CONFIG, matchingConfigs: [], uniqueAttributeDefinitions: [UUID_ID, name] },
+      'hr.csv': 'no,first,last\n001,Wen,Liu\n002,Wen,Liu\n003,,\n',
+    })
+    const sources = [{ name: 'HR', accountFilter: 'nativeIdentity in ("002", "003")' }]
+    const changes = await changesWith({ sources }, { fresh: true })
+
+    expect(changes.filter((line) => line.startsWith('renamed'))).toEqual(['renamed @wen.liu1 name wen.liu1 wen.liu'])
+  })
+
   test('a link that becomes a review, and a review that becomes a person', async () => {
     const changes = await bench().changesWith(
       { fusionMergingExactMatch: false, fusionAverageScore: 100 },

@@ -9,37 +9,52 @@ const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi
 
 /** Tells whether two unequal values differ by chance alone. */
 export function chanceBetween(base: Config, proposed: Config): IsChance {
-  const [inBase, inProposed] = [randomDefinitions(base), randomDefinitions(proposed)]
-  const definedAlike = new Set(
-    [...inBase.keys()].filter((name) => isDeepStrictEqual(inBase.get(name), inProposed.get(name))),
+  const [inBase, inProposed] = [randomAttributes(base), randomAttributes(proposed)]
+  const wholly = [randomAttributes(base, { butFallbackUuids: true }), randomAttributes(proposed, { butFallbackUuids: true })]
+  const drawnAlike = new Set(
+    [...inBase].filter(
+      (name) => wholly.every((names) => names.has(name)) && isDeepStrictEqual(settingsOf(base, name), settingsOf(proposed, name)),
+    ),
   )
 
   return (attribute, before, after) => {
     if (!inBase.has(attribute) || !inProposed.has(attribute)) return false
     if (!hasValue(before) || !hasValue(after)) return false
-    return definedAlike.has(attribute) || withoutUuids(before) === withoutUuids(after)
+    return drawnAlike.has(attribute) || withoutUuids(before) === withoutUuids(after)
   }
 }
 
-/** The attributes that are random, or made from one that is, each with the plain settings of its definitions. */
-function randomDefinitions(config: Config): Map<string, unknown[]> {
-  const definitions = [...config.normalAttributeDefinitions, ...config.uniqueAttributeDefinitions]
-  const random = new Set(['UUID'])
+/**
+ * The attributes that are random, or made from one that is.
+ * A UUID as a last resort must not hide that everyone else is renamed, and it shows in the value anyway.
+ */
+function randomAttributes(config: Config, { butFallbackUuids = false } = {}): Set<string> {
+  const random = new Set<string>()
 
   // A definition may read a later one's stored value, so one pass is not enough.
-  for (let known = 0; known < random.size;) {
+  for (let known = -1; known < random.size; ) {
     known = random.size
-    for (const { name, expressions } of definitions) {
-      if (expressions.some(({ isRandom, reads }) => isRandom || [...reads].some((read) => random.has(read))))
-        random.add(name)
+    for (const { name, expressions } of definitionsOf(config)) {
+      const isRandom = expressions.some(
+        ({ isRandom: draws, reads }, at) =>
+          draws || (reads.has('UUID') && (at === 0 || !butFallbackUuids)) || [...reads].some((read) => random.has(read)),
+      )
+      if (isRandom) random.add(name)
     }
   }
+  return random
+}
 
-  const settingsOf = (definition: object) =>
-    Object.entries(definition).filter(([key, value]) => key !== 'at' && typeof value !== 'object')
-  return new Map(
-    [...random].map((name) => [name, definitions.filter((each) => each.name === name).map(settingsOf)]),
-  )
+function definitionsOf(config: Config) {
+  return [...config.normalAttributeDefinitions, ...config.uniqueAttributeDefinitions]
+}
+
+/** What was written for the attribute's definitions, without what was compiled from it. */
+function settingsOf(config: Config, attribute: string): unknown[] {
+  const isWritten = ([key, value]: [string, unknown]) => key === 'fallbacks' || (key !== 'at' && typeof value !== 'object')
+  return definitionsOf(config)
+    .filter(({ name }) => name === attribute)
+    .map((definition) => Object.entries(definition).filter(isWritten))
 }
 
 function withoutUuids(value: unknown): string {
