@@ -24,7 +24,9 @@ export async function runCommandLine(typed: string[]): Promise<void> {
 
 /** As with git, `fusion -C trial run` is `fusion run -C trial`. */
 function withCommandFirst(args: string[]): string[] {
-  const at = args.findIndex((arg, index) => !arg.startsWith('-') && !FLAGS_WITH_A_VALUE.includes(args[index - 1] ?? ''))
+  const at = args.findIndex(
+    (arg, index) => !arg.startsWith('-') && !FLAGS_WITH_A_VALUE.includes(args[index - 1] ?? ''),
+  )
   return at > 0 ? [...args.slice(at, at + 1), ...args.slice(0, at), ...args.slice(at + 1)] : args
 }
 

@@ -114,10 +114,15 @@ function usesOfNothing(
   // To the learned model a missing value is no evidence, so there only a likely slip is worth a word.
   const uncompared = [...ofIdentities].filter((name) => !config.comparedAttributes.includes(name))
   const matters = (name: string) =>
-    config.matchModel === 'weighted' || !config.comparedAttributes.some(isOfIdentities) || didYouMean(name, uncompared) !== ''
+    config.matchModel === 'weighted' ||
+    !config.comparedAttributes.some(isOfIdentities) ||
+    didYouMean(name, uncompared) !== ''
   const oneSided = comparedCards.filter(
     ({ attribute }) =>
-      identities.length > 0 && beforeMatch.includes(attribute) && !isOfIdentities(attribute) && matters(attribute),
+      identities.length > 0 &&
+      beforeMatch.includes(attribute) &&
+      !isOfIdentities(attribute) &&
+      matters(attribute),
   )
   const card = config.matchModel === 'weighted' ? 'rule' : 'card'
 

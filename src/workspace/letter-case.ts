@@ -80,7 +80,10 @@ function clashAmong(columns: readonly { name: string; texts: readonly string[] }
 
 /** Nothing for text with under two letters that have a case. */
 function styleOf(text: string): Style | undefined {
-  const [upper, lower] = [/\p{Lu}/gu, /\p{Ll}/gu].map((letters) => text.match(letters)?.length ?? 0) as [number, number]
+  const [upper, lower] = [/\p{Lu}/gu, /\p{Ll}/gu].map((letters) => text.match(letters)?.length ?? 0) as [
+    number,
+    number,
+  ]
   if (upper + lower < 2) return undefined
   if (upper > 0 && lower > 0) return 'mixed'
   return upper > 0 ? 'upper' : 'lower'

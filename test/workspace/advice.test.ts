@@ -4,7 +4,10 @@ import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'
 
 function warningsOf(settings, files = {}) {
-  const { options, watcher, warnings } = inProcess({ 'fusion.json': { ...SMALL_CONFIG, ...settings }, ...files })
+  const { options, watcher, warnings } = inProcess({
+    'fusion.json': { ...SMALL_CONFIG, ...settings },
+    ...files,
+  })
   openWithState(options, watcher)
   return warnings
 }
@@ -13,11 +16,16 @@ describe('a source that writes in another letter case', () => {
   const files = { 'hr.csv': 'no,first,sn\n001,Mara,JENSEN\n002,Theo,OKORO\n' }
   const attributeMaps = [{ newAttribute: 'last', existingAttributes: ['sn'] }]
   const warningsWith = (rule, settings = {}) =>
-    warningsOf({ attributeMaps, matchingConfigs: [{ attribute: 'last', algorithm: 'dice', ...rule }], ...settings }, files)
+    warningsOf(
+      { attributeMaps, matchingConfigs: [{ attribute: 'last', algorithm: 'dice', ...rule }], ...settings },
+      files,
+    )
 
   test.each(['jaro-winkler', 'dice'])('is a warning under %s, with a value of each side', (algorithm) => {
     expect(warningsWith({ algorithm })).toEqual([
-      expect.stringMatching(/matchingConfigs\[0\]\.ignoreCase: .*HR \("JENSEN"\) and the identities \("Jensen"\)/),
+      expect.stringMatching(
+        /matchingConfigs\[0\]\.ignoreCase: .*HR \("JENSEN"\) and the identities \("Jensen"\)/,
+      ),
     ])
   })
 
@@ -25,8 +33,16 @@ describe('a source that writes in another letter case', () => {
     ['ignoreCase', { ignoreCase: true }, {}],
     ['an algorithm that sets case aside', { algorithm: 'name-matcher' }, {}],
     ['the learned model', {}, { matchModel: 'learned' }],
-    ['a transform', {}, { normalAttributeDefinitions: [{ name: 'last', expression: '$last', case: 'lower' }] }],
-    ['a template', {}, { normalAttributeDefinitions: [{ name: 'last', expression: '$Normalize.name($last)' }] }],
+    [
+      'a transform',
+      {},
+      { normalAttributeDefinitions: [{ name: 'last', expression: '$last', case: 'lower' }] },
+    ],
+    [
+      'a template',
+      {},
+      { normalAttributeDefinitions: [{ name: 'last', expression: '$Normalize.name($last)' }] },
+    ],
   ])('is none with %s', (_, rule, settings) => {
     expect(warningsWith(rule, settings)).toEqual([])
   })
@@ -56,13 +72,17 @@ describe('under the learned model', () => {
   })
 
   test('a mistyped attribute suggests the nearest, and an unused rule is not looked at', () => {
-    expect(warningsOf(comparing('first', 'lsat'))).toEqual([expect.stringMatching(/matchAttributes\[1\].*Did you mean "last"/)])
+    expect(warningsOf(comparing('first', 'lsat'))).toEqual([
+      expect.stringMatching(/matchAttributes\[1\].*Did you mean "last"/),
+    ])
   })
 
   test('the identities may lack an attribute, unless they spell it another way', () => {
     const files = { 'hr.csv': 'no,first,last,email,lasts\n1,Wen,Liu,w@example.com,Liu\n' }
 
     expect(warningsOf(comparing('first', 'last', 'email'), files)).toEqual([])
-    expect(warningsOf(comparing('first', 'lasts'), files)).toEqual([expect.stringContaining('Did you mean "last"')])
+    expect(warningsOf(comparing('first', 'lasts'), files)).toEqual([
+      expect.stringContaining('Did you mean "last"'),
+    ])
   })
 })

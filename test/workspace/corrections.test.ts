@@ -61,7 +61,10 @@ describe('unlink', () => {
   })
 
   test("overrules the file's own correlation, in a first load too", async () => {
-    const workspace = { ...SMALL_CONFIG.workspace, sources: { HR: { file: 'hr.csv', id: 'no', identity: 'owner' } } }
+    const workspace = {
+      ...SMALL_CONFIG.workspace,
+      sources: { HR: { file: 'hr.csv', id: 'no', identity: 'owner' } },
+    }
     const folder = bench({
       'fusion.json': { ...SMALL_CONFIG, workspace },
       'hr.csv': 'no,first,last,owner\n001,Wen,Liu,mara\n',
@@ -69,7 +72,10 @@ describe('unlink', () => {
 
     expect(await folder.unlink('HR/001')).toMatchObject({ from: 'mara' })
     for (const fresh of [false, false, true])
-      expect((await folder.run({ fresh }))['HR/001']).toMatchObject({ outcome: 'created', identity: 'wen.liu' })
+      expect((await folder.run({ fresh }))['HR/001']).toMatchObject({
+        outcome: 'created',
+        identity: 'wen.liu',
+      })
   })
 
   test('takes back an account that a finished join moved', async () => {

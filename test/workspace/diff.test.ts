@@ -59,7 +59,9 @@ describe('two first loads', () => {
     const sources = [{ name: 'HR', accountFilter: 'nativeIdentity in ("002", "003")' }]
     const changes = await changesWith({ sources }, { fresh: true })
 
-    expect(changes.filter((line) => line.startsWith('renamed'))).toEqual(['renamed @wen.liu1 name wen.liu1 wen.liu'])
+    expect(changes.filter((line) => line.startsWith('renamed'))).toEqual([
+      'renamed @wen.liu1 name wen.liu1 wen.liu',
+    ])
   })
 
   test('a link that becomes a review, and a review that becomes a person', async () => {

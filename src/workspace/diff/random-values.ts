@@ -10,10 +10,15 @@ const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi
 /** Tells whether two unequal values differ by chance alone. */
 export function chanceBetween(base: Config, proposed: Config): IsChance {
   const [inBase, inProposed] = [randomAttributes(base), randomAttributes(proposed)]
-  const wholly = [randomAttributes(base, { butFallbackUuids: true }), randomAttributes(proposed, { butFallbackUuids: true })]
+  const wholly = [
+    randomAttributes(base, { butFallbackUuids: true }),
+    randomAttributes(proposed, { butFallbackUuids: true }),
+  ]
   const drawnAlike = new Set(
     [...inBase].filter(
-      (name) => wholly.every((names) => names.has(name)) && isDeepStrictEqual(settingsOf(base, name), settingsOf(proposed, name)),
+      (name) =>
+        wholly.every((names) => names.has(name)) &&
+        isDeepStrictEqual(settingsOf(base, name), settingsOf(proposed, name)),
     ),
   )
 
@@ -32,12 +37,14 @@ function randomAttributes(config: Config, { butFallbackUuids = false } = {}): Se
   const random = new Set<string>()
 
   // A definition may read a later one's stored value, so one pass is not enough.
-  for (let known = -1; known < random.size; ) {
+  for (let known = -1; known < random.size;) {
     known = random.size
     for (const { name, expressions } of definitionsOf(config)) {
       const isRandom = expressions.some(
         ({ isRandom: draws, reads }, at) =>
-          draws || (reads.has('UUID') && (at === 0 || !butFallbackUuids)) || [...reads].some((read) => random.has(read)),
+          draws ||
+          (reads.has('UUID') && (at === 0 || !butFallbackUuids)) ||
+          [...reads].some((read) => random.has(read)),
       )
       if (isRandom) random.add(name)
     }
@@ -51,7 +58,8 @@ function definitionsOf(config: Config) {
 
 /** What was written for the attribute's definitions, without what was compiled from it. */
 function settingsOf(config: Config, attribute: string): unknown[] {
-  const isWritten = ([key, value]: [string, unknown]) => key === 'fallbacks' || (key !== 'at' && typeof value !== 'object')
+  const isWritten = ([key, value]: [string, unknown]) =>
+    key === 'fallbacks' || (key !== 'at' && typeof value !== 'object')
   return definitionsOf(config)
     .filter(({ name }) => name === attribute)
     .map((definition) => Object.entries(definition).filter(isWritten))
