@@ -1,12 +1,13 @@
 // What the report embeds. test/browser has the page itself.
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { configuredLevels, measure } from '../../src/ui/report/bands'
 import { fuse } from '../../src/workspace/fuse'
+import { LINK_EXACT, companyWith, named } from '../support/company'
 import { inProcess } from '../support/in-process'
 import { reportIn } from '../support/report-page'
-import { SMALL_CONFIG } from '../support/workspace'
+import { SMALL_CONFIG, temporaryFolder } from '../support/workspace'
 
 async function reportAfter(workspace, flags = {}) {
   await workspace.run(flags)
@@ -45,6 +46,29 @@ test.each(['dry', 'until-settled'])(
     expect(report.concern('The real run needs 1 review form') !== undefined).toBe(mode === 'dry')
   },
 )
+
+test('writeToDisk gives the same page, with an exact match as the link that it will be', async () => {
+  const before = process.cwd()
+  process.chdir(temporaryFolder())
+  onTestFinished(() => process.chdir(before))
+  const company = await companyWith({
+    config: LINK_EXACT,
+    identities: { mara: named('Mara Jensen') },
+    sources: { HR: { h1: named('Mara Jensen'), h2: named('Mara Jensenn'), h3: named('Wen Liu') } },
+  })
+  const { summary } = await company.dryRun({ writeToDisk: true })
+  const html = readFileSync(summary.reportHtmlOutputPath, 'utf8')
+  const report = reportIn(html)
+
+  expect(report.rows).toMatchObject([
+    { outcome: 'linked', identity: 'mara' },
+    { outcome: 'review', bestIdentity: 'mara' },
+    { outcome: 'created', identity: 'wen.liu' },
+  ])
+  expect(report.concern('The real run needs 1 review form')).toBeDefined()
+  expect(report.quality).toMatchObject([{ name: 'HR', rows: 3 }])
+  expect(html).not.toContain(company.config.clientSecret)
+})
 
 test('the same state gives the same bytes', async () => {
   const workspace = inProcess()
