@@ -9,6 +9,7 @@ import { grantStatus } from './person'
 import type { Planning } from './planning'
 import { type Found, type Newcomer, type Pool, searchFor } from './pool'
 import type { Reviewers } from './reviewers'
+import type { UnderReview } from './under-review'
 
 export interface Matching {
   readonly planning: Planning
@@ -17,6 +18,7 @@ export interface Matching {
   readonly linksExactMatches: boolean
   /** People who have no identity yet, and so cannot be offered on a form. */
   readonly peers: Pool
+  readonly underReview: UnderReview
   /** Links on a score alone. They wait until every exact one is known. */
   readonly claims: Claim[]
 }
@@ -33,8 +35,13 @@ export function* settleMatch(matching: Matching, newcomer: Newcomer, found: Foun
   const analysis: Analysis = { candidates: found.candidates, comparisons: found.comparisons }
 
   let verdict = judgeLink(config, account, found)
-  if (verdict.to) verdict = judgeLink(config, account, found, yield* searchFor(matching.peers, newcomer))
+  if (verdict.to) {
+    const amongPeers = yield* searchFor(matching.peers, newcomer)
+    const rivals = [amongPeers, ...(yield* matching.underReview.rivalsFor(newcomer))]
+    verdict = rivals.map((each) => judgeLink(config, account, found, each)).find(({ to }) => !to) ?? verdict
+  }
 
+  if (!verdict.to) matching.underReview.add(account)
   if (!verdict.to) outcomes.set(account.key, notLinked(matching, account, verdict.why, analysis))
   else if (verdict.how === 'score') matching.claims.push({ account, link: verdict, analysis })
   else outcomes.set(account.key, linked(matching, { account, link: verdict, analysis }))

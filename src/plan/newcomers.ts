@@ -17,6 +17,7 @@ import { type Person, grantStatus } from './person'
 import { type Planning, cardOf } from './planning'
 import { type Found, type Matcher, NOTHING_FOUND, type Newcomer, type Pool, searchFor } from './pool'
 import { draftOf } from './refresh'
+import { UnderReview } from './under-review'
 import { settleRehires } from './rehires/rehires'
 
 export interface Intake extends Pick<Matching, 'reviewers' | 'linksExactMatches'> {
@@ -34,7 +35,14 @@ const NOBODY: Analysis['candidates'] = []
 
 export function* settleNewcomers(planning: Planning, intake: Intake): Steps {
   const { matcher } = intake
-  const settling = { ...intake, planning, known: matcher.knownPool(), peers: matcher.emptyPool(), claims: [] }
+  const settling = {
+    ...intake,
+    planning,
+    known: matcher.knownPool(),
+    peers: matcher.emptyPool(),
+    underReview: new UnderReview(planning, matcher),
+    claims: [],
+  }
   for (const person of planning.people.all) {
     if (!person.identityId) settling.peers.add(person)
   }
@@ -75,7 +83,7 @@ function* matchAll(settling: Settling, accounts: readonly ManagedAccount[]): Ste
 }
 
 function settleByReviewOrLimit(
-  { planning, reviews, waiting, peers }: Settling,
+  { planning, reviews, waiting, peers, underReview }: Settling,
   account: ManagedAccount,
 ): boolean {
   const review = reviews.get(account.key)
@@ -85,6 +93,7 @@ function settleByReviewOrLimit(
     if (person) peers.add(person)
   } else if (review) {
     planning.outcomes.set(account.key, { kind: 'review', why: 'pending' })
+    underReview.add(account)
     // Its form cannot offer whoever would be made from a look-alike now.
     if (planning.config.deferLookAlikes && makesPeople(planning, account))
       peers.add(draftOf(planning, account))

@@ -1,6 +1,7 @@
 // A reviewer can choose only among those whom a form offers, so deferLookAlikes waits until all of them exist.
 import { expect, test } from 'vitest'
-import { REVIEW, companyWith, named } from '../support/company'
+import { LINK_EXACT, REVIEW, companyWith, named } from '../support/company'
+import { COMPARED, knownPeople, learnedOn, newAccounts } from '../support/crowd'
 
 const TWIN = named('Daniela Frost')
 
@@ -102,4 +103,38 @@ test('deleteEmpty keeps an empty person whom a deferred account may belong to', 
   await company.aggregate()
 
   expect(company.candidatesFor('AD/a1').toSorted()).toEqual(['conrad.yates', 'conrad.yates1'])
+})
+
+test('an exact match is not linked while an account under review fits it exactly too', async () => {
+  const company = await companyWith({
+    identities: { father: named('Conrad Yates'), namesake: named('Conrad Yates') },
+    sources: { HR: { h1: named('Conrad Yates') }, AD: { a1: named('Conrad Yates') } },
+    cards: { AD: { sourceType: 'orphan' } },
+    config: {
+      ...LINK_EXACT,
+      deferLookAlikes: true,
+      keepApart: [{ source: 'AD', account: 'a1', identity: 'namesake' }],
+    },
+  })
+  await company.aggregate()
+
+  expect(company.candidatesFor('HR/h1')).toHaveLength(2)
+  expect(company.ownerOf('AD/a1')).toBeUndefined()
+})
+
+test("the learned model does not give a son's directory account to his father", async () => {
+  const name = { first: 'William', last: 'Zbigniewski', phone: '5550100042' }
+  async function ownerBeside(accounts) {
+    const company = await companyWith({
+      config: learnedOn(COMPARED, { uniqueAttributeDefinitions: [{ name: 'id', expression: '$UUID' }] }),
+      identities: { ...knownPeople(), father: { ...name, born: '1961-04-07' } },
+      sources: { HR: { ...newAccounts(), ...accounts }, AD: { a1: name } },
+      cards: { AD: { sourceType: 'orphan' } },
+    })
+    await company.aggregate()
+    return company.ownerOf('AD/a1')
+  }
+
+  expect(await ownerBeside({})).toBe('father')
+  expect(await ownerBeside({ son: { ...name, born: '1990-11-23' } })).toBeUndefined()
 })
