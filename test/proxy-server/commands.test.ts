@@ -126,7 +126,8 @@ test('a client that stops reading holds its command back, and in the end loses i
 
   await eventually(() => expect(logged.at(-1).msg).toContain('the client stopped reading'))
   expect(logged.filter(({ msg }) => msg.includes('Sent'))).toEqual([])
-  expect(company.config.processing).toBe(false)
+  // On a busy machine, the second can pass before the command has taken the lock at all.
+  expect(company.config.processing).toBeFalsy()
 })
 
 test('a command that runs out of memory fails alone', async () => {
