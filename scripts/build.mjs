@@ -2,13 +2,25 @@
 import { build } from 'esbuild'
 import './build-ui.mjs'
 import './build-wasm.mjs'
+import { deferredPackages, rewriteAsAscii, withoutMultipart } from './quick-start.mjs'
 
 // This package's CommonJS build loads its parts in a way that a bundler cannot follow.
 const alias = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' }
 const common = { bundle: true, platform: 'node', format: 'cjs', logLevel: 'warning', alias }
+const inIsc = { ...common, target: 'node18' }
+
+async function buildConnector(outfile) {
+  await build({
+    ...inIsc,
+    entryPoints: ['src/index.ts'],
+    outfile,
+    plugins: [deferredPackages(inIsc), withoutMultipart],
+  })
+  rewriteAsAscii(outfile)
+}
 
 await Promise.all([
-  build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', target: 'node18' }),
+  buildConnector('dist/index.js'),
   build({
     ...common,
     entryPoints: ['src/cli/main.ts'],

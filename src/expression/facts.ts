@@ -39,15 +39,19 @@ export class Facts {
       needsAccountDetails,
       isList,
       warnings: [...warnings],
-      evaluate: (scope, now, trace) => orError(() => evaluate(scope, now, trace)),
+      evaluate: catchingErrors(evaluate),
     }
   }
 }
 
-export function orError(evaluate: () => Evaluation): Evaluation {
-  try {
-    return evaluate()
-  } catch (error) {
-    return { kind: 'error', message: messageOf(error) }
+export function catchingErrors<Args extends unknown[]>(
+  evaluate: (...args: Args) => Evaluation,
+): (...args: Args) => Evaluation {
+  return (...args) => {
+    try {
+      return evaluate(...args)
+    } catch (error) {
+      return { kind: 'error', message: messageOf(error) }
+    }
   }
 }

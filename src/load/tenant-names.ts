@@ -3,29 +3,34 @@ import { type Config, readConfig } from '../config/config'
 import { expressionsIn } from '../config/references'
 import type { TenantNames } from '../expression/library'
 import type { IscReader } from '../isc/reader'
+import type { WireSource } from '../isc/wire'
 import { textIn } from '../model/attributes'
 
 /** The config with every name resolved. One that lacks none comes back as it is, and costs no call. */
 export async function withTenantNames(reader: IscReader, config: Config, stored: unknown): Promise<Config> {
-  const lacking = new Set(expressionsIn(config).flatMap(({ lacks = [] }) => [...lacks]))
+  const lacking = namesLackedBy(config)
   if (lacking.size === 0) return config
 
   const tenant = {
     ...config.library.tenant,
-    ...(lacking.has('sources') && { sources: await loadSourceNames(reader) }),
-    ...(lacking.has('transforms') && { transforms: await loadTransforms(reader) }),
+    ...(lacking.has('sources') && { sources: sourceNamesIn(await reader.sources()) }),
+    ...(lacking.has('transforms') && { transforms: transformsByName(await reader.transforms()) }),
   }
   // One of the tenant's transforms may in turn name a source by its id.
   return withTenantNames(reader, readConfig(stored, tenant), stored)
 }
 
-async function loadSourceNames(reader: IscReader): Promise<TenantNames['sources']> {
-  return (await reader.sources()).map(({ id, name, connectorAttributes = {} }) => ({
+export function namesLackedBy(config: Config): Set<keyof TenantNames> {
+  return new Set(expressionsIn(config).flatMap(({ lacks = [] }) => [...lacks]))
+}
+
+export function sourceNamesIn(sources: readonly WireSource[]): TenantNames['sources'] {
+  return sources.map(({ id, name, connectorAttributes = {} }) => ({
     name,
     ids: [id, textIn(connectorAttributes, 'cloudExternalId') ?? id],
   }))
 }
 
-async function loadTransforms(reader: IscReader): Promise<TenantNames['transforms']> {
-  return new Map((await reader.transforms()).map((transform) => [transform.name, JSON.stringify(transform)]))
+export function transformsByName(transforms: readonly { name: string }[]): TenantNames['transforms'] {
+  return new Map(transforms.map((transform) => [transform.name, JSON.stringify(transform)]))
 }

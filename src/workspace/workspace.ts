@@ -4,10 +4,12 @@ import { join, resolve } from 'node:path'
 import { type Config, inspectConfig } from '../config/config'
 import type { Findings } from '../config/findings'
 import { ONE_SHOT_FLAGS } from '../config/settings/table'
+import type { TenantNames } from '../expression/library'
+import { namesLackedBy, sourceNamesIn, transformsByName } from '../load/tenant-names'
 import type { Attributes } from '../model/attributes'
 import { FusionError, type Problem, errorFromProblems } from '../model/fusion-error'
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
-import type { Tenant, Transform } from '../sandbox/tenant'
+import { type Tenant, type Transform, sourceIdFor } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
 import { distinct } from '../values/order'
 import { adviceOn, checkQueries } from './advice'
@@ -86,14 +88,48 @@ export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Worksp
   const transformsFile = layout?.transforms && inWorkspace(layout.transforms.file)
   const transforms =
     (transformsFile && collecting(findings, () => readPulledTransforms(transformsFile))) ?? []
+  const resolved =
+    findings.errors.length > 0
+      ? config
+      : withNamesResolved(config, settings, { ...data, transforms }, findings)
   const decisions = collecting(findings, () => readDecisions(inWorkspace('decisions.csv'))) ?? []
   findings.warnings.push(...decisionsWithLostZeros(decisions, data.feeds))
   const shown = lastConfig ? "the last run's config" : file.shown
   const located = (problems: Problem[]) => problems.map((problem) => ({ file: shown, ...problem }))
   if (findings.errors.length > 0) throw errorFromProblems('bad-input', located(findings.errors))
 
-  const warnings = located([...findings.warnings, ...adviceOn(config, data.identities, data.feeds)])
-  return { settings, written: withoutOneShots(written), config, ...data, transforms, decisions, warnings }
+  const warnings = located([...findings.warnings, ...adviceOn(resolved, data.identities, data.feeds)])
+  return {
+    settings,
+    written: withoutOneShots(written),
+    config: resolved,
+    ...data,
+    transforms,
+    decisions,
+    warnings,
+  }
+}
+
+export function tenantNamesOf({ feeds, transforms }: Pick<Workspace, 'feeds' | 'transforms'>): TenantNames {
+  const sources = feeds.map(({ name, real }) => ({ id: sourceIdFor(name), name, ...real }))
+  return { sources: sourceNamesIn(sources), transforms: transformsByName(transforms) }
+}
+
+/** An expression may name a source or a transform that no card does. A command would find a slip in it only later. */
+function withNamesResolved(
+  config: Config,
+  settings: Attributes,
+  data: Pick<Workspace, 'feeds' | 'transforms'>,
+  findings: Findings,
+): Config {
+  if (namesLackedBy(config).size === 0) return config
+
+  const resolved = inspectConfig(offlineConfig(settings), tenantNamesOf(data))
+  const isNew = ({ message }: Problem) => !config.warnings.some((known) => known.message === message)
+
+  findings.errors.push(...resolved.errors)
+  findings.warnings.push(...resolved.config.warnings.filter(isNew))
+  return resolved.config
 }
 
 function withoutOneShots(settings: Attributes): Attributes {

@@ -3,7 +3,7 @@ import { isRecord, readList, valueOf } from '../../model/attributes'
 import { distinct } from '../../values/order'
 import { lengthAfterCounter } from '../counter-place'
 import type { Evaluation } from '../expression'
-import { orError } from '../facts'
+import { catchingErrors } from '../facts'
 import type { Compilation } from './compilation'
 import { type Printer, Run } from './run'
 import type { Body, List } from './syntax'
@@ -23,7 +23,7 @@ export function compileBody(body: Body, compilation: Compilation): Result {
 
   const findsPlace = site.hasMaxLength && !facts.isRandom
   return (run) => {
-    const numbered = (number: string) => orError(() => evaluationOf(print, withNumber(run, number)))
+    const numbered = catchingErrors((number: string) => evaluationOf(print, withNumber(run, number)))
     const first = evaluationOf(print, run)
     if (first.kind !== 'text') return first
 

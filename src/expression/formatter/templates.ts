@@ -26,10 +26,10 @@ export function compileTemplate({ parts, tail }: Template, compilation: Compilat
       const text = print(run)
       if (text === undefined) return undefined
       run.printed += text
-      assertLength(run.printed.length)
     }
 
     const whole = run.printed
+    assertLength(whole.length)
     if (stages.length === 0) return whole
     run.printed = ''
     run.trace?.('the whole text', whole || undefined)
@@ -44,7 +44,8 @@ export function compileSlot({ source, calls, written }: Slot, compilation: Compi
 
   return (run) => {
     run.isNumbered = false
-    const value = runStages(stages, read?.(run) ?? '', run, read !== undefined)
+    const input = read?.(run) ?? ''
+    const value = stages.length === 0 ? input : runStages(stages, input, run, read !== undefined)
     if (value !== '' || hasDefault || run.isNumbered) return value
 
     run.missing = written

@@ -91,6 +91,7 @@ const tokenFields = lazily((): Readonly<Record<string, Field>> => ({
 }))
 
 const detectedFormats = lazily(() => DETECTED_LAYOUTS.map(goLayout))
+const dateOnly = lazily(() => [goLayout('dateonly')])
 
 /** Takes a layout, or the name of one in any case. */
 export function goLayout(written: string): DateFormat {
@@ -116,11 +117,17 @@ export function goLayout(written: string): DateFormat {
 }
 
 export function detectDate(text: string): { moment: Moment; format: DateFormat } | undefined {
-  for (const format of /^\d{18}$/.test(text) ? [WIN32_EPOCH] : detectedFormats()) {
+  for (const format of formatsThatMayFit(text)) {
     const moment = format.read(text, 0)
     if (moment) return { moment, format }
   }
   return undefined
+}
+
+function formatsThatMayFit(text: string): readonly DateFormat[] {
+  // By far the commonest, and no layout before it is as short.
+  if (text.length === 10 && text[4] === '-') return dateOnly()
+  return /^\d{18}$/.test(text) ? [WIN32_EPOCH] : detectedFormats()
 }
 
 function goFields(layout: string): DateFormat {

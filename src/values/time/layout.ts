@@ -1,11 +1,14 @@
 // Reads and writes dates by a list of fields. Go's layouts, Java's patterns and $Datefns's all compile to one.
 import { regexEscape } from '../characters'
-import { MINUTE_MS, isValidDate } from '../dates'
+import { DAY_MS, MINUTE_MS, isValidDate } from '../dates'
 import { lazily } from '../remember'
 import { fail } from '../value-error'
 import { type DateFormat, type Moment, clockOf } from './moment'
 
 const LAST_YEAR = 9999
+/** After this long, the calendar repeats. */
+const CYCLE = { years: 400, days: 146_097 }
+const SHORTEST_MONTH = 28
 const NANOS_IN_MS = 1_000_000
 
 /** What has been read of a date so far. */
@@ -43,7 +46,7 @@ export function layoutOf(
   fields: readonly Field[],
   { ignoresRest = false, firstYear = 1970 } = {},
 ): DateFormat {
-  const readers = fields.filter((field) => field.read)
+  const readers = fields.flatMap(({ read }) => read ?? [])
   const regex = lazily(() => {
     const patterns = fields.map(({ pattern, ...field }) => (field.read ? `(${pattern})` : `(?:${pattern})`))
     return new RegExp(`^${patterns.join('')}${ignoresRest ? '' : '$'}`, 'iu')
@@ -64,9 +67,9 @@ export function layoutOf(
       if (!match) return undefined
 
       const parts = { year: firstYear, month: 1, day: 1, hour: 0, minute: 0, second: 0, nanos: 0, offset: 0 }
-      for (const [at, field] of readers.entries()) {
+      for (let at = 0; at < readers.length; at++) {
         const found = match[at + 1]
-        if (found) field.read?.(found, parts, now)
+        if (found) readers[at]?.(found, parts, now)
       }
       return momentOf(parts)
     },
@@ -79,13 +82,24 @@ function momentOf(parts: Parts): Moment | undefined {
   const isTime = parts.hour <= (parts.isHalfDay ? 12 : 23) && hour >= 0 && minute <= 59 && second <= 59
   if (!isTime || nanos >= 1000 * NANOS_IN_MS || year > LAST_YEAR) return undefined
 
-  const clock = new Date(0)
-  clock.setUTCFullYear(year, dayOfYear === undefined ? month - 1 : 0, dayOfYear ?? day)
-  const staysInMonth = dayOfYear !== undefined || clock.getUTCMonth() === month - 1
-  if (!staysInMonth || clock.getUTCFullYear() !== year) return undefined
+  if (!isDay(parts)) return undefined
 
-  const ms = clock.setUTCHours(hour, minute, second, nanos / NANOS_IN_MS) - offset * MINUTE_MS
+  const midnight = dayOfYear === undefined ? midnightOf(year, month, day) : midnightOf(year, 1, dayOfYear)
+  const ms =
+    midnight + (hour * 60 + minute - offset) * MINUTE_MS + second * 1000 + Math.floor(nanos / NANOS_IN_MS)
   if (earliest !== undefined && ms < earliest)
     return momentOf({ ...parts, year: year + 100, earliest: undefined })
   return { ms, nanos: nanos % NANOS_IN_MS, offset }
+}
+
+function isDay({ year, month, day, dayOfYear }: Parts): boolean {
+  if (dayOfYear !== undefined)
+    return dayOfYear >= 1 && midnightOf(year, 1, dayOfYear) < midnightOf(year + 1, 1, 1)
+  if (month < 1 || month > 12 || day < 1) return false
+  return day <= SHORTEST_MONTH || midnightOf(year, month, day) < midnightOf(year, month + 1, 1)
+}
+
+/** `Date.UTC` reads a year below 100 as 19xx, so this goes by way of the same day one cycle later. */
+function midnightOf(year: number, month: number, day: number): number {
+  return Date.UTC(year + CYCLE.years, month - 1, day) - CYCLE.days * DAY_MS
 }

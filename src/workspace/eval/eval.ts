@@ -5,6 +5,7 @@ import { evaluateNormal } from '../../define/normal'
 import { scopeOf } from '../../define/scope'
 import { MANAGER, type Scope } from '../../expression/expression'
 import type { Language } from '../../expression/languages'
+import type { TenantNames } from '../../expression/library'
 import { type Attributes, copyOf } from '../../model/attributes'
 import { FusionError, type Problem, errorFromProblems } from '../../model/fusion-error'
 import { logTo } from '../../model/log'
@@ -17,7 +18,7 @@ import { type Watcher, openWithState } from '../fuse'
 import { parseJsonObject, readSettings } from '../input/settings-file'
 import { offlineConfig } from '../offline-config'
 import { resolveRef } from '../ref'
-import { type WorkspaceOptions, assertIsWorkspace, configFileOf } from '../workspace'
+import { type WorkspaceOptions, assertIsWorkspace, configFileOf, tenantNamesOf } from '../workspace'
 import { type AnyDefinition, type Trial, tryDefinition } from './trial'
 import { type TypedValues, readTypedValues, sourcesIn, typedSubject } from './typed-values'
 
@@ -85,7 +86,7 @@ async function onAccount(
   const quiet = { ...watcher, log: logTo(() => {}), warn: () => {} }
   const { workspace, state } = openWithState(options, quiet)
   const settings = withTried(workspace.settings, wanted)
-  definitionIn(checked(settings, wanted, watcher), wanted)
+  definitionIn(checked(settings, wanted, watcher, tenantNamesOf(workspace)), wanted)
   if (!ref.startsWith('@')) resolveRef(ref, { workspace, state })
 
   const preview = await previewOf({ ...workspace, settings }, state, quiet)
@@ -133,8 +134,8 @@ function listAt(settings: Attributes, key: string): unknown[] {
 }
 
 /** Reports what is wrong with the wanted definition, or with the tables and pipelines that it may use. */
-function checked(settings: Attributes, wanted: Wanted, { warn }: Watcher): Config {
-  const { config, errors } = inspectConfig(offlineConfig(settings))
+function checked(settings: Attributes, wanted: Wanted, { warn }: Watcher, tenant?: TenantNames): Config {
+  const { config, errors } = inspectConfig(offlineConfig(settings), tenant)
   const isTyped = 'expression' in wanted
   const opening = `The definition of "${isTyped ? TRIED : wanted.definition}"`
 

@@ -36,14 +36,19 @@ function sidesOf(expression: string): [string, string] {
 }
 
 /** It is split before it is rendered, so that an "eq" in someone's data is only text. */
-function compileSides(settings: Settings): (run: Run) => (string | null)[] {
+function compileSides(settings: Settings): [Value, Value] {
   const written = settings.setting('expression', sidesOf)
-  if (isObject(settings.raw('expression'))) return written
+  if (isObject(settings.raw('expression'))) return [(run) => written(run)[0], (run) => written(run)[1]]
 
-  const sides = sidesOf(settings.fixed('expression')).map((side) =>
-    compileValue(side.trim(), settings.at('expression')),
-  )
-  return (run) => sides.map((side) => side(run))
+  const [left, right] = sidesOf(settings.fixed('expression'))
+  return [
+    compileValue(left.trim(), settings.at('expression')),
+    compileValue(right.trim(), settings.at('expression')),
+  ]
+}
+
+function textOfSide(side: Value, run: Run): string {
+  return side(run)?.trim() ?? fail(`a conditional compares ${run.missing ?? 'something'}, which has no value`)
 }
 
 /** If every nested transform is null, the text around them would be a value that many people share. */
@@ -112,15 +117,8 @@ export const LOGIC: OperationTable = {
     example: ['', { expression: 'a eq A', positiveCondition: 'yes', negativeCondition: 'no' }],
     build(settings) {
       settings.withVariables(['expression', ...OUTCOMES]).checkAll()
-      const sides = compileSides(settings)
-
-      return deciding(settings, (run) => {
-        const [left, right] = sides(run).map(
-          (side) =>
-            side?.trim() ?? fail(`a conditional compares ${run.missing ?? 'something'}, which has no value`),
-        )
-        return left === right
-      })
+      const [left, right] = compileSides(settings)
+      return deciding(settings, (run) => textOfSide(left, run) === textOfSide(right, run))
     },
   },
   lookup: {
