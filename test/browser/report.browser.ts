@@ -47,7 +47,6 @@ test.each(['weighted', 'learned'])('under the %s model it is accessible in every
 
   for (const look of LOOKS) {
     const page = await open(url, look)
-    await page.locator('summary').first().click()
     await chosenIn(page).waitFor()
     await expectAccessible(page)
     backgrounds.add(await page.evaluate('getComputedStyle(document.body).backgroundColor'))
@@ -117,7 +116,6 @@ test('HTML and formulas stay text, on the page and in the export', async () => {
       'hr.csv': `no,first,last,${HOSTILE}\n=1+1,${HOSTILE},Jenssen,${HOSTILE}\n@SUM(A1),Wen,Liu,${HOSTILE}\n`,
     }),
   )
-  await page.locator('summary').first().click()
 
   for (const part of ['.concerns', '.account-list', '.comparison', '.quality'])
     await textOf(page.locator(part)).toContain(HOSTILE)
