@@ -6,47 +6,56 @@ const RARITY = Array.from({ length: MOST_HOLDERS + 1 }, (_, holders) =>
   Math.log((MOST_HOLDERS + 1) / holders),
 )
 
-/** A slot of the table: a key, how many hold it, and the one holder's row or else the first of a chain of links. */
-const [KEY, HOLDERS, FIRST, SLOT] = [0, 1, 2, 3]
 /** A link: a row, and the next link or, at the end of the chain, the last row. */
 const [ROW, NEXT, LINK] = [0, 1, 2]
-const FULLEST = 0.7
+const FULLEST = 0.8
+const FIRST_SIZE = 256
 
-/** A hash table in typed arrays: it has tens of keys for each person, and a Map would take eight times the room. */
+export interface Proposal {
+  readonly row: number
+  /** Grows with the number and the rarity of the shared keys. */
+  readonly weight: number
+}
+
+/** A hash table in typed arrays: it has tens of keys for each person, and a Map would take ten times the room. */
 export class BlockingIndex {
-  private slots = new Int32Array(SLOT << 8)
-  private keys = 0
-  private links = new Int32Array(LINK << 8)
+  // By slot: a key, how many hold it, and the one holder's row or else the first of a chain of links.
+  private keys = new Int32Array(FIRST_SIZE)
+  private holders = new Uint8Array(FIRST_SIZE)
+  private firsts = new Int32Array(FIRST_SIZE)
+  private slotsInUse = 0
+
+  private links = new Int32Array(FIRST_SIZE)
   private linksEnd = 0
   /** By row. It is all zeros between searches. */
-  private weights = new Float32Array(1 << 8)
+  private weights = new Float32Array(FIRST_SIZE)
 
   add(row: number, keys: Iterable<number>): void {
     if (row >= this.weights.length) this.weights = new Float32Array(2 * row)
 
     for (const key of keys) {
       const slot = this.slotOf(key)
-      const holders = this.slots[slot + HOLDERS]!
+      const holders = this.holders[slot]!
       if (holders > MOST_HOLDERS) continue
 
-      this.slots[slot + KEY] = key
-      this.slots[slot + HOLDERS] = holders + 1
-      this.slots[slot + FIRST] = holders === 0 ? row : this.link(row, this.slots[slot + FIRST]!)
-      if (holders === 0 && ++this.keys * SLOT > FULLEST * this.slots.length) this.spreadOut()
+      this.keys[slot] = key
+      this.holders[slot] = holders + 1
+      this.firsts[slot] = holders === 0 ? row : this.link(row, this.firsts[slot]!)
+      if (holders === 0 && ++this.slotsInUse > FULLEST * this.keys.length) this.spreadOut()
     }
   }
 
-  /** At most `count` rows, the likeliest first. */
-  rowsLike(keys: Iterable<number>, count: number): number[] {
-    const { slots, links, weights } = this
+  /** At most `count`, the likeliest first. */
+  rowsLike(keys: Iterable<number>, count: number): Proposal[] {
+    const { links, weights } = this
     const rows: number[] = []
 
     for (const key of keys) {
       const slot = this.slotOf(key)
-      const holders = slots[slot + HOLDERS]!
+      const holders = this.holders[slot]!
       if (holders > MOST_HOLDERS) continue
 
-      for (let left = holders, next = slots[slot + FIRST]!; left > 0; left--) {
+      for (let left = holders, next = this.firsts[slot]!; left > 0; left--) {
         const row = left > 1 ? links[next + ROW]! : next
         if (left > 1) next = links[next + NEXT]!
         if (weights[row] === 0) rows.push(row)
@@ -54,16 +63,17 @@ export class BlockingIndex {
       }
     }
 
-    const best = heaviest(rows, weights, count)
+    const best = heaviest(rows, weights, count).map((row) => ({ row, weight: weights[row]! }))
     for (const row of rows) weights[row] = 0
     return best
   }
 
   /** The key's slot, or else the free one that it would take. */
   private slotOf(key: number): number {
-    const { slots } = this
-    let slot = SLOT * (key & (slots.length / SLOT - 1))
-    while (slots[slot + HOLDERS] !== 0 && slots[slot + KEY] !== key) slot = (slot + SLOT) % slots.length
+    const { keys, holders } = this
+    const last = keys.length - 1
+    let slot = key & last
+    while (holders[slot] !== 0 && keys[slot] !== key) slot = (slot + 1) & last
     return slot
   }
 
@@ -81,13 +91,17 @@ export class BlockingIndex {
   }
 
   private spreadOut(): void {
-    const old = this.slots
-    this.slots = new Int32Array(2 * old.length)
+    const { keys, holders, firsts } = this
+    this.keys = new Int32Array(2 * keys.length)
+    this.holders = new Uint8Array(2 * keys.length)
+    this.firsts = new Int32Array(2 * keys.length)
 
-    for (let slot = 0; slot < old.length; slot += SLOT) {
-      if (old[slot + HOLDERS] === 0) continue
-      const moved = this.slotOf(old[slot + KEY]!)
-      for (let field = 0; field < SLOT; field++) this.slots[moved + field] = old[slot + field]!
+    for (let old = 0; old < keys.length; old++) {
+      if (holders[old] === 0) continue
+      const slot = this.slotOf(keys[old]!)
+      this.keys[slot] = keys[old]!
+      this.holders[slot] = holders[old]!
+      this.firsts[slot] = firsts[old]!
     }
   }
 }

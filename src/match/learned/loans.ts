@@ -3,40 +3,51 @@
 import type { Profile } from './columns'
 import type { Population, StandIn } from './population'
 
-interface Borrower<Lender> {
+interface Loan<Lender> {
+  readonly lender: Lender
+  readonly profile: Profile
+  readonly row: number
+  /** The person's profile with no loan. */
   readonly before: Profile
-  readonly lent: Map<Lender, Profile>
+  /** The loan to the same person that was made before this one. */
+  readonly earlier: Loan<Lender> | undefined
 }
 
 export class Loans<Lender> {
-  private readonly byRow = new Map<number, Borrower<Lender>>()
-  private readonly rowOf = new Map<Lender, number>()
+  private readonly latestByRow = new Map<number, Loan<Lender>>()
+  private readonly byLender = new Map<Lender, Loan<Lender>>()
 
   constructor(private readonly population: Population) {}
 
   /** It has no effect until `settle`, so that the order of the accounts does not matter. */
   offer(lender: Lender, row: number, profile: Profile): void {
-    const borrower = this.byRow.get(row) ?? { before: this.population.census.profiles[row]!, lent: new Map() }
-    borrower.lent.set(lender, profile)
-    this.byRow.set(row, borrower)
-    this.rowOf.set(lender, row)
+    const before = this.population.census.profiles[row]!
+    const loan = { lender, profile, row, before, earlier: this.latestByRow.get(row) }
+    this.latestByRow.set(row, loan)
+    this.byLender.set(lender, loan)
   }
 
   settle(): void {
-    for (const [row, { lent }] of this.byRow) this.population.extend(row, [...lent.values()])
+    for (const row of this.latestByRow.keys()) this.population.extend(row, this.loansTo(row).map(({ profile }) => profile))
   }
 
   lendersTo(row: number): Lender[] {
-    return [...(this.byRow.get(row)?.lent.keys() ?? [])]
+    return this.loansTo(row).map(({ lender }) => lender)
   }
 
   /** The person whom it lent to, as they would be without it. */
   withoutLoanOf(lender: Lender): StandIn | undefined {
-    const row = this.rowOf.get(lender)
-    if (row === undefined) return undefined
+    const own = this.byLender.get(lender)
+    if (!own) return undefined
 
-    const { before, lent } = this.byRow.get(row)!
-    const others = [...lent].filter(([each]) => each !== lender).map(([, profile]) => profile)
-    return { row, profile: this.population.columns.merge([before, ...others]) }
+    const others = this.loansTo(own.row).filter((loan) => loan !== own)
+    const profile = this.population.columns.merge([own.before, ...others.map((loan) => loan.profile)])
+    return { row: own.row, profile }
+  }
+
+  private loansTo(row: number): Loan<Lender>[] {
+    const loans: Loan<Lender>[] = []
+    for (let loan = this.latestByRow.get(row); loan; loan = loan.earlier) loans.push(loan)
+    return loans.reverse()
   }
 }

@@ -24,8 +24,9 @@ export interface Lookup extends Sought {
 }
 
 /** The index proposes this many, a quick score picks from them, and only those picked are compared in full. */
-const PROPOSED = 32
-const MOST_PICKED = 16
+const PROPOSED = { least: 3, most: 16 }
+/** Beyond the first few, one who shares less than this of what the first one shares is passed over. */
+const SHARE_OF_FIRST = 0.25
 /** One who is this many times less likely than the best explanation cannot change the outcome. */
 const NEGLIGIBLE = 1000
 
@@ -72,21 +73,31 @@ export class Population {
   /** The account beside each person who may be its owner, and how many were looked at. */
   pairsFor(lookup: Lookup, rates: Rates): { pairs: Pair[]; comparisons: number } {
     const { census } = this
-    const { account, isAllowed = () => true, including, atLeast = 0 } = lookup
+    const { account, including, atLeast = 0 } = lookup
     census.measure()
 
-    const proposed = this.index
-      .rowsLike(this.keys.keysOf(account), PROPOSED)
-      .filter((row) => row !== including?.row && isAllowed(row))
+    const proposed = this.propose(lookup)
       .map((row) => ({ row, ratio: this.roughRatio(account, this.profileFor(lookup, row), rates) }))
       .sort((a, b) => b.ratio - a.ratio || a.row - b.row)
 
     const least = Math.max(census.size, proposed[0]?.ratio ?? 0) / NEGLIGIBLE
     const pairs = proposed
-      .filter(({ ratio }, place) => place < atLeast || (place < MOST_PICKED && ratio >= least))
+      .filter(({ ratio }, place) => place < atLeast || ratio >= least)
       .map(({ row }) => comparePair(census, lookup, row, this.profileFor(lookup, row)))
     if (including) pairs.push(comparePair(census, lookup, including.row, including.profile))
     return { pairs, comparisons: proposed.length }
+  }
+
+  private propose({ account, isAllowed = () => true, including, atLeast = 0 }: Lookup): number[] {
+    const rows: number[] = []
+    let least = 0
+
+    for (const { row, weight } of this.index.rowsLike(this.keys.keysOf(account), PROPOSED.most)) {
+      if (weight < least && rows.length >= Math.max(PROPOSED.least, atLeast)) break
+      if (row === including?.row || !isAllowed(row)) continue
+      if (rows.push(row) === 1) least = SHARE_OF_FIRST * weight
+    }
+    return rows
   }
 
   private roughRatio(account: Profile, person: Profile, rates: Rates): number {

@@ -115,5 +115,5 @@ test('the index finds rows by their rarest keys, and ignores a key that many hol
   for (let row = 0; row < 2000; row++) index.add(row, [-1, 10_000 + row, row >> 2])
 
   expect(index.rowsLike([-1], 10)).toEqual([])
-  expect(index.rowsLike([-1, 11_234, 5], 3)).toEqual([1234, 23, 22])
+  expect(index.rowsLike([-1, 11_234, 5], 3).map(({ row }) => row)).toEqual([1234, 23, 22])
 })
