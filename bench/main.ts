@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { parseArgs } from 'node:util'
 import { AGGREGATIONS, measureAggregation } from './aggregations'
 import { measureLanguages, measureStart } from './languages'
+import { measureLearning } from './learning'
 import { measureProxy } from './proxy'
 import { measureReport } from './report'
 import { measureSearch } from './search'
@@ -11,6 +12,7 @@ import { measureUsernames } from './usernames'
 const CASES = [
   'search',
   'search-without-wasm',
+  'learning',
   ...Object.keys(AGGREGATIONS),
   'usernames',
   'languages',
@@ -38,7 +40,7 @@ function newcomersFor(name, size) {
   if (flags.newcomers) return Number(flags.newcomers)
   if (name === 'search-without-wasm') return NEWCOMERS_WITHOUT_WASM
   if (size >= LARGE.size && name !== 'usernames') return LARGE.newcomers
-  return name === 'search' || name === 'learned' ? size : size / 10
+  return ['search', 'learning', 'learned'].includes(name) ? size : size / 10
 }
 
 async function measure(name, size) {
@@ -47,6 +49,7 @@ async function measure(name, size) {
   if (name === 'start') return measureStart(flags.baseline)
   if (name === 'report') return measureReport(size)
   const newcomers = newcomersFor(name, size)
+  if (name === 'learning') return measureLearning(size, newcomers)
   if (name === 'usernames') return measureUsernames(size, newcomers)
   if (name in AGGREGATIONS) return measureAggregation(AGGREGATIONS[name](size, newcomers), flags['node-flag'])
   return { newcomers, ...measureSearch({ identities: size, newcomers, withoutWasm: name !== 'search' }) }

@@ -53,6 +53,9 @@ export function personNumber(number) {
   }
 }
 
+export const ownerOfNewcomer = (number, knownCount) =>
+  number % 2 === 0 ? Math.floor(randomFrom(number)() * knownCount) : undefined
+
 /** Even numbers are known people with one slip. Odd ones are strangers. */
 export function newcomerNumber(number, knownCount) {
   if (number % 2 === 1) return personNumber(knownCount + number)

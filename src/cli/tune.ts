@@ -35,7 +35,14 @@ export function addTuneCommand(program: Command): void {
 
   defineCommand<Flags>(command, async (workspace, terminal, { truth, estimate, model, write }) => {
     const tuning = await tune({ ...workspace, truth, estimate, model, write }, terminal)
-    const lines = [...methodLines(tuning), '', ...curveLines(tuning), '', ...proposalLines(tuning, write)]
+    const lines = [
+      ...methodLines(tuning),
+      '',
+      ...curveLines(tuning),
+      ...linkingAdvice(tuning),
+      '',
+      ...proposalLines(tuning, write),
+    ]
     terminal.succeed({ json: tuning, lines })
   })
 }
@@ -80,15 +87,21 @@ function curveLines({ model, curve, threshold, sureLinks, labels }: Tuning): str
 }
 
 function proposalLines({ settings }: Tuning, write: string | undefined): string[] {
-  const changes = describeSettingChanges(settings).map((line) => `  ${oneLine(line)}`)
-  const proposal =
-    settings.length > 0 ? ['Proposed', ...changes] : ['No change of the settings would do better.']
-
-  if (write)
+  if (settings.length === 0)
     return [
-      ...proposal,
-      '',
-      `Saved. To see whom it affects: fusion diff ${shellWord(write)} --base fusion.json --fresh`,
+      `No other threshold or weight does better.${write ? ` ${oneLine(write)} is a copy of the config.` : ''}`,
     ]
-  return settings.length > 0 ? [...proposal, '', 'To save it, add --write tuned.json.'] : proposal
+
+  const next = write
+    ? `Saved. To see whom it affects: fusion diff ${shellWord(write)} --base fusion.json --fresh`
+    : 'To save it, add --write tuned.json.'
+  return ['Proposed', ...describeSettingChanges(settings).map((line) => `  ${oneLine(line)}`), '', next]
+}
+
+function linkingAdvice({ model, curve, threshold }: Tuning): string[] {
+  const { reviews, reviewsWithLinking } = curve.find((point) => point.threshold === threshold)!
+  if (reviews === reviewsWithLinking) return []
+
+  const saved = plural(reviews - reviewsWithLinking, 'review')
+  return [`Turning it on would save ${saved}. That is your step: set "${MODELS[model].linking}": true.`]
 }

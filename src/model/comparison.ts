@@ -36,8 +36,6 @@ export interface Comparison {
   readonly mergeScore?: MergeScore
   /** From the learned model, whose `score` is a probability: what that and the guards allow. */
   readonly band?: 'link' | 'review' | 'none'
-  /** From the learned model: by how many bits it is likelier than a stranger. Unlike `score`, it has no ceiling. */
-  readonly logOdds?: number
   /** From the learned model: a guard that holds, or a relative who would fit as well. */
   readonly comment?: string
 }

@@ -59,12 +59,11 @@ function judgeByProbability(
   if (best?.band !== 'link') return { why: 'not-sure' }
   if (!config.matchAutoLink) return { why: 'linking-off' }
 
-  const [peer] = amongPeers.candidates
-  if (peer && besideRival(best, peer) < config.matchLinkProbability) return { why: 'peer' }
+  if (besideRival(found, amongPeers) < config.matchLinkProbability) return { why: 'peer' }
   return { to: best, how: 'model', historyLine: `${historyLine} (${best.score} %)` }
 }
 
 /** What is left of a probability once a rival from another pool has a share of it. */
-function besideRival(candidate: Candidate, rival: Candidate): number {
-  return 100 / (1 + 2 ** -candidate.logOdds! + 2 ** (rival.logOdds! - candidate.logOdds!))
+function besideRival({ logOdds = 0 }: Found, { logOdds: rival }: Found): number {
+  return rival === undefined ? 100 : 100 / (1 + 2 ** -logOdds + 2 ** (rival - logOdds))
 }

@@ -21,6 +21,8 @@ export interface Found extends Analysis {
   readonly exact: readonly Candidate[]
   /** Likewise everyone who reaches `fusionAutoMergeScore`, best first. Only the weighted rules link by that. */
   readonly strong?: readonly Candidate[]
+  /** From the learned model: by how many bits the closest person, match or not, is likelier than a stranger. */
+  readonly logOdds?: number
 }
 
 /** Widens a search to people who are no match. */

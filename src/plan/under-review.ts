@@ -31,19 +31,8 @@ export class UnderReview {
     const found: Found[] = []
     for (const [sourceId, pool] of this.bySource) {
       if (sourceId === newcomer.account.source.id) continue
-      found.push(this.onTheKnownScale(newcomer, yield* searchFor(pool, newcomer)))
+      found.push(yield* searchFor(pool, newcomer))
     }
     return found
-  }
-
-  /** A value weighs by how rare it is in its pool, and in a small pool nothing is rare. */
-  private onTheKnownScale(newcomer: Newcomer, found: Found): Found {
-    if (this.planning.config.matchModel !== 'learned') return found
-
-    const candidates = found.candidates.map(({ person }) => ({
-      person,
-      ...this.matcher.compare(newcomer, person),
-    }))
-    return { ...found, candidates }
   }
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { newcomerNumber, personNumber, randomFrom } from '../../bench/people'
+import { newcomerNumber, ownerOfNewcomer, personNumber } from '../../bench/people'
 import { tune } from '../../src/workspace/tune/tune'
 import { COMPARED, learnedOn } from '../support/crowd'
 import { inProcess } from '../support/in-process'
@@ -12,7 +12,7 @@ const STRICT_RULES = {
   fusionAverageScore: 99,
 }
 
-const ownerOf = (number) => (number % 2 === 0 ? `u${Math.floor(randomFrom(number)() * PEOPLE)}` : '')
+const ownerOf = (number) => (number % 2 === 0 ? `u${ownerOfNewcomer(number, PEOPLE)}` : '')
 const table = (header, count, row) =>
   [header, ...Array.from({ length: count }, (_, number) => row(number))].join('\n')
 const cells = (person) => COMPARED.map((name) => person[name] ?? '').join()

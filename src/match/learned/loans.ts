@@ -28,7 +28,11 @@ export class Loans<Lender> {
   }
 
   settle(): void {
-    for (const row of this.latestByRow.keys()) this.population.extend(row, this.loansTo(row).map(({ profile }) => profile))
+    for (const row of this.latestByRow.keys())
+      this.population.extend(
+        row,
+        this.loansTo(row).map(({ profile }) => profile),
+      )
   }
 
   lendersTo(row: number): Lender[] {

@@ -52,7 +52,6 @@ export class Comparisons {
       isMatch,
       isExact,
       evidence: census.columns.attributes.map((each) => this.evidenceOn(census, each, assessed, sides)),
-      logOdds: assessed.logOdds,
       band: isSure ? 'link' : isMatch ? 'review' : 'none',
       comment: isLikelyEnough && !isSure ? ONLY_EXACT : describeDoubt(assessed),
     }

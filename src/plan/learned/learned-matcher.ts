@@ -2,6 +2,8 @@
 import { type Assessed, assess } from '../../match/learned/assessment'
 import type { Profile } from '../../match/learned/columns'
 import { Loans } from '../../match/learned/loans'
+import { weigh } from '../../match/learned/odds'
+import { comparePair } from '../../match/learned/pair'
 import { type Lookup, Population } from '../../match/learned/population'
 import type { StoredModel } from '../../match/learned/stored-model'
 import type { ManagedAccount } from '../../model/accounts'
@@ -179,7 +181,9 @@ export class LearnedMatcher implements Matcher {
         ...this.describe(ready, roster, newcomer, assessed, person, offered.includes(assessed)),
       }
     })
-    return { candidates, exact: candidates.filter(({ isExact }) => isExact), comparisons }
+    const logOdds =
+      all[0] && (roster === ready.known ? all[0].logOdds : oddsAmongKnown(ready, roster, lookup, all[0]))
+    return { candidates, exact: candidates.filter(({ isExact }) => isExact), comparisons, logOdds }
   }
 
   private lookupFor({ known, loans }: Ready, roster: Roster, seeker: Seeker): Lookup {
@@ -210,6 +214,13 @@ export class LearnedMatcher implements Matcher {
     }
     return comparisons.of(roster.population.census, assessed, sides, isOffered)
   }
+}
+
+/** Among the peers, the known person makes each shared value look commoner. Rivals must be weighed on one scale. */
+function oddsAmongKnown({ known, rates }: Ready, peers: Roster, lookup: Lookup, { pair }: Assessed): number {
+  const { census } = known.population
+  const peer = peers.population.profileFor(lookup, pair.row)
+  return weigh(census, [comparePair(census, lookup, NO_ROW, peer)], rates)[0]!.logOdds
 }
 
 /** A peer only makes an account wait, so there it is enough that they reach `reviewFrom` together. */

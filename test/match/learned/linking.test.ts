@@ -145,6 +145,19 @@ test('people who share a home with others are still recognised in full', async (
   expect(Object.keys(company.sources.HR).filter((id) => company.ownerOf(`HR/${id}`) !== id)).toEqual([])
 })
 
+test('a son who is created in this run keeps his other account from his father', async () => {
+  const son = { ...WILLIAM, born: '1990-11-23', phone: '5550177777' }
+  const company = await crowdWith({
+    identities: { william: WILLIAM },
+    accounts: { a: son, b: { ...son, born: undefined, phone: undefined } },
+    config: { keepApart: [{ source: 'HR', account: 'a', identity: 'william' }] },
+  })
+  await company.aggregate()
+
+  expect(company.ownerOf('HR/a')).toBeDefined()
+  expect(company.ownerOf('HR/b')).toBeUndefined()
+})
+
 test('someone who is new in two sources becomes one person', async () => {
   const company = await companyWith({
     config: learnedOn(),
