@@ -87,10 +87,7 @@ function compilePlainName(name: string, compilation: Compilation): Reader {
 
 function compileAttribute(name: string, { site, facts }: Compilation): Reader {
   // Listed as the config spells them, so that the planner sees which definition feeds which.
-  const made = namesLike(
-    name,
-    site.library.attributes.filter((each) => each === name || each !== site.name),
-  )
+  const made = namesLike(name, site.library.attributes)
   for (const read of made.length > 0 ? made : [name]) facts.reads.add(read)
 
   if (DERIVED.includes(name)) return ({ scope }) => scope(name)
