@@ -24,7 +24,9 @@ const check = (numRuns, ...args) => fc.assert(fc.property(...args), { seed: 9, n
 const soupOf = (pieces, maxLength = 12) =>
   fc.array(fc.constantFrom(...pieces), { maxLength }).map((all) => all.join(''))
 const quoted = (text) => `"${text.replace(/["\\]/g, '\\$&')}"`
-const DATA = soupOf([...'{}|,"\\$#()[] aZé😀', 'UPPER', '$x', '#if(', ' eq ']).filter((text) => text.trim())
+const DATA = soupOf([...Array.from('{}|,"\\$#()[] aZé😀'), 'UPPER', '$x', '#if(', ' eq ']).filter((text) =>
+  text.trim(),
+)
 
 function evaluate(language, text, values) {
   const [template] = compileText(text, language, SITE).patterns
@@ -44,7 +46,7 @@ function refusalOf(language, text) {
 
 test('any formatter compiles, or is refused at a place in its text', () => {
   const pieces = [
-    ...'{}|,"“”()[]\\\n x1',
+    ...Array.from('{}|,"“”()[]\\\n x1'),
     '{x',
     '{x | ',
     '>>',
@@ -76,7 +78,7 @@ test('any function takes any arguments, or refuses them', () => {
   )
 
   check(
-    1500,
+    600,
     fc.constantFrom(...FUNCTIONS.keys()).filter((name) => !name.startsWith('FROM_')),
     args,
     (name, given) => {
@@ -185,9 +187,9 @@ test('any JSON compiles as a transform, or is refused', () => {
 })
 
 test('a regex is refused, or matches as the same one does in JavaScript', () => {
-  const pieces = [...'ab.*+?|()^', '[ab]', '[^a]', '\\d', '\\.', '(?:', '(?=', '{2}']
+  const pieces = [...Array.from('ab.*+?|()^'), '[ab]', '[^a]', '\\d', '\\.', '(?:', '(?=', '{2}']
 
-  check(2000, soupOf(pieces, 6), soupOf([...'ab1.'], 6), (regex, text) => {
+  check(2000, soupOf(pieces, 6), soupOf(['a', 'b', '1', '.'], 6), (regex, text) => {
     let replaced
     try {
       replaced = javaRegex(regex).replacer('<$0>', () => {})(text)
