@@ -70,6 +70,13 @@ test('writeToDisk gives the same page, with an exact match as the link that it w
   expect(html).not.toContain(company.config.clientSecret)
 })
 
+test('an account that waits for a look-alike goes by the known person whom it matches', async () => {
+  const files = { 'hr.csv': hr('001,Theo,Okorro', '002,Theo,Okorro') }
+  const report = await reportAfter(configured({ deferLookAlikes: true }, files))
+
+  expect(report.row('HR/002')).toMatchObject({ outcome: 'deferred', bestIdentity: 'theo' })
+})
+
 test('the same state gives the same bytes', async () => {
   const workspace = inProcess()
   await workspace.run()

@@ -24,8 +24,8 @@ export function rowOf(
   scale: Scale | null,
 ): ReportRow {
   const { candidates, ...standing } = result
-  const nearest =
-    nearMisses?.[0] ?? candidates.find(({ personId }) => personId === result.personId) ?? candidates[0]
+  const owner = candidates.find(({ personId }) => personId !== null && personId === result.personId)
+  const nearest = nearMisses?.[0] ?? owner ?? candidates[0]
   // No threshold overrules a reviewer or a rehire key.
   const best =
     result.how === 'reviewer' || result.how === 'rehire' ? null : bestScore(result, nearMisses, scale)
