@@ -29,7 +29,7 @@ test.each([
 
 test.each([
   ['$Datefns.parse("30/02/2025", "dd/MM/yyyy")', 'error', '<>'],
-  ['$Datefns.parse("01/02/2025 x", "dd/MM/yyyy")', 'error', '<>'],
+  ['$Datefns.parse("2025-02-01T09:00", "yyyy-MM-dd")', '<2025-02-01T09:00:00.000Z>', '<>'],
   ['$Datefns.addDays("soon", 1)', 'error', '<>'],
   ['$JSON.parse("{")$AddressParse.getCityState("Atlantis")', null, '<>'],
   ['$Datefns.differenceInDays("2025-01-02T01:00", "2025-01-01T23:00")', '<0>', '<1>'],

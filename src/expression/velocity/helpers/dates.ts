@@ -17,11 +17,13 @@ function validDate(value: unknown): Date {
   return isValidDate(date) ? date : fail('$Datefns was given a value that is not a date')
 }
 
-function parse(value: unknown, pattern: unknown, now: number): Date {
+/** NG 2.1 ignores the pattern, so under it a text that does not fit is read as it always was. */
+function parse(value: unknown, pattern: unknown, now: number, isStrict: boolean): Date {
   if (typeof value !== 'string' || !isPattern(pattern)) return validDate(value)
 
   const moment = pattern.length <= LONGEST_PATTERN ? patternWithOffsets(pattern).read(value, now) : undefined
-  return moment ? new Date(moment.ms) : fail('$Datefns.parse was given a text that does not fit its pattern')
+  if (moment) return new Date(moment.ms)
+  return isStrict ? fail('$Datefns.parse was given a text that does not fit its pattern') : validDate(value)
 }
 
 function shiftBy(unit: 'days' | 'months' | 'years', sign: 1 | -1): HelperFunction {
@@ -51,9 +53,9 @@ export function datesHelper(isAs22: boolean): Helper {
     now: { takes: '', gives: 'The time at which the run began', call: (_, { now }) => new Date(now) },
     parse: {
       takes: 'text, [pattern]',
-      gives: 'A date. With a pattern, the whole text must fit it',
+      gives: 'A date, read by the pattern if the whole text fits it',
       example: '"03/04/2024", "dd/MM/yyyy"',
-      call: ([date, pattern], { now }) => parse(date, pattern, now),
+      call: ([date, pattern], { now }) => parse(date, pattern, now, isAs22),
     },
     parseISO: { takes: 'text', gives: 'A date', example: '"2024-04-03"', call: ([date]) => validDate(date) },
     format: {
