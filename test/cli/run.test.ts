@@ -135,10 +135,10 @@ test('a run that a guard stops leaves the state as it was', async () => {
 })
 
 test("a running command's lock refuses another, and a dead one's does not", async () => {
-  const workspace = workspaceWith({}, { spawns: true })
+  const workspace = workspaceWith()
   await workspace.fusion('run')
 
-  workspace.write('.fusion/lock', String(process.pid))
+  workspace.write('.fusion/lock', String(process.ppid))
   expect((await workspace.json('run')).exit).toBe(4)
   workspace.write('.fusion/lock', '99999999')
   expect((await workspace.json('run')).exit).toBe(0)

@@ -50,11 +50,14 @@ describe('a source that writes in another letter case', () => {
   test('is found beside definitions that need a whole run', () => {
     const normalAttributeDefinitions = [
       { type: 'accountAttribute', attributes: { sourceName: 'HR', attributeName: 'sn' } },
-      { type: 'reference', attributes: { id: 'Of the tenant' } },
+      { type: 'reference', attributes: { id: 'Shared' } },
       { type: 'static', attributes: { value: '$identity.getManager().getName()' } },
     ].map((expression, at) => ({ name: `t${at}`, language: 'transform', expression }))
+    const namedExpressions = [
+      { name: 'Shared', expression: { type: 'identityAttribute', attributes: { name: 'first' } } },
+    ]
 
-    expect(warningsWith({}, { normalAttributeDefinitions }).join()).toContain('ignoreCase')
+    expect(warningsWith({}, { normalAttributeDefinitions, namedExpressions }).join()).toContain('ignoreCase')
   })
 
   test('is not one stray value', () => {
