@@ -53,6 +53,8 @@ const NOTABLE = 0.01
 export function describeFinding(census: Census, finding: Finding, { pair, findings }: Assessed): string {
   const { given, family } = census.columns
   const isCrossed = findings === pair.crossed && (finding.column === given || finding.column === family)
+  const isImplied = finding.isImplied && finding.level === 'different'
+  if (isImplied) return `${describeLevel(census, finding)}, which goes with another difference`
   return describeLevel(census, finding) + (isCrossed ? ', with given and family name swapped' : '')
 }
 

@@ -1,0 +1,124 @@
+// Finds one account's candidates among the known people, or among peers.
+import { type Assessed, assess } from '../../match/learned/assessment'
+import { weigh } from '../../match/learned/odds'
+import { comparePair } from '../../match/learned/pair'
+import { type Lookup, Population } from '../../match/learned/population'
+import type { Comparison } from '../../model/comparison'
+import type { Candidate } from '../outcome'
+import type { Person } from '../person'
+import type { Planning } from '../planning'
+import { type Found, NOTHING_FOUND, type Reach, type Seeker } from '../pool'
+import { draftOf } from '../refresh'
+import { Comparisons, scoreOf } from './comparisons'
+import { profileOfDraft, profileOfPerson, valuesHeldBy } from './held-values'
+import type { Prepared } from './preparation'
+import { Roster } from './roster'
+
+/** A form also offers the next candidates down to this score. */
+const LOWEST_OFFERED = 1
+/** Among several namesakes none may be likely, and yet one of them is likelier than a stranger. */
+const LIKELY_ONE_OF_THEM = 50
+/** For a person who is compared without being in the population. */
+const NO_ROW = -1
+
+export class Finder {
+  readonly known: Roster
+  private readonly comparisons: Comparisons
+
+  constructor(
+    private readonly planning: Planning,
+    private readonly prepared: Prepared,
+  ) {
+    this.known = prepared.known
+    this.comparisons = new Comparisons(planning.config, prepared)
+  }
+
+  /** The known people say what is common among these few too. */
+  emptyRoster(): Roster {
+    const { columns, census } = this.known.population
+    const others = { profiles: census.profiles, mostPeople: this.prepared.mostPeople }
+    return new Roster(this.planning, new Population(columns, others))
+  }
+
+  find(roster: Roster, seeker: Seeker, reach: Reach | undefined): Found {
+    if (roster.isEmpty) return NOTHING_FOUND
+
+    const lookup = { ...this.lookupFor(roster, seeker), atLeast: reach?.k }
+    const { candidates: all, comparisons } = assess(roster.population, lookup, this.prepared.rates)
+    const offered = this.offeredOf(all, roster)
+    const shown = reach
+      ? all.filter(({ probability }) => scoreOf(probability) >= reach.floor).slice(0, reach.k)
+      : offered
+
+    const candidates = shown.map((assessed): Candidate => {
+      const person = roster.personIn(assessed.pair.row)
+      return { person, ...this.describe(roster, seeker, assessed, person, offered.includes(assessed)) }
+    })
+    const logOdds = all[0] && this.oddsAmongKnown(roster, lookup, all[0])
+    return { candidates, exact: candidates.filter(({ isExact }) => isExact), comparisons, logOdds }
+  }
+
+  /** The probability is the one that the person would have beside the other candidates. */
+  compare(seeker: Seeker, person: Person): Comparison {
+    const { known } = this
+    const { population } = known
+    const lookup = this.lookupFor(known, seeker)
+
+    const row = known.rowOf(person) ?? NO_ROW
+    const profile =
+      row === NO_ROW
+        ? profileOfPerson(this.planning, population.columns, person)
+        : population.profileFor(lookup, row)
+    const { candidates } = assess(population, { ...lookup, including: { row, profile } }, this.prepared.rates)
+    const assessed = candidates.find(({ pair }) => pair.row === row)!
+    return this.describe(known, seeker, assessed, person, false)
+  }
+
+  private lookupFor(roster: Roster, seeker: Seeker): Lookup {
+    const { account, draft } = seeker
+    const { columns } = roster.population
+    const isAllowed = roster.candidatesFor(seeker)
+
+    if (!account)
+      return { account: profileOfPerson(this.planning, columns, draft), isPerson: true, isAllowed }
+    const without = roster === this.known ? this.prepared.loans.withoutLoanOf(account) : undefined
+    return { account: profileOfDraft(columns, draft), isAllowed, without }
+  }
+
+  /** A peer only makes an account wait, so there it is enough that they reach the threshold together. */
+  private offeredOf(candidates: readonly Assessed[], roster: Roster): Assessed[] {
+    const { matchReviewProbability: threshold, fusionMaxCandidatesForForm } = this.planning.config
+    const together = scoreOf(candidates.reduce((sum, { probability }) => sum + probability, 0))
+    const togetherFrom = roster === this.known ? Math.max(threshold, LIKELY_ONE_OF_THEM) : threshold
+
+    if (scoreOf(candidates[0]?.probability ?? 0) < threshold && together < togetherFrom) return []
+    return candidates
+      .filter(({ probability }) => scoreOf(probability) >= LOWEST_OFFERED)
+      .slice(0, fusionMaxCandidatesForForm)
+  }
+
+  /** Among the peers, the known person makes each shared value look commoner. Rivals must be weighed on one scale. */
+  private oddsAmongKnown(roster: Roster, lookup: Lookup, { pair, logOdds }: Assessed): number {
+    if (roster === this.known) return logOdds
+
+    const { census } = this.known.population
+    const peer = roster.population.profileFor(lookup, pair.row)
+    return weigh(census, [comparePair(census, lookup, NO_ROW, peer)], this.prepared.rates)[0]!.logOdds
+  }
+
+  private describe(
+    roster: Roster,
+    seeker: Seeker,
+    assessed: Assessed,
+    person: Person,
+    isOffered: boolean,
+  ): Comparison {
+    const { planning } = this
+    const borrowed = () => {
+      const lenders = roster === this.known ? this.prepared.loans.lendersTo(assessed.pair.row) : []
+      return lenders.filter((each) => each !== seeker.account).map((each) => draftOf(planning, each).values)
+    }
+    const sides = { account: seeker.draft.values, person: valuesHeldBy(planning, person), borrowed }
+    return this.comparisons.of(roster.population.census, assessed, sides, isOffered)
+  }
+}
