@@ -66,8 +66,12 @@ function isNearbyCode({ column, level }: Finding): boolean {
   return column.kind === 'code' && NEARBY.includes(level)
 }
 
-function isNearHandle({ column, level, theirs }: Finding, family: Finding): boolean {
-  if (!HANDLE_KINDS.includes(column.kind) || level === 'same') return false
+function isNearHandle(finding: Finding, family: Finding): boolean {
+  return HANDLE_KINDS.includes(finding.column.kind) && finding.level !== 'same' && holdsName(finding, family)
+}
+
+/** The person's value has their family name in it. */
+export function holdsName({ column, theirs }: Finding, family: Finding): boolean {
   return column.dictionary.texts[theirs]!.includes(family.column.dictionary.texts[family.theirs]!)
 }
 

@@ -1,6 +1,7 @@
 // What keeps a likely match from being linked with no reviewer.
 import type { Census } from './census'
-import type { Profile } from './columns'
+import type { Column, Profile } from './columns'
+import { holdsName } from './discounts'
 import { YEARS_IN_A_GENERATION } from './kinship'
 import { ALIKE, type Level, UNLIKE_NAMES, yearsBetween } from './levels'
 import { ratioOf } from './odds'
@@ -38,23 +39,47 @@ export function guardOn(census: Census, guarded: Guarded, rates: Rates): Guard |
   const findings = guarded.findings.filter(({ column }) => rates.m[column.at])
   const telling = findings.filter((finding) => ratioOf(finding, rates) >= TELLING_RATIO)
   if (new Set(telling.map(({ column }) => column.attribute)).size < 2) return 'one-attribute'
-  if (findings.some((finding) => identifies(census, finding))) return undefined
 
-  const { columns } = census
-  const givenNames = findings.filter(({ column }) => column.kind === 'givenName')
-  if (givenNames.length > 0 && givenNames.every(({ level }) => UNLIKE_NAMES.includes(level)))
-    return 'given-names'
-  if (givenNames.length > 0 && givenNames.every((finding) => areTwoNames(census, finding, guarded.isCounted)))
+  const proofs = findings.filter((finding) => identifies(census, finding))
+  if (proofs.length === 0)
+    return againstAnother(census, guarded, findings) ?? againstNamesake(census, guarded, findings)
+
+  // A namesake can share john.smith@ with a relative, or be given it once its first holder has left.
+  const family = findings.find(({ column }) => column === census.columns.family)
+  const isMadeFromName = (proof: Finding) => family !== undefined && holdsName(proof, family)
+  return proofs.every(isMadeFromName) ? againstNamesake(census, guarded, findings) : undefined
+}
+
+function againstAnother(
+  census: Census,
+  { isCounted }: Guarded,
+  findings: readonly Finding[],
+): Guard | undefined {
+  const allOfKind = (kind: Column['kind'], test: (finding: Finding) => boolean) => {
+    const ofKind = findings.filter(({ column }) => column.kind === kind)
+    return ofKind.length > 0 && ofKind.every(test)
+  }
+  const isUnlike = ({ level }: Finding) => UNLIKE_NAMES.includes(level)
+
+  if (allOfKind('givenName', isUnlike)) return 'given-names'
+  if (allOfKind('givenName', (finding) => areTwoNames(census, finding, isCounted)))
     return 'similar-given-names'
 
-  const birth = findings.find(({ column }) => column === columns.birth)
-  if (birth && areTwoBirths(birth)) return 'birth-dates'
+  const birth = findings.find(({ column }) => column === census.columns.birth)
+  if (birth && UNLIKE_DATES.includes(birth.level)) return 'birth-dates'
 
   // People do change their family name. But with no birth date to go by, it may be a neighbour's account.
-  const familyNames = findings.filter(({ column }) => column.kind === 'familyName')
-  const hasOtherFamily =
-    familyNames.length > 0 && familyNames.every(({ level }) => UNLIKE_NAMES.includes(level))
-  if (hasOtherFamily && !(birth && ALIKE.includes(birth.level))) return 'family-names'
+  const hasSameBirth = birth !== undefined && ALIKE.includes(birth.level)
+  return allOfKind('familyName', isUnlike) && !hasSameBirth ? 'family-names' : undefined
+}
+
+function againstNamesake(
+  { columns }: Census,
+  guarded: Guarded,
+  findings: readonly Finding[],
+): Guard | undefined {
+  const birth = findings.find(({ column }) => column === columns.birth)
+  if (birth && areAGenerationApart(birth)) return 'birth-dates'
 
   const [ours, theirs] = [guarded.account, guarded.person].map((profile) => columns.generationsIn(profile))
   if (ours?.join() !== theirs?.join()) return 'generation'
@@ -96,10 +121,10 @@ function areTwoNames({ columns, frequencies }: Census, finding: Finding, isCount
 }
 
 /** 1961-04-12 and 1991-04-17 are only two edits apart, and could be father and son. */
-function areTwoBirths({ column, level, ours, theirs }: Finding): boolean {
+function areAGenerationApart({ column, level, ours, theirs }: Finding): boolean {
   if (ALIKE.includes(level)) return false
 
   const { texts } = column.dictionary
   const years = yearsBetween(texts[ours]!, texts[theirs]!)
-  return UNLIKE_DATES.includes(level) || (years >= YEARS_IN_A_GENERATION && years <= OLDEST_PARENT)
+  return years >= YEARS_IN_A_GENERATION && years <= OLDEST_PARENT
 }

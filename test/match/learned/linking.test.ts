@@ -55,6 +55,27 @@ test('twins whose numbers follow each other are not linked by them', async () =>
   expect(company.candidatesFor('HR/x')).toEqual(['william'])
 })
 
+test('an email address outweighs another given name, but not a generation if it is made from the name', async () => {
+  const email = 'william.zbigniewski@example.com'
+  const company = await companyWith({
+    config: learnedOn([...COMPARED, 'email']),
+    identities: {
+      ...knownPeople((number) => ({ email: `${number}@example.com` })),
+      william: { ...WILLIAM, email },
+    },
+    sources: {
+      HR: {
+        ...newAccounts(),
+        renamed: { ...WILLIAM, first: 'Oscar', email },
+        son: { ...WILLIAM, born: '1990-11-23', email },
+      },
+    },
+  })
+  await company.aggregate()
+
+  expect([company.ownerOf('HR/renamed'), company.candidatesFor('HR/son')]).toEqual(['william', ['william']])
+})
+
 test('the known are linked and the strangers created, with no labels', async () => {
   const company = await crowdWith()
   await company.aggregate()
