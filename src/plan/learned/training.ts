@@ -71,7 +71,12 @@ function* refit(
   })
 
   if (fitting.rates) {
-    const fittedAt = new Date(planning.now).toISOString()
+    // ISC's clock may be ahead of ours, and the accounts of this fit must not count as new in the next run.
+    const afterAll = planning.accounts.all.reduce(
+      (time, { modified }) => Math.max(time, modified + 1),
+      planning.now,
+    )
+    const fittedAt = new Date(afterAll).toISOString()
     return toStoredModel(columns, fitting.rates, {
       fittedAt,
       accounts: fitting.accounts,
