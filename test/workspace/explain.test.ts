@@ -3,6 +3,7 @@ import { explanationLines } from '../../src/cli/explain'
 import { explain } from '../../src/workspace/explain/explain'
 import { unlink } from '../../src/workspace/unlink'
 import { inProcess } from '../support/in-process'
+import { liveSource } from '../support/live-source'
 import { SMALL_CONFIG } from '../support/workspace'
 
 function bench(settings = {}, files = {}) {
@@ -115,6 +116,17 @@ describe('an account', () => {
   })
 })
 
+test('a link that was pulled is no preview, and claims no more than the tenant knows', async () => {
+  const { pull, options, watcher } = await liveSource()
+  await pull()
+  const { isPreview, accounts, decided, history } = await explain({ ...options, ref: 'HR/h1' }, watcher)
+
+  expect(isPreview).toBe(false)
+  expect(accounts).toMatchObject([{ outcome: 'linked', identity: 'mara' }])
+  expect(decided[0].why).toContain('It was so in the tenant')
+  expect(history.length).toBeGreaterThan(0)
+})
+
 test('a mistyped REF suggests the nearest', async () => {
   const folder = bench()
 
@@ -214,6 +226,12 @@ describe('a value', () => {
     expect(value('first').overruled).toEqual([])
     expect(value('id').from).toBe('uniqueAttributeDefinitions[0]')
     expect(value('name').from).toBe('@mara')
+  })
+
+  test('that is issued overrules no column of its name', async () => {
+    const folder = bench({}, { 'hr.csv': 'no,id,first,last\n001,a,Mara,Jensen\n002,b,Mara,Jensen\n' })
+
+    expect((await folder.explain('@mara')).value('id')).toMatchObject({ value: 'P1', overruled: [] })
   })
 
   test('follows its map', async () => {

@@ -88,6 +88,8 @@ function originOf(preview: Preview, person: Person, attribute: string, mapping: 
     const input = definition.template.reads.has(attribute) && mappedFrom
     const onInput = input ? `, on "${textOf(mapping.value)}" from ${input}` : ''
     const note = `${definition.expression}${onInput}${isIdentifier ? ', issued once' : ''}`
+    // A column that is also called id was never in the running.
+    if (isIdentifier && hasValue(value) && !input) return { ...origin(definition.at, note), overruled: [] }
     return hasValue(value)
       ? origin(definition.at, note, input || isIdentifier ? [] : mapLost('the definition replaces it'))
       : origin(null, `${definition.at} gives no value`, mapLost('the definition gives no value'))

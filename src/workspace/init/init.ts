@@ -48,6 +48,8 @@ export function init(options: InitOptions, { warn }: Pick<Watcher, 'warn'>): Ini
   const trial = { directory, configFile: options.configFile, overrides: [], draft: proposal.config }
   for (const warning of openWorkspace(trial, new Tenant()).warnings) warn(warning)
   if (proposal.compared.length === 0) warn({ file: file.shown, message: NOTHING_TO_COMPARE })
+  if (options.overrides.length > 0)
+    warn({ message: `--set is never saved. Put the setting in ${file.shown}.` })
   if (existsSync(join(directory, STATE_FOLDER)))
     warn({ message: 'The people of earlier runs are still stored. To start without them, run with --fresh.' })
 
