@@ -75,7 +75,7 @@ export function* planAggregation(
 
   yield* deferLookAlikes(planning, matcher)
   queueSurplusReviews(planning)
-  const requests = reviewRequests(planning, matcher, reviews, reviewers)
+  const requests = yield* reviewRequests(planning, matcher, reviews, reviewers)
   const gainedAccounts = planning.people.all.filter(({ isStale }) => isStale)
   yield* eachOf('Mapping', gainedAccounts, (person) => refresh(planning, person))
   options.onPhaseEnd?.('Process')

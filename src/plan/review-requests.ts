@@ -2,6 +2,7 @@
 import type { ManagedAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
 import type { IdentityId } from '../model/ids'
+import type { Steps } from '../model/steps'
 import { candidatesOn } from '../review/answer'
 import { distinct } from '../values/order'
 import type { AccountReview, StoredReviews } from './open-reviews'
@@ -28,19 +29,20 @@ export interface ReviewRequest {
   readonly pending: AccountReview | undefined
 }
 
-export function reviewRequests(
+export function* reviewRequests(
   planning: Planning,
   matcher: Matcher,
   reviews: StoredReviews,
   reviewers: Reviewers,
-): ReviewRequest[] {
+): Steps<ReviewRequest[]> {
   const unsent = new Map(
     reviews.spentForms.filter(({ instances }) => instances.length === 0).map((form) => [form.name, form]),
   )
 
-  return planning.accounts.all.flatMap((account) => {
+  const requests: ReviewRequest[] = []
+  for (const account of planning.accounts.all) {
     const outcome = planning.outcomes.get(account.key)
-    if (outcome?.kind !== 'review' || isQueued(outcome)) return []
+    if (outcome?.kind !== 'review' || isQueued(outcome)) continue
 
     const pending = reviews.live.get(account.key)
     const draft = draftOf(planning, account)
@@ -51,8 +53,10 @@ export function reviewRequests(
     const asked = pending?.open.map(({ instance }) => instance.recipient) ?? []
     const toAsk = (reviewers[account.source.rank] ?? []).filter((reviewer) => !asked.includes(reviewer))
     const forms = formsToSend(planning, { account, candidates, toAsk, pending }, unsent)
-    return [{ account, values, candidates, toAsk, forms, pending }]
-  })
+    requests.push({ account, values, candidates, toAsk, forms, pending })
+    yield
+  }
+  return requests
 }
 
 /** The identities on the form, whether or not they still have a Fusion account. */

@@ -1,7 +1,6 @@
 // `fusion duplicates`, without the terminal.
 import { writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { drive } from '../commands/pacing'
 import { errorFromProblems } from '../model/fusion-error'
 import type { CandidateResult } from '../model/results'
 import { asMatchFoundThem } from '../plan/aggregation'
@@ -9,6 +8,7 @@ import { findDuplicates } from '../plan/duplicates'
 import type { Person } from '../plan/person'
 import { candidateResult } from '../report/account-result'
 import { distinct } from '../values/order'
+import { driveFor } from './drive'
 import { nameOf, previewOf } from './explain/preview'
 import { type Watcher, openWithState } from './fuse'
 import { toCsv } from './output/csv'
@@ -37,9 +37,8 @@ export async function duplicates(
   }
 
   const preview = await previewOf(workspace, state, watcher)
-  const { signal = new AbortController().signal, progress = () => {} } = watcher
-  const planning = await drive({ signal, progress }, asMatchFoundThem(preview.plan))
-  const found = await drive({ signal, progress }, findDuplicates(planning, options.minScore))
+  const planning = await driveFor(watcher, asMatchFoundThem(preview.plan))
+  const found = await driveFor(watcher, findDuplicates(planning, options.minScore))
 
   const identityNameOf = (person: Person) => nameOf(preview, person)
   const pairs = found.map(({ person, candidate }) => ({

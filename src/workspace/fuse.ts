@@ -1,11 +1,11 @@
 // `fusion run` and `fusion dryrun`, without the terminal.
 import { createHash } from 'node:crypto'
 import { isAbsolute, join, relative, resolve } from 'node:path'
-import { drive } from '../commands/pacing'
 import { isRecord } from '../model/attributes'
 import type { Problem } from '../model/fusion-error'
 import { reportPage } from '../report/page/report-page'
 import { unusedDecisions } from './answers'
+import { driveFor } from './drive'
 import { readTruth } from './input/truth'
 import { withWorkspaceLock } from './lock'
 import { notingWarnings } from './noted-warnings'
@@ -79,13 +79,12 @@ async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fu
   unusedDecisions(workspace.decisions, state.results).forEach((warning) => watcher.warn(warning))
   if (mode === 'until-settled' && !passes.isSettled) {
     watcher.warn({
-      message: `Pass ${MOST_PASSES} still changed something. A small accountLimit or maxNewReviewsPerRun does that, or a template with refresh that never gives the same twice.`,
+      message: `Pass ${MOST_PASSES} still changed something. A small accountLimit or maxNewReviewsPerRun does that, as do thousands of open reviews under deferLookAlikes, or a template with refresh that never gives the same twice.`,
     })
   }
 
   const subject = reportSubjectOf({ ...passes, mode, workspace, state, peopleBefore, warnings, truth })
-  const { signal = new AbortController().signal, progress = () => {} } = watcher
-  const report = await drive({ signal, progress }, reportPage(subject))
+  const report = await driveFor(watcher, reportPage(subject))
 
   // State first: the files must never show an id that the workspace has not kept.
   if (mode !== 'dry') saveState(directory, state)

@@ -1,5 +1,4 @@
 // `fusion explain`, without the terminal. It saves nothing.
-import { drive } from '../../commands/pacing'
 import { readList } from '../../model/attributes'
 import { type AccountResult, resultKey } from '../../model/results'
 import type { Steps } from '../../model/steps'
@@ -7,6 +6,7 @@ import type { Person } from '../../plan/person'
 import { draftOf } from '../../plan/refresh'
 import { FUSION_SOURCE_ID } from '../../sandbox/tenant'
 import { distinct } from '../../values/order'
+import { driveFor } from '../drive'
 import { type Watcher, openWithState } from '../fuse'
 import { refText, resolveRef } from '../ref'
 import type { WorkspaceOptions } from '../workspace'
@@ -57,8 +57,7 @@ export async function explain(options: ExplainOptions, watcher: Watcher): Promis
   const other =
     options.against === undefined ? undefined : subjectOf(preview, resolveRef(options.against, known))
 
-  const { signal = new AbortController().signal, progress = () => {} } = watcher
-  return drive({ signal, progress }, explanationOf(preview, subject, other))
+  return driveFor(watcher, explanationOf(preview, subject, other))
 }
 
 function* explanationOf(preview: Preview, subject: Subject, other: Subject | undefined): Steps<Explanation> {

@@ -1,5 +1,4 @@
 // `fusion tune`, without the terminal.
-import { drive } from '../../commands/pacing'
 import { type Config, readConfig } from '../../config/config'
 import type { Attributes } from '../../model/attributes'
 import { FusionError, errorFromProblems } from '../../model/fusion-error'
@@ -10,6 +9,7 @@ import type { Planning } from '../../plan/planning'
 import { distinct } from '../../values/order'
 import { plural } from '../../values/text'
 import { type SettingChange, changedSettings } from '../diff/settings'
+import { driveFor } from '../drive'
 import { type Preview, previewOf } from '../explain/preview'
 import { type Watcher, openWithState } from '../fuse'
 import { readTruth } from '../input/truth'
@@ -66,9 +66,8 @@ export async function tune(options: TuneOptions, watcher: Watcher): Promise<Tuni
       ? NO_LABELS
       : labelsFromLinks(preview)
 
-  const { signal = new AbortController().signal, progress = () => {} } = watcher
   const model = options.model ?? workspace.config.matchModel
-  const tuning = await drive({ signal, progress }, tuneOn(workspace, preview, labels, model, watcher))
+  const tuning = await driveFor(watcher, tuneOn(workspace, preview, labels, model, watcher))
 
   if (options.write) {
     const changes = tuning.settings.map(({ key, after }) => ({ path: [key], value: after }))
