@@ -1,7 +1,7 @@
 import { withTakenValues } from '../load/one-person'
 import { type Attributes, hasValue, valueOf } from '../model/attributes'
 import { type PersonPlan, planRenewal } from '../plan/one-person'
-import { isRenewable } from '../plan/unique-values'
+import { isRenewable } from '../plan/unique/unique-values'
 import { issueAndSave } from './issue-values'
 import { type LoadedAccount, accountOf, loadAccount, rebuild } from './one-account'
 import type { WritingRun } from './run'

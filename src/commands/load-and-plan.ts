@@ -4,7 +4,7 @@ import { loadSnapshot, withIdentities } from '../load/snapshot'
 import type { Sources } from '../load/sources'
 import type { AccountSchema } from '../model/schema'
 import { type Plan, planAggregation } from '../plan/aggregation'
-import { identitiesOffered } from '../plan/review-requests'
+import { identitiesOffered } from '../plan/reviews/review-requests'
 import { drive } from './pacing'
 import type { ReadingRun } from './run'
 

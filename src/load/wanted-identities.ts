@@ -7,7 +7,7 @@ import { REVIEWER_PREFIX } from '../model/entitlements'
 import type { IdentityId } from '../model/ids'
 import { IDENTITIES } from '../model/schema'
 import { storedReferences } from '../plan/rebuild'
-import { isReadByDefinitions } from '../plan/recipe'
+import { isReadByDefinitions } from '../plan/refresh/recipe'
 import type { Snapshot } from '../plan/snapshot'
 import { readAnswer } from '../review/answer'
 

@@ -5,7 +5,7 @@ import { type IdentityId, type ManagedKey, managedKey } from '../model/ids'
 import type { Notices } from '../model/notices'
 import { changedRow } from '../model/packed-row'
 import { groupBy } from '../values/order'
-import type { KeptTogether } from './kept-together'
+import type { KeptTogether } from './joins/kept-together'
 import type { Snapshot } from './snapshot'
 
 /** The cards that are about one of these accounts. */

@@ -2,9 +2,9 @@
 import { mapValue } from '../map/map-value'
 import { hasValue, textOf, valueOf } from '../model/attributes'
 import { sourcesOfLost } from './lost-links'
-import { departedInputOf } from './map-input'
 import { type Person, isBaseline } from './person'
 import type { Planning } from './planning'
+import { departedInputOf } from './refresh/map-input'
 
 type Context = Pick<Planning, 'config' | 'snapshot' | 'people'>
 

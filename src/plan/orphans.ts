@@ -5,7 +5,7 @@ import { countsAsOrphan } from './held-entitlements'
 import { type Outcome, isAutomatic } from './outcome'
 import { type Person, isBaseline } from './person'
 import { type Planning, identityOf } from './planning'
-import { type ReviewRequest, identitiesOffered } from './review-requests'
+import { type ReviewRequest, identitiesOffered } from './reviews/review-requests'
 
 /** Call this once stored links are restored. */
 export function noteWhoLeftTheScope(planning: Planning, dueABaseline: readonly Identity[]): void {

@@ -11,7 +11,7 @@ import {
   resultKey,
 } from '../model/results'
 import type { Plan } from '../plan/aggregation'
-import { describeHold, isHold } from '../plan/held-links'
+import { describeHold, isHold } from '../plan/matching/held-links'
 import type { Analysis, Candidate, Outcome } from '../plan/outcome'
 import { type Person, describePerson, originOf } from '../plan/person'
 

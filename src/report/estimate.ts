@@ -2,7 +2,7 @@
 import type { Plan } from '../plan/aggregation'
 import { isAutomatic } from '../plan/outcome'
 import { cardOf } from '../plan/planning'
-import { isQueued } from '../plan/review-queue'
+import { isQueued } from '../plan/reviews/review-queue'
 import { distinct } from '../values/order'
 import { plural } from '../values/text'
 import type { Reading } from './diagnostics'

@@ -1,6 +1,6 @@
 // How a join stands, as every report tells it.
 import { labelOf } from '../model/accounts'
-import type { Join } from '../plan/joins'
+import type { Join } from '../plan/joins/joins'
 import { plural } from '../values/text'
 
 export interface JoinResult {

@@ -4,9 +4,9 @@ import { isMonthFirst } from '../../match/learned/date-digits'
 import { detectKind } from '../../match/learned/kinds'
 import { sampleOf } from '../../match/learned/sample'
 import type { StoredModel } from '../../match/learned/stored-model'
-import { goesToMatch, knownPeople } from '../candidates'
+import { goesToMatch, knownPeople } from '../matching/candidates'
 import { type Planning, cardOf } from '../planning'
-import { draftOf } from '../refresh'
+import { draftOf } from '../refresh/refresh'
 
 const SAMPLE = 500
 

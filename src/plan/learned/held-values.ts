@@ -2,10 +2,10 @@
 import type { Columns, Profile } from '../../match/learned/columns'
 import type { ManagedAccount } from '../../model/accounts'
 import { type Attributes, valueOf } from '../../model/attributes'
-import { orRefuse, ownMappedValues } from '../candidates'
+import { orRefuse, ownMappedValues } from '../matching/candidates'
 import { type Person, isBaseline } from '../person'
 import { type Planning, identityOf } from '../planning'
-import { draftOf } from '../refresh'
+import { draftOf } from '../refresh/refresh'
 
 /** Their own, and those that Map passed over, such as a former surname. */
 export function valuesHeldBy(planning: Planning, person: Person): Attributes[] {

@@ -2,10 +2,10 @@
 import type { Population } from '../../match/learned/population'
 import type { ManagedAccount } from '../../model/accounts'
 import type { IdentityId } from '../../model/ids'
-import { mayBeCandidate, mayOwn } from '../candidates'
+import { mayBeCandidate, mayOwn } from '../matching/candidates'
+import type { Seeker } from '../matching/pool'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
-import type { Seeker } from '../pool'
 import { profileOfPerson } from './held-values'
 
 export class Roster {

@@ -2,7 +2,7 @@ import { type ManagedAccount, emailOf } from '../../model/accounts'
 import { valueOf } from '../../model/attributes'
 import type { ManagedKey } from '../../model/ids'
 import type { Plan } from '../../plan/aggregation'
-import type { ReviewRequest } from '../../plan/review-requests'
+import type { ReviewRequest } from '../../plan/reviews/review-requests'
 import { distinct } from '../../values/order'
 import { displayNameOf, scoreRows } from './matching-status'
 

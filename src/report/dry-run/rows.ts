@@ -2,7 +2,7 @@
 import type { ManagedAccount } from '../../model/accounts'
 import type { Plan } from '../../plan/aggregation'
 import { type Person, isNonMatched } from '../../plan/person'
-import { draftOf } from '../../plan/refresh'
+import { draftOf } from '../../plan/refresh/refresh'
 import { predictedStanding } from '../../plan/standing'
 import { type WireAccount, accountRenderer } from '../wire-account'
 import { matchingStatus, statusOf } from './matching-status'

@@ -1,9 +1,9 @@
 // The report's list of what reviewers, and automatic links, have settled.
 import type { ManagedAccount } from '../../model/accounts'
 import type { Plan } from '../../plan/aggregation'
-import { reviewerName } from '../../plan/decisions'
 import { isAutomatic } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
+import { reviewerName } from '../../plan/reviews/decisions'
 import { isoDay } from '../../values/dates'
 import { shorten } from '../../values/text'
 import { accountLink, personLink } from './account-block'

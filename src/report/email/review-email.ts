@@ -1,7 +1,7 @@
 import type { IdentityId } from '../../model/ids'
 import type { Plan } from '../../plan/aggregation'
 import { cardOf } from '../../plan/planning'
-import type { ReviewRequest } from '../../plan/review-requests'
+import type { ReviewRequest } from '../../plan/reviews/review-requests'
 import { languageOf } from '../../review/language'
 import { ENGLISH, type Texts, fill, textsFor } from '../../review/texts/texts'
 import { isoDay } from '../../values/dates'

@@ -12,7 +12,7 @@ import {
 import { type AccountResult, type CandidateResult, accountRefText } from '../../model/results'
 import type { Steps } from '../../model/steps'
 import type { Plan } from '../../plan/aggregation'
-import { draftOf } from '../../plan/refresh'
+import { draftOf } from '../../plan/refresh/refresh'
 import { inChunks } from '../../values/concurrency'
 import { distinct } from '../../values/order'
 import { candidateResult } from '../account-result'

@@ -4,9 +4,9 @@ import { FusionError } from '../../model/fusion-error'
 import type { AccountResult } from '../../model/results'
 import type { Steps } from '../../model/steps'
 import { type Plan, asMatchFoundThem } from '../../plan/aggregation'
-import { matcherFor, newcomerOf } from '../../plan/matcher'
+import { matcherFor, newcomerOf } from '../../plan/matching/matcher'
+import type { Pool } from '../../plan/matching/pool'
 import { type Candidate, isAutomatic } from '../../plan/outcome'
-import type { Pool } from '../../plan/pool'
 
 const NEAR_MISSES = 3
 

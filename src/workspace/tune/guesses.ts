@@ -1,8 +1,8 @@
 // Runs Match on a trial, and keeps what it would make of each account.
 import type { ManagedKey } from '../../model/ids'
 import type { Steps } from '../../model/steps'
-import { judgeLink } from '../../plan/auto-link'
-import { visitNearestPeople } from '../../plan/matcher'
+import { judgeLink } from '../../plan/matching/auto-link'
+import { visitNearestPeople } from '../../plan/matching/matcher'
 import type { Planning } from '../../plan/planning'
 import { type Labels, NOBODY, type Owner } from './labels'
 

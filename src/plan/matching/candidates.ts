@@ -1,0 +1,58 @@
+// Who may be a candidate, and with which values, under either match model.
+import type { SourceConfig } from '../../config/compile'
+import { mapValue } from '../../map/map-value'
+import { ValueTooLongError } from '../../match/value-limit'
+import type { ManagedAccount } from '../../model/accounts'
+import type { Attributes } from '../../model/attributes'
+import { FusionError } from '../../model/fusion-error'
+import { type Person, describePerson } from '../person'
+import { type Planning, identityOf } from '../planning'
+import type { Seeker } from './pool'
+
+export function goesToMatch({ sourceType, includeRecordAccountsForMatching }: SourceConfig): boolean {
+  return sourceType !== 'record' || includeRecordAccountsForMatching
+}
+
+/** Those with an identity, since a form can offer nobody else. */
+export function knownPeople(planning: Planning): Person[] {
+  return planning.people.all.filter(
+    (person) =>
+      person.identityId && !planning.people.isFolded(person) && !identityOf(planning, person)?.isProtected,
+  )
+}
+
+export function mayOwn({ keptApart }: Planning, account: ManagedAccount, person: Person): boolean {
+  return !keptApart.forbids(account, person.identityId) && !person.accounts.includes(account)
+}
+
+export function mayBeCandidate(planning: Planning, { account, draft }: Seeker, person: Person): boolean {
+  if (account) return mayOwn(planning, account, person)
+
+  const mayTakeAll = (taker: Person, giver: Person) =>
+    giver.accounts.every((each) => mayOwn(planning, each, taker))
+  return draft.identityId !== person.identityId && mayTakeAll(person, draft) && mayTakeAll(draft, person)
+}
+
+/** Breaks ties between equal scores. */
+export function tieBreakerOf(person: Person): string {
+  return person.identityId ?? person.originAccount ?? person.key ?? ''
+}
+
+export function ownMappedValues({ recipe }: Planning, account: ManagedAccount): Attributes {
+  const alone = { accounts: [account], main: undefined, originSource: account.source.name, origin: account }
+  const targets = [...recipe.matchedNames].flatMap((name) => recipe.targets.get(name) ?? [])
+  // Alone, no other source can supply the value, so a card's choice of source does not apply.
+  return Object.fromEntries(
+    targets.map((target) => [target.name, mapValue({ ...target, source: '' }, alone)]),
+  )
+}
+
+/** Stops the run if the person cannot be compared, since any newcomer might be them. */
+export function orRefuse<Result>(person: Person, prepare: () => Result): Result {
+  try {
+    return prepare()
+  } catch (error) {
+    if (!(error instanceof ValueTooLongError)) throw error
+    throw new FusionError('refused', `${describePerson(person)} cannot be matched: ${error.message}`)
+  }
+}

@@ -1,0 +1,43 @@
+// Chooses the match model.
+import type { ManagedAccount } from '../../model/accounts'
+import type { Steps } from '../../model/steps'
+import { inChunks } from '../../values/concurrency'
+import { LearnedMatcher } from '../learned/learned-matcher'
+import type { Candidate } from '../outcome'
+import type { Planning } from '../planning'
+import { draftOf } from '../refresh/refresh'
+import type { AccountReview } from '../reviews/open-reviews'
+import type { Matcher, Newcomer, Reach } from './pool'
+import { WeightedMatcher } from './weighted-matcher'
+
+const DRAFTS_AT_ONCE = 256
+
+/** A plan does not keep its matcher, which is large. Ask again to look into a finished plan. */
+export function* matcherFor(planning: Planning, reviews: Iterable<AccountReview> = []): Steps<Matcher> {
+  if (planning.config.matchModel === 'weighted') return new WeightedMatcher(planning)
+
+  const declaredNew = [...reviews].filter(({ decision }) => decision && !decision.linkTo)
+  const matcher = new LearnedMatcher(planning, new Set(declaredNew.map(({ account }) => account.key)))
+  yield* matcher.prepareIfNeeded()
+  return matcher
+}
+
+export function newcomerOf(planning: Planning, account: ManagedAccount): Newcomer {
+  return { account, draft: draftOf(planning, account) }
+}
+
+/** Tells of each account's nearest known people, best first, whether they match or not. Its owner is left out. */
+export function* visitNearestPeople(
+  planning: Planning,
+  accounts: readonly ManagedAccount[],
+  reach: Reach,
+  visit: (account: ManagedAccount, nearest: readonly Candidate[]) => void,
+): Steps {
+  if (accounts.length === 0) return
+  const pool = (yield* matcherFor(planning)).knownPool(reach)
+
+  for (const batch of inChunks(accounts, DRAFTS_AT_ONCE)) {
+    const found = yield* pool.search(batch.map((account) => newcomerOf(planning, account)))
+    for (const [at, account] of batch.entries()) visit(account, found[at]?.candidates ?? [])
+  }
+}

@@ -1,0 +1,56 @@
+// What the plan asks of a match model.
+import type { ManagedAccount } from '../../model/accounts'
+import type { Comparison } from '../../model/comparison'
+import type { Steps } from '../../model/steps'
+import type { Analysis, Candidate } from '../outcome'
+import type { Person } from '../person'
+
+/** A newcomer or, with no account, a known person whose double is looked for. */
+export interface Seeker {
+  readonly account?: ManagedAccount
+  /** The account on its own, after Map and the normal definitions, or else that person. */
+  readonly draft: Person
+}
+
+export interface Newcomer extends Seeker {
+  readonly account: ManagedAccount
+}
+
+export interface Found extends Analysis {
+  /** Every exact match, among the candidates or not. */
+  readonly exact: readonly Candidate[]
+  /** Likewise everyone who reaches `fusionAutoMergeScore`, best first. Only the weighted rules link by that. */
+  readonly strong?: readonly Candidate[]
+  /** From the learned model: by how many bits the closest person, match or not, is likelier than a stranger. */
+  readonly logOdds?: number
+}
+
+/** Widens a search to people who are no match. */
+export interface Reach {
+  readonly k: number
+  /** The lowest score that is wanted. The lower it is, the longer a search takes. */
+  readonly floor: number
+  /** Also those who fail a mandatory rule. */
+  readonly ignoresMandatory?: boolean
+}
+
+/** People whom a newcomer may turn out to be. */
+export interface Pool {
+  add(person: Person): void
+  /** Several at once take less time than one after the other. A newcomer's own person is never found. */
+  search(newcomers: readonly Seeker[]): Steps<Found[]>
+}
+
+export interface Matcher {
+  /** Everyone who can be offered to a reviewer. */
+  knownPool(reach?: Reach): Pool
+  emptyPool(): Pool
+  /** Any pair, however unlike. */
+  compare(newcomer: Seeker, person: Person): Comparison
+}
+
+export const NOTHING_FOUND: Found = { candidates: [], exact: [], comparisons: 0 }
+
+export function* searchFor(pool: Pool, newcomer: Newcomer): Steps<Found> {
+  return (yield* pool.search([newcomer]))[0] ?? NOTHING_FOUND
+}

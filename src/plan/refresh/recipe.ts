@@ -1,0 +1,85 @@
+import type { NormalDefinition } from '../../config/compile'
+import type { Config } from '../../config/config'
+import { MANAGER } from '../../expression/expression'
+import { type Target, mapTargets } from '../../map/targets'
+import type { Notices } from '../../model/notices'
+import { type AccountSchema, STANDARD_ATTRIBUTES } from '../../model/schema'
+import { distinct } from '../../values/order'
+
+/** The Map targets and normal definitions to run. */
+export interface Work {
+  readonly targets: readonly Target[]
+  readonly definitions: readonly NormalDefinition[]
+}
+
+/** How values are made, worked out once from the config and the schema. */
+export interface Recipe {
+  readonly targets: ReadonlyMap<string, Target>
+  /** Some target reads the result of another. */
+  readonly chainsCards: boolean
+  readonly everything: Work
+  /** For a person who has not changed: definitions with `refresh`, and whatever the schema cannot store. */
+  readonly eachRun: Work
+  readonly storedNames: ReadonlySet<string>
+  /** The id, the name and the unique attributes. Once stored, they never change. */
+  readonly identifiers: ReadonlySet<string>
+  /** The identifiers, and the attributes of `static` definitions. */
+  readonly writtenOnce: ReadonlySet<string>
+  /** The id, the name, and the unique attributes that they are made from. These never wait for a review. */
+  readonly neededAtOnce: ReadonlySet<string>
+  readonly definedNames: ReadonlySet<string>
+  readonly matchedNames: ReadonlySet<string>
+  readonly readsManager: boolean
+}
+
+export function recipeFor(config: Config, schema: AccountSchema, notices: Notices): Recipe {
+  const targets = mapTargets(config, schema)
+  const definitions = config.normalAttributeDefinitions
+  const storedNames = new Set([...STANDARD_ATTRIBUTES, ...schema.attributes].map(({ name }) => name))
+  const uniqueNames = config.uniqueAttributeDefinitions.map(({ name }) => name)
+  const staticNames = definitions.filter((definition) => definition.static).map(({ name }) => name)
+  const identifiers = [schema.identityAttribute, schema.displayAttribute, ...uniqueNames]
+
+  for (const name of [...uniqueNames, ...staticNames].filter((each) => !storedNames.has(each))) {
+    const message = `"${name}" is not in the account schema, so ISC cannot store it. Discover the schema again.`
+    notices.warn('Schema', message)
+  }
+
+  const eachRunDefinitions = definitions.filter(({ refresh, name }) => refresh || !storedNames.has(name))
+  const eachRunNames = distinct(eachRunDefinitions.map(({ name }) => name))
+  return {
+    targets,
+    chainsCards: [...targets.values()].some(({ earlier }) => earlier),
+    everything: { targets: [...targets.values()], definitions },
+    eachRun: {
+      targets: [...targets.values()].filter(
+        ({ name }) => eachRunNames.includes(name) || !storedNames.has(name),
+      ),
+      definitions: eachRunDefinitions,
+    },
+    storedNames,
+    identifiers: new Set(identifiers),
+    writtenOnce: new Set([...identifiers, ...staticNames]),
+    neededAtOnce: neededAtOnce(config, schema),
+    definedNames: new Set([...definitions.map(({ name }) => name), ...uniqueNames]),
+    matchedNames: new Set(config.comparedAttributes),
+    readsManager: isReadByDefinitions(config, MANAGER),
+  }
+}
+
+export function isReadByDefinitions(config: Config, variable: string): boolean {
+  return [...config.normalAttributeDefinitions, ...config.uniqueAttributeDefinitions].some(
+    ({ expressions }) => expressions.some(({ reads }) => reads.has(variable)),
+  )
+}
+
+function neededAtOnce(config: Config, { identityAttribute, displayAttribute }: AccountSchema): Set<string> {
+  const needed = new Set([identityAttribute, displayAttribute])
+
+  // A definition sees only those before it, so one pass from the end finds them all.
+  for (const { name, expressions } of [...config.uniqueAttributeDefinitions].reverse()) {
+    if (!needed.has(name)) continue
+    for (const read of expressions.flatMap(({ reads }) => [...reads])) needed.add(read)
+  }
+  return needed
+}

@@ -1,0 +1,149 @@
+// A person keeps the username that they have: none is issued while an account that may be theirs holds one.
+import type { UniqueAttribute } from '../../define/unique-attribute'
+import type { Scope } from '../../expression/expression'
+import { type ManagedAccount, labelOf } from '../../model/accounts'
+import { Notices } from '../../model/notices'
+import type { Steps } from '../../model/steps'
+import { candidatesOn } from '../../review/answer'
+import { inChunks } from '../../values/concurrency'
+import { newcomerOf } from '../matching/matcher'
+import type { Matcher } from '../matching/pool'
+import { type Person, describePerson } from '../person'
+import type { Planning } from '../planning'
+import { refresh, templateScope } from '../refresh/refresh'
+import type { AccountReview } from '../reviews/open-reviews'
+
+const DRAFTS_AT_ONCE = 256
+
+/** A unique value that is not issued yet. */
+export interface WaitingValue {
+  readonly person: Person
+  readonly attribute: string
+  /** The account that a review could link to the person. */
+  readonly account: ManagedAccount
+  /** A whole sentence. */
+  readonly reason: string
+}
+
+/** What is known of the links that are still to be decided. A command about one account matches nobody. */
+export interface Undecided {
+  readonly reviews: Iterable<AccountReview>
+  readonly matcher?: Matcher
+}
+
+/** The accounts that may yet be linked to each person, of those that hold a value under `checkAgainst`. */
+export type Prospects = ReadonlyMap<Person, readonly ManagedAccount[]>
+
+export function* findProspects(
+  planning: Planning,
+  wanting: readonly Person[],
+  uniques: readonly UniqueAttribute[],
+  { reviews, matcher }: Undecided,
+): Steps<Prospects> {
+  const prospects = new Map<Person, ManagedAccount[]>()
+  const checked = uniques.filter(({ definition }) => definition.checked.length > 0)
+  if (checked.length === 0) return prospects
+
+  const holdsValue = (account: ManagedAccount) =>
+    checked.some(({ taken }) => taken.keysElsewhere(account).length > 0)
+  const note = (account: ManagedAccount, person: Person | undefined) => {
+    const known = (person && prospects.get(person)) ?? []
+    if (person && !known.includes(account)) prospects.set(person, [...known, account])
+  }
+
+  for (const { account, decision, open } of [...reviews].filter((review) => holdsValue(review.account))) {
+    const offered = decision ? [decision.linkTo] : open.flatMap(({ instance }) => candidatesOn(instance))
+    for (const identityId of offered) note(account, planning.people.ofIdentity(identityId))
+  }
+
+  const unsettled = planning.accounts.all.filter(
+    (account) => holdsValue(account) && isUnsettled(planning, account),
+  )
+  if (!matcher || unsettled.length === 0) return prospects
+
+  // Match has not compared them all: a person with no identity yet is nobody's candidate until a later run.
+  const pool = matcher.emptyPool()
+  for (const person of wanting) pool.add(person)
+
+  for (const batch of inChunks(unsettled, DRAFTS_AT_ONCE)) {
+    const found = yield* pool.search(batch.map((account) => newcomerOf(planning, account)))
+    for (const [at, account] of batch.entries()) {
+      for (const person of candidatesOf(planning, account)) note(account, person)
+      for (const { person } of found[at]?.candidates ?? []) note(account, person)
+    }
+  }
+  return prospects
+}
+
+/** A record that matched nobody goes to Match again in each run. What a reviewer has turned down has no analysis. */
+function isUnsettled({ outcomes }: Planning, { key }: ManagedAccount): boolean {
+  const outcome = outcomes.get(key)
+  if (!outcome || outcome.kind === 'linked' || outcome.kind === 'created') return false
+  return outcome.kind !== 'unmatched' || (outcome.how === 'record' && outcome.analysis !== undefined)
+}
+
+/** A deferred account may look like another that is undecided, and would then follow it. */
+function candidatesOf({ outcomes, people }: Planning, account: ManagedAccount): Person[] {
+  const of = ({ key }: ManagedAccount) =>
+    outcomes.get(key)?.analysis?.candidates.map(({ person }) => person) ?? []
+  return of(account).flatMap((person) => {
+    const [only] = person.accounts
+    return only && !people.ownerOf(only) ? of(only) : [person]
+  })
+}
+
+interface Situation {
+  readonly prospects: readonly ManagedAccount[]
+  readonly scope: Scope
+  /** The person's values that wait already. */
+  readonly earlier: readonly WaitingValue[]
+}
+
+/** Says why the person's value must wait, if it must. */
+export function reasonToWait(
+  planning: Planning,
+  person: Person,
+  unique: UniqueAttribute,
+  { prospects, scope, earlier }: Situation,
+): WaitingValue | undefined {
+  const { name: attribute, expressions } = unique.definition
+  if (prospects.length === 0 || planning.recipe.neededAtOnce.has(attribute)) return undefined
+  const waits = (account: ManagedAccount, why: string) => {
+    const reason = `${describePerson(person)} gets no "${attribute}" yet: ${why}.`
+    return { person, attribute, account, reason }
+  }
+
+  const input = earlier.find((each) => expressions.some(({ reads }) => reads.has(each.attribute)))
+  if (input) return waits(input.account, `it is made from "${input.attribute}", which waits`)
+
+  const holders = prospects.filter((each) => unique.taken.keysElsewhere(each).length > 0)
+  if (holders.length === 0 || unique.ownCandidate(person, scope) !== undefined) return undefined
+
+  for (const account of holders) {
+    const value =
+      unique.wouldKeep(account, prospects, person, scope) ??
+      unique.wouldKeep(account, prospects, person, scopeIfLinked(planning, person, account, attribute, scope))
+    if (value !== undefined)
+      return waits(
+        account,
+        `${labelOf(account)} has "${value}", and a review may yet link that account to them`,
+      )
+  }
+  return undefined
+}
+
+/** The account's own values may be what Map or a pattern takes. Other unique values are as they stand. */
+function scopeIfLinked(
+  planning: Planning,
+  person: Person,
+  account: ManagedAccount,
+  attribute: string,
+  scope: Scope,
+): Scope {
+  const linked = person.withAccount(account)
+  refresh({ ...planning, notices: new Notices() }, linked)
+
+  const ofLinked = templateScope(planning, linked, linked.values)
+  return (name) =>
+    name !== attribute && planning.recipe.identifiers.has(name) ? scope(name) : ofLinked(name)
+}
