@@ -56,3 +56,11 @@ export function readList(value: unknown): string[] {
 export function isTrue(value: unknown): boolean {
   return value === true || (typeof value === 'string' && value.trim().toLowerCase() === 'true')
 }
+
+/** A list of one is the same as its item, since ISC returns it so. */
+export function areAlike(a: unknown, b: unknown): boolean {
+  if (a === b) return true
+
+  const [ours, theirs] = [readList(a), readList(b)]
+  return ours.length === theirs.length && ours.every((text, at) => text === theirs[at])
+}

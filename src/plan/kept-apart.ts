@@ -8,14 +8,16 @@ import { groupBy } from '../values/order'
 import type { KeptTogether } from './joins/kept-together'
 import type { Snapshot } from './snapshot'
 
+export function isAbout(card: Config['keepApart'][number], { source, nativeId }: ManagedAccount): boolean {
+  return source.name === card.source && nativeId === card.account.trim()
+}
+
 /** The cards that are about one of these accounts. */
 export function keepApartCardsFor(
   { keepApart }: Config,
   accounts: readonly ManagedAccount[],
 ): Config['keepApart'] {
-  return keepApart.filter((card) =>
-    accounts.some(({ source, nativeId }) => source.name === card.source && nativeId === card.account.trim()),
-  )
+  return keepApart.filter((card) => accounts.some((account) => isAbout(card, account)))
 }
 
 /** The pairs of account and identity that `keepApart` forbids. */

@@ -1,4 +1,4 @@
-// Counts as the pages show them, with a comma between thousands.
+// Counts as people read them, with a comma between thousands.
 
 export function number(count: number): string {
   return count.toLocaleString('en-US')

@@ -6,7 +6,7 @@ import type { Problem } from '../model/fusion-error'
 import { reportPage } from '../report/page/report-page'
 import { unusedDecisions } from './answers'
 import { driveFor } from './drive'
-import { readTruth } from './input/truth'
+import { type Truth, readTruth } from './input/truth'
 import { withWorkspaceLock } from './lock'
 import { notingWarnings } from './noted-warnings'
 import { writeMailFiles } from './output/mail-files'
@@ -58,6 +58,15 @@ export function openWithState(
   return { workspace, state }
 }
 
+/** Of `--truth`, if it was given. */
+export function truthFor(
+  { directory, truth }: Pick<FuseOptions, 'directory' | 'truth'>,
+  { feeds, config }: Workspace,
+): Truth | undefined {
+  const managed = feeds.slice(0, config.sources.length)
+  return truth ? readTruth(fileFromArgument(directory, truth), managed) : undefined
+}
+
 export function fuse(options: FuseOptions, watcher: Watcher): Promise<Fused> {
   assertIsWorkspace(options)
   const work = () => fuseAndWrite(options, watcher)
@@ -68,8 +77,7 @@ async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fu
   const { directory, mode } = options
   const { watcher, warnings } = notingWarnings(audience)
   const { workspace, state } = openWithState(options, watcher)
-  const managed = workspace.feeds.slice(0, workspace.config.sources.length)
-  const truth = options.truth ? readTruth(fileFromArgument(directory, options.truth), managed) : undefined
+  const truth = truthFor(options, workspace)
   const folder = makeOutputFolder(options)
   noteRecipe(workspace, state, watcher)
   state.lastConfig = workspace.written

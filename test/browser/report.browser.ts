@@ -2,23 +2,14 @@ import { readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { parse } from 'csv-parse/sync'
 import { expect, test } from 'vitest'
-import { fuse } from '../../src/workspace/fuse'
-import { inProcess } from '../support/in-process'
+import { dryRunOfSample, inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'
 import { HOSTILE, LOOKS, expectAccessible, press, textOf, withChromium } from './browser'
 
 const open = withChromium()
 
 async function sampleReport(...overrides) {
-  const { directory, watcher } = inProcess()
-  const options = {
-    directory: 'examples/company',
-    mode: 'dry',
-    fresh: true,
-    truth: 'truth.csv',
-    out: directory,
-  }
-  const { files } = await fuse({ ...options, overrides }, watcher)
+  const { files } = await dryRunOfSample(overrides)
   return pathToFileURL(files.report).href
 }
 

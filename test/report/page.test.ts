@@ -3,9 +3,8 @@ import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { configuredLevels, measure } from '../../src/ui/report/bands'
-import { fuse } from '../../src/workspace/fuse'
 import { LINK_EXACT, companyWith, named } from '../support/company'
-import { inProcess } from '../support/in-process'
+import { dryRunOfSample, inProcess } from '../support/in-process'
 import { reportIn } from '../support/report-page'
 import { SMALL_CONFIG, temporaryFolder } from '../support/workspace'
 
@@ -88,17 +87,9 @@ test('the same state gives the same bytes', async () => {
 
 describe.each(['weighted', 'learned'])('the sample under the %s model', (matchModel) => {
   test("has the command's precision and recall, and a moved threshold foretells the run", async () => {
-    const { directory, watcher } = inProcess()
     const setting = matchModel === 'learned' ? 'matchReviewProbability' : 'fusionAverageScore'
     const dryRun = async (...more) => {
-      const options = {
-        directory: 'examples/company',
-        mode: 'dry',
-        fresh: true,
-        truth: 'truth.csv',
-        out: directory,
-      }
-      const fused = await fuse({ ...options, overrides: [`matchModel=${matchModel}`, ...more] }, watcher)
+      const fused = await dryRunOfSample([`matchModel=${matchModel}`, ...more])
       return { ...fused, report: reportIn(readFileSync(fused.files.report, 'utf8')) }
     }
     const { quality, report } = await dryRun()

@@ -23,3 +23,10 @@ export function inProcess(files = {}) {
   }
   return { ...folder, options, watcher, warnings, run, config: () => JSON.parse(folder.read('fusion.json')) }
 }
+
+/** A dry run of the sample company against its truth file, written to a temporary folder. */
+export function dryRunOfSample(overrides = []) {
+  const { directory, watcher } = inProcess()
+  const sample = { directory: 'examples/company', mode: 'dry', fresh: true, truth: 'truth.csv' }
+  return fuse({ ...sample, out: directory, overrides }, watcher)
+}

@@ -1,4 +1,5 @@
 // The model's evidence in plain words. It quotes no value, since it goes into emails and logs.
+import { number } from '../../values/counts'
 import type { Assessed } from './assessment'
 import type { Census } from './census'
 import type { Column } from './columns'
@@ -64,7 +65,7 @@ function describeLevel({ frequencies }: Census, { column, level, theirs }: Findi
 
   const { people } = frequencies[column.at]!
   const holders = Math.max(1, frequencies[column.at]!.holdersOf(theirs))
-  return `${text}, held by ${withCommas(holders)} of ${withCommas(Math.max(people, holders))}`
+  return `${text}, held by ${number(holders)} of ${number(Math.max(people, holders))}`
 }
 
 export function describeDoubt({ guard, relatives }: Assessed): string | undefined {
@@ -76,10 +77,4 @@ export function describeDoubt({ guard, relatives }: Assessed): string | undefine
 
 function nounOf({ attribute, part }: Column): string {
   return part ? PARTS[part] : attribute
-}
-
-const THOUSANDS = /\B(?=(\d{3})+$)/g
-
-function withCommas(count: number): string {
-  return String(count).replace(THOUSANDS, ',')
 }

@@ -3,7 +3,7 @@ import type { Config } from '../../config/config'
 import { describeJoinCard, identityKey } from '../../config/join-cards'
 import type { Identity, ManagedAccount } from '../../model/accounts'
 import { errorFromProblems } from '../../model/fusion-error'
-import { keepApartCardsFor } from '../kept-apart'
+import { isAbout, keepApartCardsFor } from '../kept-apart'
 import { storedReferences } from '../rebuild'
 import type { Snapshot } from '../snapshot'
 import type { KeptTogether } from './kept-together'
@@ -14,11 +14,7 @@ export function refuseJoinConflicts(config: Config, snapshot: Snapshot, keptToge
 
   const problems = config.keepApart.flatMap((card) => {
     const joined = keptTogether.identitiesOf(card.identity)
-    const account =
-      joined.length > 0 &&
-      snapshot.accounts.find(
-        ({ source, nativeId }) => source.name === card.source && nativeId === card.account.trim(),
-      )
+    const account = joined.length > 0 && snapshot.accounts.find((each) => isAbout(card, each))
     if (!account) return []
 
     // A holder that is itself kept apart from the account just loses it.

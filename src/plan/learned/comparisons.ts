@@ -1,4 +1,5 @@
 // Turns what the model found into the comparisons that forms, emails and reports show.
+import type { Config } from '../../config/config'
 import { essenceOf } from '../../match/exactness'
 import type { Assessed } from '../../match/learned/assessment'
 import type { Census } from '../../match/learned/census'
@@ -6,9 +7,10 @@ import { type Columns, type ComparedAttribute, textsIn } from '../../match/learn
 import { ratioOf } from '../../match/learned/odds'
 import type { Finding } from '../../match/learned/pair'
 import { describeDoubt, describeFinding } from '../../match/learned/wording'
+import { twoDecimals } from '../../match/weighted-rules'
 import type { Attributes } from '../../model/attributes'
 import type { Comparison, Evidence } from '../../model/comparison'
-import type { Config } from '../../config/config'
+import { upperFirst } from '../../values/text'
 import type { Trained } from './training'
 
 export interface Sides {
@@ -97,7 +99,7 @@ export class Comparisons {
   private asSentence(text: string): string {
     let sentence = this.comments.get(text)
     if (sentence === undefined) {
-      sentence = text.charAt(0).toUpperCase() + text.slice(1)
+      sentence = upperFirst(text)
       this.comments.set(text, sentence)
     }
     return sentence
@@ -125,8 +127,4 @@ function areExact(columns: Columns, { pair }: Assessed, { account, person }: Sid
       (ours) => !columns.isPlaceholder(ours) && theirs.includes(essenceOf(ours)),
     )
   })
-}
-
-function twoDecimals(number: number): number {
-  return Math.round(100 * number) / 100 + 0
 }

@@ -4,7 +4,7 @@ import { sampleOf } from '../../match/learned/sample'
 import type { ManagedAccount } from '../../model/accounts'
 import type { ManagedKey } from '../../model/ids'
 import { type Steps, eachOf } from '../../model/steps'
-import { goesToMatch } from '../matching/candidates'
+import { goesToMatch, isOpen } from '../matching/candidates'
 import { isBaseline } from '../person'
 import { type Planning, cardOf } from '../planning'
 import { draftOf } from '../refresh/refresh'
@@ -15,11 +15,10 @@ import type { Roster } from './roster'
 const MOST_NEW = 5000
 const MOST_LINKED = 2500
 
-/** The accounts that Match may score: nobody has them, and ISC has not said whose they are. */
+/** The accounts that Match may score. */
 export function openAccounts(planning: Planning): ManagedAccount[] {
   return planning.accounts.all.filter(
-    (account) =>
-      !account.identityId && !planning.people.ownerOf(account) && goesToMatch(cardOf(planning, account)),
+    (account) => isOpen(planning, account) && goesToMatch(cardOf(planning, account)),
   )
 }
 

@@ -13,6 +13,11 @@ export function goesToMatch({ sourceType, includeRecordAccountsForMatching }: So
   return sourceType !== 'record' || includeRecordAccountsForMatching
 }
 
+/** Neither we nor ISC have given it to anyone. */
+export function isOpen({ people }: Planning, account: ManagedAccount): boolean {
+  return !account.identityId && !people.ownerOf(account)
+}
+
 /** Those with an identity, since a form can offer nobody else. */
 export function knownPeople(planning: Planning): Person[] {
   return planning.people.all.filter(

@@ -6,7 +6,7 @@ import type { Candidate } from '../outcome'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
 import { knownPeople, tieBreakerOf } from './candidates'
-import { matcherFor } from './matcher'
+import { DRAFTS_AT_ONCE, matcherFor } from './matcher'
 
 export interface Duplicate {
   /** The one with less to lose by being folded into the other. */
@@ -15,7 +15,6 @@ export interface Duplicate {
 }
 
 const MOST_DOUBLES = 10
-const PEOPLE_AT_ONCE = 256
 
 /** The likeliest first. With no `lowestScore`, those that Match would offer to a reviewer. */
 export function* findDuplicates(planning: Planning, lowestScore: number | undefined): Steps<Duplicate[]> {
@@ -27,7 +26,7 @@ export function* findDuplicates(planning: Planning, lowestScore: number | undefi
   const byPair = new Map<string, Duplicate>()
   let done = 0
 
-  for (const batch of inChunks(people, PEOPLE_AT_ONCE)) {
+  for (const batch of inChunks(people, DRAFTS_AT_ONCE)) {
     const found = yield* pool.search(batch.map((draft) => ({ draft })))
 
     for (const [at, person] of batch.entries()) {

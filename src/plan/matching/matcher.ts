@@ -10,7 +10,7 @@ import type { AccountReview } from '../reviews/open-reviews'
 import type { Matcher, Newcomer, Reach } from './pool'
 import { WeightedMatcher } from './weighted-matcher'
 
-const DRAFTS_AT_ONCE = 256
+export const DRAFTS_AT_ONCE = 256
 
 /** A plan does not keep its matcher, which is large. Ask again to look into a finished plan. */
 export function* matcherFor(planning: Planning, reviews: Iterable<AccountReview> = []): Steps<Matcher> {

@@ -41,10 +41,15 @@ export function* settleMatch(matching: Matching, newcomer: Newcomer, found: Foun
     verdict = rivals.map((each) => judgeLink(config, account, found, each)).find(({ to }) => !to) ?? verdict
   }
 
-  if (!verdict.to) matching.underReview.add(account)
-  if (!verdict.to) outcomes.set(account.key, notLinked(matching, account, verdict.why, analysis))
-  else if (verdict.how === 'score') matching.claims.push({ account, link: verdict, analysis })
-  else outcomes.set(account.key, linked(matching, { account, link: verdict, analysis }))
+  if (!verdict.to) {
+    matching.underReview.add(account)
+    outcomes.set(account.key, notLinked(matching, account, verdict.why, analysis))
+    return
+  }
+
+  const claim = { account, link: verdict, analysis }
+  if (verdict.how === 'score') matching.claims.push(claim)
+  else outcomes.set(account.key, linked(matching, claim))
 }
 
 /**

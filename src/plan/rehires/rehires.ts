@@ -4,6 +4,7 @@ import type { Steps } from '../../model/steps'
 import { distinct } from '../../values/order'
 import { inWorkingOrder } from '../account-index'
 import { describeHolding, managedAccountOf, personOf } from '../directories'
+import { isOpen } from '../matching/candidates'
 import { newcomerOf } from '../matching/matcher'
 import type { Person } from '../person'
 import { type Planning, identityOf } from '../planning'
@@ -53,11 +54,6 @@ export function* settleRehires(rehiring: Rehiring): Steps<Groups> {
   }
   yield* groups.lineUp(rehiring)
   return groups
-}
-
-/** Neither we nor ISC have given it to anyone. */
-function isOpen({ people }: Planning, account: ManagedAccount): boolean {
-  return !account.identityId && !people.ownerOf(account)
 }
 
 /** Those that waited for it can follow it now. */

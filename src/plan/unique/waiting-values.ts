@@ -6,14 +6,12 @@ import { Notices } from '../../model/notices'
 import type { Steps } from '../../model/steps'
 import { candidatesOn } from '../../review/answer'
 import { inChunks } from '../../values/concurrency'
-import { newcomerOf } from '../matching/matcher'
+import { DRAFTS_AT_ONCE, newcomerOf } from '../matching/matcher'
 import type { Matcher } from '../matching/pool'
 import { type Person, describePerson } from '../person'
 import type { Planning } from '../planning'
 import { refresh, templateScope } from '../refresh/refresh'
 import type { AccountReview } from '../reviews/open-reviews'
-
-const DRAFTS_AT_ONCE = 256
 
 /** A unique value that is not issued yet. */
 export interface WaitingValue {

@@ -1,6 +1,6 @@
 // What differs for people and accounts between two pictures.
 import { isDeepStrictEqual } from 'node:util'
-import { hasValue, readList, valueOf } from '../../model/attributes'
+import { areAlike, hasValue, valueOf } from '../../model/attributes'
 import { CONNECTOR_ATTRIBUTES } from '../../model/schema'
 import { compareText, distinct } from '../../values/order'
 import { pairPeople } from './pairing'
@@ -168,11 +168,6 @@ function valueChanges({ identifiers, isChance }: Comparing, was: PersonPicture, 
   if (was.disabled !== is.disabled)
     changes.push({ kind: 'value', ref, attribute: 'disabled', before: was.disabled, after: is.disabled })
   return changes
-}
-
-/** ISC gives a list of one as a bare value, and stores no blank. */
-function areAlike(before: unknown, after: unknown): boolean {
-  return before === after || isDeepStrictEqual(readList(before), readList(after))
 }
 
 function placeOf(account: AccountPicture | undefined): string | null {

@@ -1,6 +1,6 @@
 // The next pass, made on a copy of the state, and what a REF means in it.
 import type { ManagedAccount } from '../../model/accounts'
-import { type AccountResult, resultKey } from '../../model/results'
+import { type AccountResult, accountRefText, resultKey } from '../../model/results'
 import type { Plan } from '../../plan/aggregation'
 import type { Person } from '../../plan/person'
 import type { Tenant } from '../../sandbox/tenant'
@@ -46,7 +46,7 @@ export function keyOf({ source, nativeId }: ManagedAccount): string {
 }
 
 export function refOf({ source, nativeId }: ManagedAccount): string {
-  return `${source.name}/${nativeId}`
+  return accountRefText({ source: source.name, accountId: nativeId })
 }
 
 /** A person whom the pass deletes has lost their identity in the sandbox, but had one in the plan. */

@@ -1,9 +1,8 @@
 // Where each of a person's values came from, and which others lost. It asks Map itself, account by account.
-import { isDeepStrictEqual } from 'node:util'
 import { type MapInput, type Supplier, canMap, mapValue, offeredBy, suppliersOf } from '../../map/map-value'
 import { merge } from '../../map/merge'
 import type { Target } from '../../map/targets'
-import { hasValue, readList, textOf, valueOf } from '../../model/attributes'
+import { areAlike, hasValue, readList, textOf, valueOf } from '../../model/attributes'
 import { CONNECTOR_ATTRIBUTES } from '../../model/schema'
 import { lastMatchValuesOf } from '../../plan/leavers'
 import type { Person } from '../../plan/person'
@@ -187,8 +186,4 @@ function whyLost({ account, column, isRead }: Offer, winner: Offer | undefined, 
   if (account.isActive === false && winner.account.isActive) return 'not active under activeWhen'
   if (account.source.rank > winner.account.source.rank) return `${winner.account.source.name} comes first`
   return `${refOf(winner.account)} comes first`
-}
-
-function areAlike(a: unknown, b: unknown): boolean {
-  return isDeepStrictEqual(readList(a), readList(b))
 }

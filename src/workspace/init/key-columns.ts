@@ -1,6 +1,6 @@
 // The columns that a file's entry names: its id, its name, and the identity that each account belongs to.
 import { fileError } from '../input/text-file'
-import { type Column, type Survey, shareOf } from './survey'
+import { type Column, type Survey, ofKind, shareOf } from './survey'
 
 export interface Choice {
   readonly column: Column
@@ -77,10 +77,6 @@ export function ownerColumnOf(
 
 function named(pattern: RegExp): (column: Column) => boolean {
   return ({ words, kind }) => pattern.test(words) && kind !== 'date' && kind !== 'phone'
-}
-
-function ofKind(kind: Column['kind']): (column: Column) => boolean {
-  return (column) => column.kind === kind
 }
 
 function inOrder({ columns }: Survey, tests: readonly ((column: Column) => boolean)[]): Column[] {

@@ -3,7 +3,7 @@ import { plainCode, plainIdentifier, plainText } from '../../match/learned/plain
 import type { Kind } from '../../model/kinds'
 import { distinct, groupBy } from '../../values/order'
 import { LOGIN } from './key-columns'
-import { type Column, type Survey, isBirthDate, shareOf } from './survey'
+import { type Column, type Survey, isBirthDate, ofKind, shareOf } from './survey'
 
 /** One fact about a person, and the column of each file that holds it. */
 export interface Meaning {
@@ -21,7 +21,6 @@ interface Trait {
   readonly fits: (column: Column) => boolean
 }
 
-const ofKind = (kind: Kind) => (column: Column) => column.kind === kind
 const named = (pattern: RegExp) => (column: Column) => pattern.test(column.words)
 
 /** These tell people apart, so they are compared even if one file alone has them. */

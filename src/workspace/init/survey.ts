@@ -108,3 +108,7 @@ function withFullNameFound(column: Column, all: readonly Column[]): Column {
     parts.length > 1 ? shareOf(rows, repeatsParts) > 0.6 : shareOf(column.sample, isInverted) > 0.3
   return isFullName ? { ...column, kind: 'fullName' } : column
 }
+
+export function ofKind(kind: Kind): (column: Column) => boolean {
+  return (column) => column.kind === kind
+}

@@ -11,8 +11,7 @@ import { plural } from '../../values/text'
 import { type SettingChange, changedSettings } from '../diff/settings'
 import { driveFor } from '../drive'
 import { type Preview, previewOf } from '../explain/preview'
-import { type Watcher, openWithState } from '../fuse'
-import { readTruth } from '../input/truth'
+import { type Watcher, openWithState, truthFor } from '../fuse'
 import { offlineConfig } from '../offline-config'
 import { changeConfigFile } from '../output/config-file'
 import type { State } from '../state'
@@ -55,10 +54,7 @@ export async function tune(options: TuneOptions, watcher: Watcher): Promise<Tuni
     ])
   }
 
-  const managed = workspace.feeds.slice(0, workspace.config.sources.length)
-  const truth = options.truth
-    ? readTruth(fileFromArgument(options.directory, options.truth), managed)
-    : undefined
+  const truth = truthFor(options, workspace)
   const preview = await previewWithPeople(workspace, state, watcher)
   const labels = truth
     ? labelsFromTruth(preview, truth, watcher)
