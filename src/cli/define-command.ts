@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { finishInterruptedSave } from '../workspace/saving/save-files'
 import type { WorkspaceOptions } from '../workspace/workspace'
 import { Terminal } from './terminal'
 
@@ -9,6 +10,9 @@ interface CommonFlags {
   json?: boolean
   verbose?: boolean
 }
+
+const LEFT_ALONE =
+  'A command was interrupted as it saved its files, and this one has been edited since. Your edit is kept, so give that command again.'
 
 /** Gives a command the flags that all have, and turns what it throws into a message and an exit code. */
 export function defineCommand<Flags>(
@@ -30,6 +34,8 @@ export function defineCommand<Flags>(
       const terminal = new Terminal(command.name(), flags)
       terminal.stopOnSignals()
       try {
+        for (const file of finishInterruptedSave(flags.directory))
+          terminal.warn({ file, message: LEFT_ALONE })
         await act(
           { directory: flags.directory, configFile: flags.config, overrides: flags.set ?? [] },
           terminal,

@@ -1,7 +1,7 @@
-import { dirname } from 'node:path'
 import type { Command } from 'commander'
-import { changeConfigFile } from '../workspace/output/config-file'
-import { SCHEMA_NAME, writeConfigSchema } from '../workspace/output/config-schema'
+import { changedConfigFile } from '../workspace/output/config-file'
+import { SCHEMA_NAME, SCHEMA_REFERENCE, schemaFileBeside } from '../workspace/output/config-schema'
+import { saveFiles } from '../workspace/saving/save-files'
 import { assertIsWorkspace, configFileOf } from '../workspace/workspace'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'
@@ -16,8 +16,10 @@ export function addSchemaCommand(program: Command): void {
   defineCommand(command, (options, terminal) => {
     assertIsWorkspace(options)
     const config = configFileOf(options)
-    changeConfigFile(config, [{ path: ['$schema'], value: `./${SCHEMA_NAME}` }])
-    writeConfigSchema(dirname(config.path))
+    saveFiles(options.directory, [
+      changedConfigFile(config, [{ path: ['$schema'], value: SCHEMA_REFERENCE }]),
+      schemaFileBeside(config),
+    ])
     terminal.succeed({
       json: {},
       lines: [`Wrote ${SCHEMA_NAME}, and "$schema" in ${config.shown} names it.`],

@@ -1,6 +1,5 @@
 // `fusion duplicates`, without the terminal.
-import { writeFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { errorFromProblems } from '../model/fusion-error'
 import type { CandidateResult } from '../model/results'
 import { asMatchFoundThem } from '../plan/aggregation'
@@ -12,7 +11,9 @@ import { driveFor } from './drive'
 import { nameOf, previewOf } from './explain/preview'
 import { type Watcher, openWithState } from './fuse'
 import { toCsv } from './output/csv'
-import { makePrivateFolder, writeThroughDrafts } from './private-folder'
+import { privateFile } from './saving/file-change'
+import { makePrivateFolder } from './saving/private-folder'
+import { saveFiles } from './saving/save-files'
 import { type WorkspaceOptions, configFileOf } from './workspace'
 
 export interface DuplicatePair {
@@ -45,11 +46,11 @@ export async function duplicates(
     identity: identityNameOf(person) ?? '',
     candidate: candidateResult({ identityNameOf }, candidate),
   }))
-  writePairs(resolve(options.directory, 'out'), distinct(workspace.config.comparedAttributes), pairs)
+  writePairs(options.directory, distinct(workspace.config.comparedAttributes), pairs)
   return pairs
 }
 
-function writePairs(folder: string, attributes: readonly string[], pairs: readonly DuplicatePair[]): void {
+function writePairs(directory: string, attributes: readonly string[], pairs: readonly DuplicatePair[]): void {
   const header = [
     'identity',
     'candidate',
@@ -65,10 +66,6 @@ function writePairs(folder: string, attributes: readonly string[], pairs: readon
     return [identity, candidate.identity, candidate.score, candidate.note, ...values]
   })
 
-  makePrivateFolder(folder)
-  writeThroughDrafts(folder, (drafts) => {
-    const path = join(drafts, 'duplicates.csv')
-    writeFileSync(path, toCsv(header, rows))
-    return { duplicates: path }
-  })
+  makePrivateFolder(resolve(directory, 'out'))
+  saveFiles(directory, [privateFile(directory, DUPLICATES_FILE, toCsv(header, rows))])
 }

@@ -9,15 +9,16 @@ import { driveFor } from './drive'
 import { type Truth, readTruth } from './input/truth'
 import { withWorkspaceLock } from './lock'
 import { notingWarnings } from './noted-warnings'
-import { writeMailFiles } from './output/mail-files'
+import { mailFiles } from './output/mail-files'
 import { reportSubjectOf } from './output/report-subject'
-import { peopleIn, writeResultFiles } from './output/result-files'
+import { peopleIn, resultFiles } from './output/result-files'
 import { MOST_PASSES, type Mode, type Passes, runPasses } from './passes'
-import { makePrivateFolder, writeThroughDrafts } from './private-folder'
 import { type Quality, measureQuality } from './quality'
 import type { AccountResult } from './results'
+import { makePrivateFolder } from './saving/private-folder'
+import { saveFiles } from './saving/save-files'
 import type { Audience } from './stage'
-import { type State, assertKnownFormat, emptyState, loadState, saveState } from './state'
+import { type State, assertKnownFormat, emptyState, loadState, stateFiles } from './state'
 import {
   type Workspace,
   type WorkspaceOptions,
@@ -94,19 +95,21 @@ async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fu
   const subject = reportSubjectOf({ ...passes, mode, workspace, state, peopleBefore, warnings, truth })
   const report = await driveFor(watcher, reportPage(subject))
 
-  // State first: the files must never show an id that the workspace has not kept.
-  if (mode !== 'dry') saveState(directory, state)
-  const paths = Object.entries(
-    writeThroughDrafts(folder, (drafts) => writeResultFiles(drafts, state, passes.plan, report)),
-  )
-  if (mode !== 'dry')
-    writeMailFiles(join(folder, 'mail'), state.tenant.emails, { isFresh: options.fresh === true })
+  const files = resultFiles(folder, state, passes.plan, report)
+  if (mode === 'dry') {
+    saveFiles(folder, Object.values(files))
+  } else {
+    const mail = mailFiles(join(folder, 'mail'), state.tenant.emails, { isFresh: options.fresh === true })
+    saveFiles(directory, [...stateFiles(directory, state), ...Object.values(files), ...mail])
+  }
 
   return {
     ...passes,
     people: peopleIn(state.tenant).length,
     results: [...state.results.values()],
-    files: Object.fromEntries(paths.map(([name, path]) => [name, relativeIfInside(directory, path)])),
+    files: Object.fromEntries(
+      Object.entries(files).map(([name, { path }]) => [name, relativeIfInside(directory, path)]),
+    ),
     quality: truth && measureQuality(state.results.values(), truth),
   }
 }

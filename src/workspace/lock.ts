@@ -2,8 +2,9 @@ import { readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'no
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { FusionError } from '../model/fusion-error'
-import { makePrivateFolder } from './private-folder'
 import { isAnotherRunningProcess, ownMark, processIdIn } from './process-mark'
+import { makePrivateFolder } from './saving/private-folder'
+import { cannotWrite, finishInterruptedSave } from './saving/save-files'
 import { STATE_FOLDER } from './state'
 
 const CLAIM_PREFIX = 'lock-claim.'
@@ -20,6 +21,7 @@ export async function withWorkspaceLock<Result>(
   await takeLock(folder)
 
   try {
+    finishInterruptedSave(directory)
     return await work()
   } finally {
     rmSync(join(folder, 'lock'), { force: true })
@@ -36,7 +38,7 @@ async function takeLock(folder: string): Promise<void> {
   const lock = join(folder, 'lock')
 
   for (let tries = 1; ; tries++) {
-    writeFileSync(claim, mark, { mode: 0o600 })
+    writeClaim(claim, mark)
     const rival = rivalClaim(folder, mark)
     const holder = holderOf(lock)
     if (!rival && !holder) return renameSync(claim, lock)
@@ -44,6 +46,15 @@ async function takeLock(folder: string): Promise<void> {
     rmSync(claim, { force: true })
     if (holder || tries === MOST_TRIES) throw refusal(holder ?? rival ?? '')
     await sleep(Math.random() * LONGEST_PAUSE_MS)
+  }
+}
+
+function writeClaim(claim: string, mark: string): void {
+  try {
+    writeFileSync(claim, mark, { mode: 0o600 })
+  } catch (error) {
+    rmSync(claim, { force: true })
+    throw cannotWrite(`${STATE_FOLDER}/lock`, error, 'Nothing was changed.')
   }
 }
 

@@ -8,9 +8,10 @@ import { type Watcher, openWithState } from './fuse'
 import { holdersIn, nameOfPerson, refOfKey } from './holdings'
 import { withWorkspaceLock } from './lock'
 import { offlineConfig } from './offline-config'
-import { addingCard, cardsInFile, changeConfigFile } from './output/config-file'
+import { addingCard, cardsInFile, changedConfigFile } from './output/config-file'
 import { peopleIn } from './output/result-files'
 import { accountRefText, resolveIdentity } from './ref'
+import { saveFiles } from './saving/save-files'
 import { type Workspace, type WorkspaceOptions, assertIsWorkspace, configFileOf } from './workspace'
 
 export interface Merged {
@@ -62,7 +63,7 @@ export function merge(
           'bad-input',
           problems.map((problem) => ({ file: file.shown, ...problem })),
         )
-      changeConfigFile(file, [addingCard(file, 'keepTogether', card)])
+      saveFiles(options.directory, [changedConfigFile(file, [addingCard(file, 'keepTogether', card)])])
     }
     return { ...card, accounts, givenUp: uniqueValuesOf(workspace, state.tenant, card.fold), added }
   })

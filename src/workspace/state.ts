@@ -1,12 +1,11 @@
 // .fusion/: the sandbox between commands.
 import { existsSync, readFileSync, statSync } from 'node:fs'
-import { basename, join } from 'node:path'
-import writeFileAtomic from 'write-file-atomic'
+import { join } from 'node:path'
 import type { Attributes } from '../model/attributes'
 import { type FusionError, errorFromProblems } from '../model/fusion-error'
 import { Tenant } from '../sandbox/tenant'
-import { writeThroughDrafts } from './private-folder'
 import { type AccountResult, resultKey } from './results'
+import { type FileChange, jsonLines, privateFile } from './saving/file-change'
 
 export interface State {
   readonly tenant: Tenant
@@ -80,20 +79,19 @@ export function loadState(directory: string): State {
   throw damaged()
 }
 
-export function saveState(directory: string, { tenant, results, recipeDigest, lastConfig }: State): void {
+export function stateFiles(
+  directory: string,
+  { tenant, results, recipeDigest, lastConfig }: State,
+): FileChange[] {
   const lines: Line[] = [
     ...TABLES.flatMap((table) => [...tenant[table].values()].map((row): Line => [table, row])),
     ...[...results.values()].map((result): Line => ['results', result]),
     ['end', { counters: tenant.counters, recipeDigest, lastConfig }],
   ]
-  const bytes = Buffer.concat(lines.map((line) => Buffer.from(`${JSON.stringify(line)}\n`)))
-
-  writeThroughDrafts(join(directory, STATE_FOLDER), (drafts) => {
-    const paths = { format: join(drafts, basename(FORMAT_FILE)), state: join(drafts, basename(STATE_FILE)) }
-    writeFileAtomic.sync(paths.format, `${FORMAT}\n`, { mode: 0o600 })
-    writeFileAtomic.sync(paths.state, bytes, { mode: 0o600 })
-    return paths
-  })
+  return [
+    privateFile(directory, FORMAT_FILE, `${FORMAT}\n`),
+    privateFile(directory, STATE_FILE, jsonLines(lines)),
+  ]
 }
 
 function* linesIn(bytes: Buffer): Generator<Line> {

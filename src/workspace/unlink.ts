@@ -8,11 +8,13 @@ import { distinct } from '../values/order'
 import { type Watcher, openWithState } from './fuse'
 import { asManagedKey, holdersIn, nameOfPerson } from './holdings'
 import { withWorkspaceLock } from './lock'
-import { cardsInFile, changeConfigFile } from './output/config-file'
-import { changeDecisions } from './output/decisions-file'
+import { cardsInFile, changedConfigFile } from './output/config-file'
+import { changedDecisionsFile } from './output/decisions-file'
 import { type AccountRef, accountRefText, resolveAccount, resolveIdentity } from './ref'
 import { resultKey } from './results'
-import { saveState } from './state'
+import type { FileChange } from './saving/file-change'
+import { saveFiles } from './saving/save-files'
+import { stateFiles } from './state'
 import { type WorkspaceOptions, assertIsWorkspace, configFileOf } from './workspace'
 
 export interface Unlinked {
@@ -47,19 +49,18 @@ export function unlink(
       watcher.warn({ message })
     }
 
-    // The card comes first: whatever stops the rest, the next run unlinks the account.
-    keepApart(options, account, leaves, to)
+    const { source, accountId, row } = account
     const withdrewDecision = workspace.decisions.some(
-      ({ source, accountId }) => source === account.source && accountId === account.accountId,
+      (decision) => decision.source === source && decision.accountId === accountId,
     )
-    if (withdrewDecision) {
-      const { source, accountId, row } = account
-      changeDecisions(options.directory, [{ source, accountId, accountName: row.name, decision: null }])
-    }
-    if (to) {
-      stored.identityId = stored.identityByHand = tenant.identityNamed(to)?.id
-      saveState(options.directory, state)
-    }
+    const withdrawal = { source, accountId, accountName: row.name, decision: null }
+    if (to) stored.identityId = stored.identityByHand = tenant.identityNamed(to)?.id
+
+    saveFiles(options.directory, [
+      ...keepApart(options, account, leaves, to),
+      ...(withdrewDecision ? changedDecisionsFile(options.directory, [withdrawal]) : []),
+      ...(to ? stateFiles(options.directory, state) : []),
+    ])
     return { account, from: leaves[0] ?? null, to, withdrewDecision }
   })
 }
@@ -100,7 +101,7 @@ function keepApart(
   account: AccountRef,
   leaves: string[],
   to: string | null,
-): void {
+): FileChange[] {
   const file = configFileOf(options)
   const cards = cardsInFile(file, 'keepApart')
   const added = leaves
@@ -108,8 +109,8 @@ function keepApart(
     .map((identity) => ({ source: account.source, account: account.accountId, identity }))
 
   const kept = cards.filter((card) => !to || !forbids(card, account, to))
-  if (added.length > 0 || kept.length < cards.length)
-    changeConfigFile(file, [{ path: ['keepApart'], value: [...kept, ...added] }])
+  if (added.length === 0 && kept.length === cards.length) return []
+  return [changedConfigFile(file, [{ path: ['keepApart'], value: [...kept, ...added] }])]
 }
 
 function forbids(card: Attributes, { source, accountId }: AccountRef, identity: string): boolean {

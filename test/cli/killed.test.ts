@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { logTo } from '../../src/model/log'
 import { fuse } from '../../src/workspace/fuse'
@@ -13,12 +13,8 @@ const run = ({ directory }) =>
     { log: logTo(() => {}), signal: new AbortController().signal, progress() {}, warn() {} },
   )
 
-/** Less the emails, which a run that is killed after it has saved its state never writes. */
 const contentsOf = ({ directory, read }) => ({
-  files: readdirSync(directory, { recursive: true })
-    .map(String)
-    .filter((name) => !name.startsWith(join('out', 'mail')))
-    .sort(),
+  files: readdirSync(directory, { recursive: true }).map(String).sort(),
   ignored: [read('.fusion/.gitignore'), read('out/.gitignore')],
   crosswalk: read('out/crosswalk.csv'),
 })
@@ -26,8 +22,8 @@ const contentsOf = ({ directory, read }) => ({
 test.each([
   ['while it makes a folder', 'writeFileSync .*gitignore'],
   ['while it takes the lock', 'writeFileSync .*lock'],
-  ['while it writes the state', 'renameSync .*state.jsonl.\\d'],
-  ['while it writes the results', 'renameSync .*people.csv.\\d'],
+  ['while it writes its drafts', 'renameSync .*renames.json'],
+  ['between the state and the results', 'renameSync .*out.\\.fusion-unfinished'],
 ])('a run killed %s leaves nothing behind after the next', async (_, moment) => {
   const [killed, undisturbed] = [workspaceWith(), workspaceWith()]
   const { signal } = spawnSync(process.execPath, ['-r', resolve('test/cli/die-at.cjs'), CLI, 'run'], {

@@ -1,8 +1,12 @@
+import { dirname } from 'node:path'
 import { expect, test } from 'vitest'
 import { parseJsonObject } from '../../src/workspace/input/settings-file'
-import { addingCard, changeConfigFile } from '../../src/workspace/output/config-file'
+import { addingCard, changedConfigFile } from '../../src/workspace/output/config-file'
+import { saveFiles } from '../../src/workspace/saving/save-files'
 import { workspaceWith } from '../support/workspace'
 import { refusalOf } from './opening'
+
+const changeConfigFile = (file, changes) => saveFiles(dirname(file.path), [changedConfigFile(file, changes)])
 
 function configWith(text) {
   const { path, read } = workspaceWith({ 'fusion.json': text })

@@ -2,7 +2,8 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
 import { decisionsFileIn, readDecisions } from '../../src/workspace/input/decisions'
-import { changeDecisions } from '../../src/workspace/output/decisions-file'
+import { changedDecisionsFile } from '../../src/workspace/output/decisions-file'
+import { saveFiles } from '../../src/workspace/saving/save-files'
 import { workspaceWith } from '../support/workspace'
 
 const link = (accountId, identity, more = {}) => ({
@@ -21,7 +22,7 @@ function decisionsWith(content) {
     path: path('decisions.csv'),
     answers: () => readDecisions(decisionsFileIn(directory)),
     change: (...changes) => {
-      changeDecisions(directory, changes)
+      saveFiles(directory, changedDecisionsFile(directory, changes))
       return existsSync(path('decisions.csv')) ? readFileSync(path('decisions.csv'), 'utf8') : undefined
     },
   }

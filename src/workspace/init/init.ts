@@ -1,13 +1,14 @@
 // `fusion init`, without the terminal.
-import { existsSync, mkdirSync } from 'node:fs'
-import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { existsSync } from 'node:fs'
+import { basename, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { FusionError, errorFromProblems } from '../../model/fusion-error'
 import { IDENTITIES } from '../../model/schema'
 import { Tenant } from '../../sandbox/tenant'
 import type { Watcher } from '../fuse'
 import type { InputFile } from '../input/text-file'
-import { writeConfigFile } from '../output/config-file'
-import { writeConfigSchema } from '../output/config-schema'
+import { newConfigFile } from '../output/config-file'
+import { SCHEMA_REFERENCE, schemaFileBeside } from '../output/config-schema'
+import { saveFiles } from '../saving/save-files'
 import { STATE_FOLDER } from '../state'
 import { type WorkspaceOptions, configFileOf, fileFromArgument, openWorkspace } from '../workspace'
 import { type Proposal, type SurveyedFile, proposalFor } from './proposal'
@@ -53,8 +54,10 @@ export function init(options: InitOptions, { warn }: Pick<Watcher, 'warn'>): Ini
   if (existsSync(join(directory, STATE_FOLDER)))
     warn({ message: 'The people of earlier runs are still stored. To start without them, run with --fresh.' })
 
-  mkdirSync(dirname(file.path), { recursive: true })
-  writeConfigFile(file, { $schema: writeConfigSchema(dirname(file.path)), ...proposal.config })
+  saveFiles(directory, [
+    newConfigFile(file, { $schema: SCHEMA_REFERENCE, ...proposal.config }),
+    schemaFileBeside(file),
+  ])
 
   const all = [...(identities ? [[undefined, identities] as const] : []), ...sources]
   const files = new Map(

@@ -137,7 +137,7 @@ function readLines<Header, Row extends { id: string }>(
   headerShape: z.ZodType<Header>,
   rowShape: z.ZodType<Row>,
 ): { header: Header; rows: Row[] } {
-  if (!existsSync(file.path))
+  if (!file.unsaved && !existsSync(file.path))
     throw fileError(file, 'There is no such file. Pulled data stays out of git: fetch it with fusion pull.')
 
   const [first = '', ...lines] = readText(file).split('\n')

@@ -7,6 +7,8 @@ import { LIMITS, PAST_LIMIT } from './limits'
 export interface InputFile {
   readonly path: string
   readonly shown: string
+  /** What it will hold, if it is read before it is saved. */
+  readonly unsaved?: Buffer
 }
 
 const CHUNK_BYTES = 64 * 1024
@@ -36,6 +38,11 @@ export function textIn(file: InputFile, bytes: Buffer): string {
 }
 
 export function readBytes(file: InputFile): Buffer {
+  if (file.unsaved) {
+    if (file.unsaved.length > LIMITS.fileBytes) throw fileError(file, PAST_LIMIT.fileBytes)
+    return file.unsaved
+  }
+
   let descriptor: number | undefined
   try {
     descriptor = openSync(file.path, 'r')

@@ -1,11 +1,10 @@
-// Writes the user's fusion.json. A change touches only its own lines, and the file is replaced in one step.
+// Edits the user's fusion.json. A change touches only its own lines.
 import { isDeepStrictEqual } from 'node:util'
 import { type FormattingOptions, applyEdits, modify } from 'jsonc-parser'
-import writeFileAtomic from 'write-file-atomic'
 import { type Attributes, isRecord, valueOf } from '../../model/attributes'
-import { messageOf } from '../../model/fusion-error'
 import { parseJsonObject } from '../input/settings-file'
 import { type InputFile, fileError, readBytes, textIn } from '../input/text-file'
+import type { FileChange } from '../saving/file-change'
 
 export interface ConfigChange {
   /** Such as `['fusionAverageScore']` or `['sources', 0, 'name']`. What is missing on the way is made. */
@@ -15,7 +14,11 @@ export interface ConfigChange {
 }
 
 /** Keeps key order, layout and line ends. With `target`, the result goes there and `file` stays as it is. */
-export function changeConfigFile(file: InputFile, changes: readonly ConfigChange[], target = file): void {
+export function changedConfigFile(
+  file: InputFile,
+  changes: readonly ConfigChange[],
+  target = file,
+): FileChange {
   parseJsonObject(file)
   const bytes = readBytes(file)
   let text = textIn(file, bytes)
@@ -25,7 +28,7 @@ export function changeConfigFile(file: InputFile, changes: readonly ConfigChange
     text = applyEdits(text, modify(text, [...path], value, { formattingOptions }))
     if (value !== undefined) assertTookEffect(file, text, { path, value })
   }
-  replaceFile(target, bytes.includes('\r') ? text.replaceAll('\n', '\r\n') : text)
+  return { ...target, content: bytes.includes('\r') ? text.replaceAll('\n', '\r\n') : text, isUsers: true }
 }
 
 /** The file's own list `key`, without what `--set` puts in its place. */
@@ -40,17 +43,8 @@ export function addingCard(file: InputFile, key: string, card: Attributes): Conf
   return Array.isArray(cards) ? { path: [key, cards.length], value: card } : { path: [key], value: [card] }
 }
 
-export function writeConfigFile(file: InputFile, config: Attributes): void {
-  replaceFile(file, `${JSON.stringify(config, null, 2)}\n`)
-}
-
-/** An existing file keeps its mode, and a link stays a link. */
-export function replaceFile(file: InputFile, text: string): void {
-  try {
-    writeFileAtomic.sync(file.path, text)
-  } catch (error) {
-    throw fileError(file, `This file cannot be written. ${messageOf(error)}`)
-  }
+export function newConfigFile(file: InputFile, config: Attributes): FileChange {
+  return { ...file, content: `${JSON.stringify(config, null, 2)}\n`, isUsers: true }
 }
 
 function indentationOf(text: string): FormattingOptions {

@@ -1,14 +1,17 @@
 // fusion.schema.json: what an editor needs to complete and check fusion.json.
-import { resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { propertiesOf, writtenFormOf } from '../../config/generated/json-schema'
 import { CONNECTION } from '../../config/settings/connection'
 import { PLATFORM } from '../../config/settings/operation'
 import { ALL_SETTINGS, ONE_SHOT_FLAGS, SECRET_KEYS, STATE_KEYS } from '../../config/settings/table'
 import { LAYOUT } from '../input/layout'
+import type { InputFile } from '../input/text-file'
 import { KNOWN_KEYS } from '../input/unknown-keys'
-import { replaceFile } from './config-file'
+import type { FileChange } from '../saving/file-change'
 
 export const SCHEMA_NAME = 'fusion.schema.json'
+/** The `$schema` of a config that has the file beside it. */
+export const SCHEMA_REFERENCE = `./${SCHEMA_NAME}`
 
 export function configSchemaText(): string {
   const each = (keys: readonly string[], schema: object) =>
@@ -34,8 +37,7 @@ export function configSchemaText(): string {
   return `${JSON.stringify(schema, null, 2)}\n`
 }
 
-/** Gives the `$schema` of a config in that folder. A copy beside the config works on every machine. */
-export function writeConfigSchema(directory: string): string {
-  replaceFile({ path: resolve(directory, SCHEMA_NAME), shown: SCHEMA_NAME }, configSchemaText())
-  return `./${SCHEMA_NAME}`
+/** A copy beside the config works on every machine. */
+export function schemaFileBeside(config: InputFile): FileChange {
+  return { path: resolve(dirname(config.path), SCHEMA_NAME), shown: SCHEMA_NAME, content: configSchemaText() }
 }

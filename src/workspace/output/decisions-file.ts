@@ -1,10 +1,9 @@
-// Writes answers to decisions.csv, which is the user's file: their rows, columns and notes stay.
+// Puts answers in decisions.csv, which is the user's file: their rows, columns and notes stay.
 import { existsSync } from 'node:fs'
-import writeFileAtomic from 'write-file-atomic'
-import { messageOf, errorFromProblems } from '../../model/fusion-error'
 import type { Answer } from '../../model/review-page'
 import { groupBy } from '../../values/order'
 import { decisionsFileIn, readDecisionsTable } from '../input/decisions'
+import type { FileChange } from '../saving/file-change'
 import { CsvDocument, type CsvRow } from './csv-document'
 
 export interface DecisionChange extends Answer {
@@ -13,8 +12,8 @@ export interface DecisionChange extends Answer {
 
 const OWN_COLUMNS = ['source', 'account_id', 'account_name', 'identity', 'decision']
 
-/** All changes are saved in one step, or none is. */
-export function changeDecisions(directory: string, changes: readonly DecisionChange[]): void {
+/** Nothing, if the file says all this already. */
+export function changedDecisionsFile(directory: string, changes: readonly DecisionChange[]): FileChange[] {
   const file = decisionsFileIn(directory)
   const exists = existsSync(file.path)
   const document = exists
@@ -29,13 +28,8 @@ export function changeDecisions(directory: string, changes: readonly DecisionCha
   const lastChanges = new Map(changes.map((change) => [keyOf(change.source, change.accountId), change]))
   for (const [key, change] of lastChanges) applyChange(document, rows.get(key) ?? [], change)
 
-  const after = document.toString()
-  try {
-    if (after !== before) writeFileAtomic.sync(file.path, after, exists ? {} : { mode: 0o600 })
-  } catch (error) {
-    const message = `It cannot be written. If a spreadsheet has it open, close it there. ${messageOf(error)}`
-    throw errorFromProblems('failed', [{ file: file.shown, message }])
-  }
+  const content = document.toString()
+  return content === before ? [] : [{ ...file, content, isPrivate: true, isUsers: true }]
 }
 
 function applyChange(document: CsvDocument, rows: readonly CsvRow[], change: DecisionChange): void {

@@ -1,27 +1,32 @@
 // out/mail/: each email that the connector sent, as a page that a browser opens.
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, readdirSync } from 'node:fs'
 import type { Email } from '../../sandbox/tenant'
 import { toLatin } from '../../values/text'
+import { type FileChange, privateFile } from '../saving/file-change'
 
 const MAIL_FILE = /^(\d{4,})-identity-fusion-[a-z0-9-]*\.html$/
 const LONGEST_TITLE = 100
 
 /** Like an inbox, the folder keeps earlier runs' emails, unless the run started afresh. */
-export function writeMailFiles(
+export function mailFiles(
   folder: string,
   emails: readonly Email[],
   { isFresh }: { isFresh: boolean },
-): void {
+): FileChange[] {
   const earlier = existsSync(folder) ? readdirSync(folder).filter((name) => MAIL_FILE.test(name)) : []
-  if (isFresh) for (const name of earlier.splice(0)) rmSync(join(folder, name))
-  if (emails.length > 0) mkdirSync(folder, { recursive: true, mode: 0o700 })
+  const last = isFresh
+    ? 0
+    : earlier.reduce((highest, name) => Math.max(highest, Number.parseInt(name, 10)), 0)
 
-  let number = earlier.reduce((highest, name) => Math.max(highest, Number.parseInt(name, 10)), 0)
-  for (const email of emails) {
-    const name = `${String(++number).padStart(4, '0')}-${titleOf(email)}.html`
-    writeFileSync(join(folder, name), envelope(email) + email.body, { mode: 0o600 })
-  }
+  const contents = new Map<string, string | undefined>(
+    isFresh ? earlier.map((name) => [name, undefined]) : [],
+  )
+  for (const [at, email] of emails.entries())
+    contents.set(
+      `${String(last + at + 1).padStart(4, '0')}-${titleOf(email)}.html`,
+      envelope(email) + email.body,
+    )
+  return [...contents].map(([name, content]) => privateFile(folder, name, content))
 }
 
 function titleOf({ subject }: Email): string {

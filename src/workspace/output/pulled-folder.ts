@@ -1,7 +1,7 @@
 // pulled/: a real tenant's rows, in the format that `input/pulled-files.ts` reads.
 import { createHash } from 'node:crypto'
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { basename, join, resolve } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { basename, resolve } from 'node:path'
 import type { WireSchema } from '../../isc/wire'
 import { textIn } from '../../model/attributes'
 import type { IdentityRow, SourceFeed } from '../../sandbox/feed'
@@ -14,10 +14,12 @@ import {
   readPulledTransforms,
 } from '../input/pulled-files'
 import type { InputFile } from '../input/text-file'
-import { makePrivateFolder, writeThroughDrafts } from '../private-folder'
 import type { Download, DownloadedSource } from '../remote/download'
+import { type FileChange, jsonLines, privateFile } from '../saving/file-change'
+import { makePrivateFolder } from '../saving/private-folder'
 
 export interface PulledFiles {
+  readonly changes: readonly FileChange[]
   /** Relative to the workspace, as all names here are. */
   readonly identitiesFile: string
   readonly transformsFile: string | undefined
@@ -32,50 +34,39 @@ export interface PulledFiles {
 const FOLDER = 'pulled'
 const LONGEST_STEM = 60
 
-/** No file is replaced until all are written and have been read back. */
-export function writePulledFiles(
-  directory: string,
-  { identities, sources, transforms }: Download,
-): PulledFiles {
-  const folder = resolve(directory, FOLDER)
-  makePrivateFolder(folder)
-  const paths: Record<string, string> = {}
+/** Each is read back before it is saved, so that none is saved that a run could not open. */
+export function pulledFiles(directory: string, { identities, sources, transforms }: Download): PulledFiles {
+  const changes: FileChange[] = []
   const digests: Record<string, string> = {}
-  let pulled: PulledFiles | undefined
 
-  writeThroughDrafts(folder, (drafts) => {
-    function write(name: string, header: object, rows: readonly object[]): InputFile {
-      const shown = unusedName(name, paths)
-      const path = (paths[shown] = join(drafts, basename(shown)))
-      const lines = [{ fusionPull: PULLED_FORMAT, ...header }, ...rows]
-      const bytes = Buffer.concat(lines.map((line) => Buffer.from(`${JSON.stringify(line)}\n`)))
+  function add(name: string, header: object, rows: readonly object[]): InputFile {
+    const unsaved = jsonLines([{ fusionPull: PULLED_FORMAT, ...header }, ...rows])
+    const change = privateFile(directory, unusedName(name, digests), unsaved)
+    changes.push(change)
+    digests[change.shown] = digestOf(unsaved)
+    return { ...change, unsaved }
+  }
 
-      writeFileSync(path, bytes, { mode: 0o600 })
-      digests[shown] = digestOf(bytes)
-      return { path, shown }
-    }
+  const ofIdentities = add('identities', { holds: 'identities' }, identities)
+  const ofTransforms = transforms && add('transforms', { holds: 'transforms' }, transforms)
+  const ofSources = sources.map((each) => ({
+    name: each.source.name,
+    file: add(each.source.name, headerOf(each), each.accounts),
+  }))
 
-    const ofIdentities = write('identities', { holds: 'identities' }, identities)
-    const ofTransforms = transforms && write('transforms', { holds: 'transforms' }, transforms)
-    const ofSources = sources.map((each) => ({
-      name: each.source.name,
-      file: write(each.source.name, headerOf(each), each.accounts),
-    }))
-    pulled = {
-      identitiesFile: ofIdentities.shown,
-      transformsFile: ofTransforms?.shown,
-      sourceFiles: new Map(ofSources.map(({ name, file }) => [name, file.shown])),
-      digests,
-      identities: readPulledIdentities(ofIdentities),
-      transforms: ofTransforms ? readPulledTransforms(ofTransforms) : [],
-      feeds: ofSources.map(({ name, file }) => readPulledSource(file, name)),
-    }
-
-    // The user may have made the folder.
-    if (!existsSync(join(folder, '.gitignore'))) writeFileSync(join(folder, '.gitignore'), '*\n')
-    return paths
-  })
-  return pulled as PulledFiles
+  makePrivateFolder(resolve(directory, FOLDER))
+  // The user may have made the folder.
+  const ignoreFile = privateFile(directory, `${FOLDER}/.gitignore`, '*\n')
+  return {
+    changes: existsSync(ignoreFile.path) ? changes : [ignoreFile, ...changes],
+    identitiesFile: ofIdentities.shown,
+    transformsFile: ofTransforms?.shown,
+    sourceFiles: new Map(ofSources.map(({ name, file }) => [name, file.shown])),
+    digests,
+    identities: readPulledIdentities(ofIdentities),
+    transforms: ofTransforms ? readPulledTransforms(ofTransforms) : [],
+    feeds: ofSources.map(({ name, file }) => readPulledSource(file, name)),
+  }
 }
 
 /** Those that are still there, but no longer as they were written. */
@@ -86,8 +77,8 @@ export function editedFiles(directory: string, digests: Readonly<Record<string, 
   })
 }
 
-export function removePulledFiles(directory: string, names: readonly string[]): void {
-  for (const name of names) rmSync(resolve(directory, FOLDER, basename(name)), { force: true })
+export function removalOfPulledFile(directory: string, name: string): FileChange {
+  return privateFile(directory, `${FOLDER}/${basename(name)}`, undefined)
 }
 
 export function schemaOf({ identityAttribute, displayAttribute, attributes }: WireSchema): Schema {

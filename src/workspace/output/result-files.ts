@@ -1,12 +1,11 @@
 // The files in out/. The same state always gives the same bytes.
-import { join } from 'node:path'
-import writeFileAtomic from 'write-file-atomic'
 import { valueOf } from '../../model/attributes'
 import type { Plan } from '../../plan/aggregation'
 import { type Account, FUSION_SOURCE_ID, type Tenant } from '../../sandbox/tenant'
 import { compareText } from '../../values/order'
 import { type AccountResult, identityNameOf } from '../results'
 import { REVIEWER_NAME } from '../reviewer'
+import { jsonLines, privateFile } from '../saving/file-change'
 import type { State } from '../state'
 import { toCsv } from './csv'
 
@@ -16,28 +15,24 @@ export function peopleIn(tenant: Tenant): Account[] {
   return tenant.accountsOf(FUSION_SOURCE_ID).filter(({ nativeIdentity }) => nativeIdentity !== REVIEWER_NAME)
 }
 
-/** Gives each file's path. */
-export function writeResultFiles(
+/** By the names that `--json` gives them. */
+export function resultFiles(
   folder: string,
   { tenant, results }: State,
   plan: Plan | undefined,
   reportPieces: readonly string[],
-): Record<string, string> {
+) {
   const accounts = [...results.values()]
-  const write = (name: string, content: string | Buffer) => {
-    writeFileAtomic.sync(join(folder, name), content, { mode: 0o600 })
-    return join(folder, name)
-  }
-
   return {
-    report: write('report.html', Buffer.concat(reportPieces.map((piece) => Buffer.from(piece)))),
-    crosswalk: write('crosswalk.csv', crosswalk(accounts)),
-    people: write('people.csv', people(tenant)),
-    reviews: write('reviews.csv', reviews(tenant, plan)),
-    accounts: write(
-      'accounts.jsonl',
-      Buffer.concat(accounts.map((account) => Buffer.from(`${JSON.stringify(account)}\n`))),
+    report: privateFile(
+      folder,
+      'report.html',
+      Buffer.concat(reportPieces.map((piece) => Buffer.from(piece))),
     ),
+    crosswalk: privateFile(folder, 'crosswalk.csv', crosswalk(accounts)),
+    people: privateFile(folder, 'people.csv', people(tenant)),
+    reviews: privateFile(folder, 'reviews.csv', reviews(tenant, plan)),
+    accounts: privateFile(folder, 'accounts.jsonl', jsonLines(accounts)),
   }
 }
 

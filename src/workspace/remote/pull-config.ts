@@ -1,6 +1,5 @@
 // What a pull does to the config file.
 import { existsSync } from 'node:fs'
-import { dirname } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { Attributes } from '../../model/attributes'
 import { shorten } from '../../values/text'
@@ -8,8 +7,9 @@ import { describeSettingChanges } from '../diff/settings'
 import type { Watcher } from '../fuse'
 import { parseJsonObject } from '../input/settings-file'
 import type { InputFile } from '../input/text-file'
-import { changeConfigFile, writeConfigFile } from '../output/config-file'
-import { writeConfigSchema } from '../output/config-schema'
+import { changedConfigFile, newConfigFile } from '../output/config-file'
+import { SCHEMA_REFERENCE, schemaFileBeside } from '../output/config-schema'
+import type { FileChange } from '../saving/file-change'
 import { type WorkspaceOptions, configFileOf } from '../workspace'
 import { type MergedSettings, mergeSettings } from './merge-settings'
 import { settingsLastSeen } from './record'
@@ -47,22 +47,25 @@ export function draftConfig(
 }
 
 /** Without `workspace`, the list of files stays as it is. */
-export function writeDraft(draft: Draft, workspace: Attributes | undefined, { warn }: Watcher): void {
+export function configFilesOf(
+  draft: Draft,
+  workspace: Attributes | undefined,
+  { warn }: Watcher,
+): FileChange[] {
   const { file, written, startsAnew, taken, contested } = draft
   if (startsAnew) {
-    const $schema = writeConfigSchema(dirname(file.path))
-    writeConfigFile(file, { $schema, ...written, workspace: workspace ?? written.workspace })
-    return
+    const config = { $schema: SCHEMA_REFERENCE, ...written, workspace: workspace ?? written.workspace }
+    return [newConfigFile(file, config), schemaFileBeside(file)]
   }
 
   const changes = taken.map(({ key, after }) => ({ path: [key], value: after ?? undefined }))
   if (workspace && !isDeepStrictEqual(workspace, written.workspace))
     changes.push({ path: ['workspace'], value: workspace })
-  if (changes.length > 0) changeConfigFile(file, changes)
 
   for (const change of contested) {
     const theirs = shorten(describeSettingChanges([change]).join('; '), LONGEST_QUOTE)
     const message = `This was changed both here and in the tenant. Yours is kept, so a push would undo theirs: ${theirs}`
     warn({ file: file.shown, key: change.key, message })
   }
+  return changes.length > 0 ? [changedConfigFile(file, changes)] : []
 }

@@ -12,7 +12,7 @@ import { didYouMean } from '../../values/nearest'
 import { distinct } from '../../values/order'
 import { shorten } from '../../values/text'
 import type { Watcher } from '../fuse'
-import { type PulledFiles, editedFiles, writePulledFiles } from '../output/pulled-folder'
+import { type PulledFiles, editedFiles, pulledFiles } from '../output/pulled-folder'
 import { peopleIn } from '../output/result-files'
 import { hasState } from '../state'
 import type { Remote } from './connect'
@@ -55,7 +55,7 @@ export function refuseToLoseWork(directory: string, written: Attributes): void {
   if (edited.length > 0) throw errorFromProblems('refused', edited)
 }
 
-/** Writes the files. Saving the sandbox is left to the caller. */
+/** Saving the files and the sandbox is left to the caller. */
 export async function pullRows(
   pulling: Pulling,
   watcher: Watcher,
@@ -79,7 +79,7 @@ export async function pullRows(
   })
 
   watcher.signal?.throwIfAborted()
-  const files = writePulledFiles(directory, downloaded)
+  const files = pulledFiles(directory, downloaded)
   const tenant = await sandboxCopyOf({ target, config, download: downloaded, files })
   warnOfStaleSchema(tenant, watcher)
 

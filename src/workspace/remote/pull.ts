@@ -5,15 +5,16 @@ import { isTrue } from '../../model/attributes'
 import type { SettingChange } from '../diff/settings'
 import { type Watcher, recipeDigestOf } from '../fuse'
 import { withWorkspaceLock } from '../lock'
-import { removePulledFiles } from '../output/pulled-folder'
-import { assertKnownFormat, saveState } from '../state'
+import { removalOfPulledFile } from '../output/pulled-folder'
+import { saveFiles } from '../saving/save-files'
+import { assertKnownFormat, stateFiles } from '../state'
 import type { WorkspaceOptions } from '../workspace'
 import { type Environment, type Remote, withRemote } from './connect'
 import { changesToMatch } from './portable-settings'
-import { draftConfig, writeDraft } from './pull-config'
+import { configFilesOf, draftConfig } from './pull-config'
 import { type RowCounts, pullRows, refuseToLoseWork } from './pull-rows'
 import { layoutWith } from './pulled-layout'
-import { noteSeen, readRecord } from './record'
+import { readRecord, recordOfSeen } from './record'
 import { type Target, describeTarget, findTarget, inspectOffline } from './target'
 
 export interface PullOptions extends WorkspaceOptions {
@@ -59,22 +60,25 @@ async function pullFrom(
   // A large pull takes minutes, in which the file may have been edited.
   const draft = draftConfig(options, target)
   const workspace = pulled && layoutWith(draft.written.workspace, pulled.files)
-  writeDraft(draft, workspace, watcher)
+  const changes = configFilesOf(draft, workspace, watcher)
 
   if (pulled) {
-    saveState(directory, {
-      tenant: pulled.tenant,
-      results: new Map(),
-      recipeDigest: recipeDigestOf(target),
-      lastConfig: { workspace, ...target.settings },
-    })
+    const { files, tenant } = pulled
     const earlier = Object.keys(readRecord(directory).data?.digests ?? {})
-    removePulledFiles(
-      directory,
-      earlier.filter((name) => !(name in pulled.files.digests)),
+    changes.push(
+      ...files.changes,
+      ...earlier
+        .filter((name) => !(name in files.digests))
+        .map((name) => removalOfPulledFile(directory, name)),
+      ...stateFiles(directory, {
+        tenant,
+        results: new Map(),
+        recipeDigest: recipeDigestOf(target),
+        lastConfig: { workspace, ...target.settings },
+      }),
     )
   }
-  noteSeen(directory, target, pulled?.files.digests)
+  saveFiles(directory, [...changes, recordOfSeen(directory, target, pulled?.files.digests)])
 
   return {
     from: describeTarget(target),

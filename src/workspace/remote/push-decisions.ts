@@ -8,15 +8,16 @@ import { plural } from '../../values/text'
 import { type Watcher, openWithState } from '../fuse'
 import { DECISIONS_NAME, type WrittenDecision } from '../input/decisions'
 import { withWorkspaceLock } from '../lock'
-import { cardsInFile, changeConfigFile } from '../output/config-file'
+import { cardsInFile, changedConfigFile } from '../output/config-file'
 import { accountRefText } from '../ref'
+import { saveFiles } from '../saving/save-files'
 import { assertIsWorkspace, configFileOf } from '../workspace'
 import { type Environment, type WritableRemote, withRemote } from './connect'
 import { answersIn, standingsIn } from './gather-decisions'
 import { type Verdict, judge } from './judge-decisions'
 import { cardsIn, cardsMissingFrom } from './merge-settings'
 import type { Approve, PushOptions } from './push'
-import { isSameSource, noteSeen, readRecord, settingsLastSeen } from './record'
+import { isSameSource, readRecord, recordOfSeen, settingsLastSeen } from './record'
 import { refuseIfChanged, sendSettings } from './send-settings'
 import { type Target, describeTarget, findTarget, inspectOffline, reread } from './target'
 
@@ -134,8 +135,10 @@ async function sendCards(
   const sent = await sendSettings(remote, target, [{ key: 'keepApart', before, after }])
   const file = configFileOf(options)
   const own = cardsInFile(file, 'keepApart')
-  changeConfigFile(file, [{ path: ['keepApart'], value: [...own, ...cardsMissingFrom(own, cards)] }])
-  noteSeen(options.directory, sent)
+  saveFiles(options.directory, [
+    changedConfigFile(file, [{ path: ['keepApart'], value: [...own, ...cardsMissingFrom(own, cards)] }]),
+    recordOfSeen(options.directory, sent),
+  ])
 }
 
 /** One that fails does not stop the others. */

@@ -11,11 +11,12 @@ import type { Watcher } from '../fuse'
 import { parseJsonObject, readSettings } from '../input/settings-file'
 import { withWorkspaceLock } from '../lock'
 import { offlineConfig } from '../offline-config'
+import { saveFiles } from '../saving/save-files'
 import { assertKnownFormat } from '../state'
 import { type WorkspaceOptions, assertIsWorkspace, configFileOf } from '../workspace'
 import { type Environment, type Remote, withRemote } from './connect'
 import { TENANT_KEYS, changesToMatch } from './portable-settings'
-import { noteSeen, settingsLastSeen } from './record'
+import { recordOfSeen, settingsLastSeen } from './record'
 import { refuseIfChanged, sendSettings } from './send-settings'
 import { type Target, describeTarget, findTarget, inspectOffline } from './target'
 
@@ -61,7 +62,8 @@ export async function push(
       const applied = changes.length > 0
       if (applied) await approve(proposal)
 
-      noteSeen(directory, applied ? await sendSettings(remote, target, changes) : target)
+      const seen = applied ? await sendSettings(remote, target, changes) : target
+      saveFiles(directory, [recordOfSeen(directory, seen)])
       return { ...proposal, applied }
     }),
   )

@@ -1,11 +1,10 @@
 // .fusion/tenants.json: what the workspace last saw of each real source.
 import { existsSync } from 'node:fs'
-import { join, resolve } from 'node:path'
-import writeFileAtomic from 'write-file-atomic'
+import { resolve } from 'node:path'
 import * as z from 'zod'
 import type { Attributes } from '../../model/attributes'
 import { fileError, readText } from '../input/text-file'
-import { writeThroughDrafts } from '../private-folder'
+import { type FileChange, privateFile } from '../saving/file-change'
 import { STATE_FOLDER } from '../state'
 
 const FILE_NAME = 'tenants.json'
@@ -42,20 +41,16 @@ export function settingsLastSeen(directory: string, address: Address): Attribute
 }
 
 /** `digests` is given when the rows were pulled too. */
-export function noteSeen(
+export function recordOfSeen(
   directory: string,
   { origin, id, settings }: Address & { settings: Attributes },
   digests?: Record<string, string>,
-): void {
+): FileChange {
   const { sources, data } = readRecord(directory)
   const record: TenantRecord = {
     sources: [...sources.filter((each) => !isSameSource({ origin, id }, each)), { origin, id, settings }],
     data: digests ? { origin, id, digests } : data,
   }
 
-  writeThroughDrafts(join(directory, STATE_FOLDER), (drafts) => {
-    const path = join(drafts, FILE_NAME)
-    writeFileAtomic.sync(path, `${JSON.stringify(record)}\n`, { mode: 0o600 })
-    return { path }
-  })
+  return privateFile(directory, `${STATE_FOLDER}/${FILE_NAME}`, `${JSON.stringify(record)}\n`)
 }

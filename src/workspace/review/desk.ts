@@ -6,8 +6,9 @@ import { didYouMean } from '../../values/nearest'
 import { type Watcher, openWithState } from '../fuse'
 import { decisionsFileIn, readDecisions } from '../input/decisions'
 import { withWorkspaceLock } from '../lock'
-import { type DecisionChange, changeDecisions } from '../output/decisions-file'
+import { type DecisionChange, changedDecisionsFile } from '../output/decisions-file'
 import { resolveAccount } from '../ref'
+import { saveFiles } from '../saving/save-files'
 import { stateVersion } from '../state'
 import type { WorkspaceOptions } from '../workspace'
 import { resultsInReview, reviewRenderer } from './open-reviews'
@@ -53,7 +54,7 @@ export class ReviewDesk {
       const changes = answers.map((answer) =>
         checked(answer, results.get(resultKey(answer.source, answer.accountId))),
       )
-      changeDecisions(this.options.directory, changes)
+      saveFiles(this.options.directory, changedDecisionsFile(this.options.directory, changes))
       return changes
     })
   }

@@ -13,7 +13,8 @@ import { driveFor } from '../drive'
 import { type Preview, previewOf } from '../explain/preview'
 import { type Watcher, openWithState, truthFor } from '../fuse'
 import { offlineConfig } from '../offline-config'
-import { changeConfigFile } from '../output/config-file'
+import { changedConfigFile } from '../output/config-file'
+import { saveFiles } from '../saving/save-files'
 import type { State } from '../state'
 import { type Workspace, type WorkspaceOptions, configFileOf, fileFromArgument } from '../workspace'
 import { type Point, type SureLinks, curveOf, sureLinksIn } from './curve'
@@ -67,7 +68,8 @@ export async function tune(options: TuneOptions, watcher: Watcher): Promise<Tuni
 
   if (options.write) {
     const changes = tuning.settings.map(({ key, after }) => ({ path: [key], value: after }))
-    changeConfigFile(configFileOf(options), changes, fileFromArgument(options.directory, options.write))
+    const target = fileFromArgument(options.directory, options.write)
+    saveFiles(options.directory, [changedConfigFile(configFileOf(options), changes, target)])
   }
   return tuning
 }
