@@ -134,7 +134,7 @@ async function runCommand(
   const seconds = Number(stopClock().toFixed(3))
   metrics.commands.inc({ command: type, outcome })
   if (outcome === 'succeeded') logger.info({ outcome, seconds }, 'Finished.')
-  else logger.error({ outcome, seconds }, ending.failure.message.replace(/\p{Cc}+/gu, ' '))
+  else logger.error({ outcome, seconds }, ending.failure.message.replace(/[\p{Cc}\p{Bidi_Control}]+/gu, ' '))
 }
 
 function refuse({ metrics }: Server, context: Context<Routes>, { status, message }: Refusal): Response {

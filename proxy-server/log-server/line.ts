@@ -14,7 +14,10 @@ interface Posted {
 /** One line, with nothing in it that a terminal would obey. */
 export function lineOf({ method, path, isJson, body }: Posted): string {
   const text = (isJson ? messageIn(body) : body).trim() || `${method} ${path} (empty body)`
-  return stripVTControlCharacters(text.replace(/[\r\n]+/g, ' ')).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')
+  return stripVTControlCharacters(text.replace(/[\r\n]+/g, ' ')).replace(
+    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+    ' ',
+  )
 }
 
 export function coloured(line: string): string {

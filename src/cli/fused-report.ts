@@ -22,7 +22,7 @@ const HEADINGS: Record<AccountResult['outcome'], string> = {
 }
 
 export function fusedReport(fused: Fused, options: FuseOptions): Report {
-  const { changed, passes, people, deferredOnTheWay, results, files, quality } = fused
+  const { changed, passes, people, discardedIds, deferredOnTheWay, results, files, quality } = fused
   const byOutcome = groupBy(results, ({ outcome }) => outcome)
   const counts = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, byOutcome.get(outcome)?.length ?? 0]))
 
@@ -39,6 +39,7 @@ export function fusedReport(fused: Fused, options: FuseOptions): Report {
       changed,
       passes,
       people,
+      discardedIds,
       deferredOnTheWay: deferredOnTheWay.size,
       counts,
       ...outlook.json,
@@ -47,6 +48,9 @@ export function fusedReport(fused: Fused, options: FuseOptions): Report {
     },
     lines: [
       headline(fused, options),
+      ...(discardedIds
+        ? [`--fresh discarded the ${plural(discardedIds, 'id')} of earlier runs, and issued all anew.`]
+        : []),
       ...sections.flat(),
       ...outlook.lines,
       ...qualityLines(quality),

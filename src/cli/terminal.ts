@@ -23,9 +23,20 @@ const EXIT_CODES = {
   failed: 1,
 }
 
-/** Users' data must not be able to move the cursor or retitle the window. */
+/** These reorder the text around them, or end its line. */
+const LAYOUT_CONTROLS = /[\x7f-\x9f\p{Bidi_Control}\p{Zl}\p{Zp}]/gu
+
+/** Users' data must not be able to move the cursor, retitle the window, or make a line read as another. */
 function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, ' ')
+  return withEscapedControls(text.replace(/[^\P{Cc}\n]/gu, ' '))
+}
+
+/** As JSON escapes them, so that a program still reads the exact value. */
+function withEscapedControls(text: string): string {
+  return text.replace(
+    LAYOUT_CONTROLS,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
 }
 
 export class Terminal implements Watcher {
@@ -98,7 +109,10 @@ export class Terminal implements Watcher {
   async confirm(question: string): Promise<boolean> {
     const prompt = createInterface({ input: process.stdin, output: process.stderr, signal: this.signal })
     const closed = once(prompt, 'close').then(() => undefined)
-    const answer = await Promise.race([prompt.question(`${question} [y/N] `).catch(() => undefined), closed])
+    const answer = await Promise.race([
+      prompt.question(`${printable(question)} [y/N] `).catch(() => undefined),
+      closed,
+    ])
     prompt.close()
     if (answer === undefined) this.printError('')
     return /^y(es)?$/i.test(answer?.trim() ?? '')
@@ -123,9 +137,8 @@ export class Terminal implements Watcher {
 
   private printJson(errors: readonly Problem[], fields: object): void {
     const { command, warnings } = this
-    process.stdout.write(
-      `${JSON.stringify({ command, ok: errors.length === 0, errors, warnings, ...fields })}\n`,
-    )
+    const json = JSON.stringify({ command, ok: errors.length === 0, errors, warnings, ...fields })
+    process.stdout.write(`${withEscapedControls(json)}\n`)
   }
 
   private printError(text: string): void {

@@ -75,7 +75,7 @@ export class CommandLog {
 
   /** A name in a message must not be able to forge a line, or to move a terminal's cursor. */
   private asLine(message: string): string {
-    return `[${TAGS[this.setup.type]}] ${message.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ')}`
+    return `[${TAGS[this.setup.type]}] ${message.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu, ' ')}`
   }
 }
 

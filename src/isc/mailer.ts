@@ -40,7 +40,7 @@ export class Mailer {
       largestBodyBytes: LARGEST_EXECUTION_BYTES - ownBytes,
       send: (addresses, { subject, body }) =>
         this.workflows.run(workflow, {
-          subject: collapseSpaces(subject.replace(/\p{Cc}/gu, ' ')),
+          subject: collapseSpaces(subject.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ')),
           body,
           recipients: distinctAddresses(addresses),
         }),

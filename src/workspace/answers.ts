@@ -2,14 +2,17 @@
 import type { Problem } from '../model/fusion-error'
 import { candidatesOn } from '../review/answer'
 import { openInstances, submitAnswer } from '../sandbox/reviews'
-import type { Tenant } from '../sandbox/tenant'
+import { originFinder } from './applied-answers'
 import type { WrittenDecision } from './input/decisions'
 import { type AccountResult, resultKey } from './results'
+import type { State } from './state'
 
-export function submitDecisions(tenant: Tenant, decisions: readonly WrittenDecision[]): void {
+export function submitDecisions({ tenant, applied }: State, decisions: readonly WrittenDecision[]): void {
   const open = new Map(openInstances(tenant).map((instance) => [instance.formInput.account, instance]))
+  const originOf = originFinder(tenant)
 
-  for (const { source, accountId, linkTo, by, comment } of decisions) {
+  for (const decision of decisions) {
+    const { source, accountId, linkTo, by, comment } = decision
     const key = tenant.managedKey(source, accountId)
     const instance = open.get(key)
     if (!instance) continue
@@ -18,22 +21,68 @@ export function submitDecisions(tenant: Tenant, decisions: readonly WrittenDecis
     const [chosen, namesake] = offered.filter(
       (id) => linkTo && tenant.identities.get(id)?.name.toLowerCase() === linkTo.toLowerCase(),
     )
-    if (linkTo && (!chosen || namesake)) continue
+    const about = (chosen ? [chosen] : offered).map(originOf)
+    if ((linkTo && (!chosen || namesake)) || applied.isSpent(decision, about)) continue
 
     const comments = [by && `Decided by ${by}.`, comment].filter(Boolean).join(' ')
     submitAnswer(tenant, instance, { newIdentity: !chosen, identities: chosen ? [chosen] : [], comments })
     tenant.answeredReviews.set(key, { id: key, offered })
+    applied.add(decision, about)
+  }
+}
+
+/** Gives a test of whether a row answered an earlier review than the one that is open. */
+export function spentRowTest({
+  tenant,
+  applied,
+}: State): (row: WrittenDecision, review: AccountResult) => boolean {
+  const originOf = originFinder(tenant)
+
+  return (row, { candidates }) => {
+    const names = row.linkTo ? [row.linkTo] : candidates.flatMap(({ identity }) => identity ?? [])
+    return (
+      applied.has(row) &&
+      applied.isSpent(
+        row,
+        names.map((name) => originOf(tenant.identityNamed(name)?.id ?? name)),
+      )
+    )
+  }
+}
+
+/** A state from before answers were remembered knows only which reviews were answered. */
+export function recallAppliedAnswers(state: State, decisions: readonly WrittenDecision[]): void {
+  const { tenant, results, applied } = state
+  if (applied.byAccount.size > 0) return
+
+  const originOf = originFinder(tenant)
+  for (const decision of decisions) {
+    const { source, accountId, linkTo } = decision
+    const offered = tenant.answeredReviews.get(tenant.managedKey(source, accountId))?.offered
+    // A run took any row for an open review, so one that is still beside its review was written since.
+    if (!offered || results.get(resultKey(source, accountId))?.outcome === 'review') continue
+
+    const chosen = linkTo && tenant.identityNamed(linkTo)?.id
+    applied.add(decision, (chosen ? [chosen] : offered).map(originOf))
   }
 }
 
 /** The rows that had no effect, and that don't describe how things stand either. */
-export function unusedDecisions(
-  decisions: readonly WrittenDecision[],
-  results: ReadonlyMap<string, AccountResult>,
-): Problem[] {
+export function unusedDecisions(decisions: readonly WrittenDecision[], state: State): Problem[] {
+  const { results, applied } = state
+  const isSpent = spentRowTest(state)
+
   return decisions.flatMap((decision) => {
     const { file, row, source, accountId } = decision
-    const why = whyUnused(decision, results.get(resultKey(source, accountId)))
+    const result = results.get(resultKey(source, accountId))
+    if (result?.outcome === 'review' && isSpent(decision, result)) {
+      const message =
+        `This answered an earlier review of ${source}/${accountId}, and another is open now. Answer it with ` +
+        `"fusion review", or put ${applied.nextRound(source, accountId)} in this row's column "round".`
+      return [{ file, row, message }]
+    }
+
+    const why = applied.has(decision) ? undefined : whyUnused(decision, result)
     return why
       ? [{ file, row, message: `The answer about ${source}/${accountId} fits no open review: ${why}.` }]
       : []

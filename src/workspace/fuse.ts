@@ -1,12 +1,14 @@
 // `fusion run` and `fusion dryrun`, without the terminal.
-import { createHash } from 'node:crypto'
 import { isAbsolute, join, relative, resolve } from 'node:path'
 import { isRecord } from '../model/attributes'
-import type { Problem } from '../model/fusion-error'
+import { type Problem, errorFromProblems } from '../model/fusion-error'
 import { reportPage } from '../report/page/report-page'
-import { unusedDecisions } from './answers'
+import { recallAppliedAnswers, unusedDecisions } from './answers'
+import { refusalsOfChangedFiles } from './changed-files'
+import { digestOf } from './digest'
 import { driveFor } from './drive'
 import { type Truth, readTruth } from './input/truth'
+import { PEOPLE_FILE, refusalsOfLostState } from './issued-ids'
 import { withWorkspaceLock } from './lock'
 import { notingWarnings } from './noted-warnings'
 import { mailFiles } from './output/mail-files'
@@ -18,6 +20,7 @@ import type { AccountResult } from './results'
 import { makePrivateFolder } from './saving/private-folder'
 import { saveFiles } from './saving/save-files'
 import type { Audience } from './stage'
+import { answersToCarryOver, countIssuedIds } from './starting-over'
 import { type State, assertKnownFormat, emptyState, loadState, stateFiles } from './state'
 import {
   type Workspace,
@@ -36,6 +39,8 @@ export interface FuseOptions extends WorkspaceOptions {
 
 export interface Fused extends Passes {
   readonly people: number
+  /** Under `--fresh`: how many people the earlier runs had. */
+  readonly discardedIds: number | undefined
   readonly results: readonly AccountResult[]
   /** Relative to the workspace, if they are in it. */
   readonly files: Readonly<Record<string, string>>
@@ -46,17 +51,34 @@ export interface Watcher extends Audience {
   readonly warn: (problem: Problem) => void
 }
 
-/** The state as the last run left it, and the user's files, checked. Writes nothing. */
+/**
+ * The state as the last run left it, and the user's files, checked. Writes nothing.
+ * What would stop a run only warns, unless the caller is about to save the state.
+ */
 export function openWithState(
   options: WorkspaceOptions & { fresh?: boolean },
   { warn }: Watcher,
+  { savesState = false } = {},
 ): { workspace: Workspace; state: State } {
+  const { directory, fresh } = options
   assertIsWorkspace(options)
-  assertKnownFormat(options.directory)
-  const state = options.fresh ? emptyState() : loadState(options.directory)
+  assertKnownFormat(directory)
+  const state = fresh ? emptyState(answersToCarryOver(directory)) : loadState(directory)
   const workspace = openWorkspace(options, state.tenant)
-  workspace.warnings.forEach((warning) => warn(warning))
-  return { workspace, state }
+  recallAppliedAnswers(state, workspace.decisions)
+
+  const refusals = fresh
+    ? []
+    : [...refusalsOfLostState(directory, state), ...refusalsOfChangedFiles(workspace, state.tenant)]
+  const stopping = refusals.map((refusal) => ({
+    ...refusal,
+    message: `${refusal.message} Until then, a run is refused.`,
+  }))
+  const warnings = savesState ? workspace.warnings : [...workspace.warnings, ...stopping]
+  warnings.forEach((warning) => warn(warning))
+
+  if (savesState && refusals.length > 0) throw errorFromProblems('refused', refusals)
+  return { workspace: { ...workspace, warnings }, state }
 }
 
 /** Of `--truth`, if it was given. */
@@ -77,7 +99,8 @@ export function fuse(options: FuseOptions, watcher: Watcher): Promise<Fused> {
 async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fused> {
   const { directory, mode } = options
   const { watcher, warnings } = notingWarnings(audience)
-  const { workspace, state } = openWithState(options, watcher)
+  const { workspace, state } = openWithState(options, watcher, { savesState: mode !== 'dry' })
+  const discardedIds = options.fresh && mode !== 'dry' ? countIssuedIds(directory) : undefined
   const truth = truthFor(options, workspace)
   const folder = makeOutputFolder(options)
   noteRecipe(workspace, state, watcher)
@@ -85,7 +108,7 @@ async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fu
 
   const peopleBefore = peopleIn(state.tenant)
   const passes = await runPasses(workspace, state, mode, watcher)
-  unusedDecisions(workspace.decisions, state.results).forEach((warning) => watcher.warn(warning))
+  unusedDecisions(workspace.decisions, state).forEach((warning) => watcher.warn(warning))
   if (mode === 'until-settled' && !passes.isSettled) {
     watcher.warn({
       message: `Pass ${MOST_PASSES} still changed something. A small accountLimit or maxNewReviewsPerRun does that, as do thousands of open reviews under deferLookAlikes, or a template with refresh that never gives the same twice.`,
@@ -99,12 +122,15 @@ async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fu
   if (mode === 'dry') {
     saveFiles(folder, Object.values(files))
   } else {
+    if (files.people.path === resolve(directory, PEOPLE_FILE))
+      state.peopleDigest = digestOf(files.people.content ?? '')
     const mail = mailFiles(join(folder, 'mail'), state.tenant.emails, { isFresh: options.fresh === true })
     saveFiles(directory, [...stateFiles(directory, state), ...Object.values(files), ...mail])
   }
 
   return {
     ...passes,
+    discardedIds,
     people: peopleIn(state.tenant).length,
     results: [...state.results.values()],
     files: Object.fromEntries(
@@ -133,7 +159,7 @@ export function recipeDigestOf({ settings }: Pick<Workspace, 'settings'>): strin
     settings.normalAttributeDefinitions,
     ...activityTests,
   ]
-  return createHash('sha256').update(JSON.stringify(recipe)).digest('hex')
+  return digestOf(JSON.stringify(recipe))
 }
 
 /** As in ISC, a changed map or definition reaches stored people only when they are refreshed. */

@@ -49,6 +49,7 @@ export async function runPasses(
   try {
     for (let passes = 1; ; passes++) {
       const revision = state.tenant.revision
+      submitDecisions(state, workspace.decisions)
       const { plan, estimate } = await onePass(stage, workspace, mode)
       state.results = plan
         ? resultsOf({ plan, tenant: state.tenant, earlier: state.results }, workspace.feeds)
@@ -85,7 +86,6 @@ async function onePass(
   workspace: Workspace,
   mode: Mode,
 ): Promise<Pick<Passes, 'plan' | 'estimate'>> {
-  submitDecisions(stage.tenant, workspace.decisions)
   let plan: Plan | undefined
   let estimate: Estimate | undefined
   let accounts: AccountOutput[] = []

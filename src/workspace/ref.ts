@@ -44,8 +44,14 @@ export function resolveAccount(typed: string, known: Known): AccountRef {
     throw unknown(`"${typed}" names no source. ${advice}${suggestWholeRef(typed, known)}`)
   }
 
-  const [source, accountId] = [typed.slice(0, slash), typed.slice(slash + 1)]
-  const feed = feeds.find(({ name }) => name === source)
+  // Both a source's name and an id can hold a slash. Of two readings that name an account, the longer source wins.
+  const readings = feeds
+    .filter(({ name }) => typed.startsWith(`${name}/`))
+    .sort((a, b) => b.name.length - a.name.length)
+  const feed =
+    readings.find(({ name, rows }) => rows.some(({ id }) => `${name}/${id}` === typed)) ?? readings[0]
+  const source = feed?.name ?? typed.slice(0, slash)
+  const accountId = typed.slice(source.length + 1)
   if (!feed) {
     const sources = feeds.map(({ name }) => name)
     const hint = didYouMean(source, sources) || ` The sources are ${sources.join(', ')}.`

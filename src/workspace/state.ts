@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import type { Attributes } from '../model/attributes'
 import { type FusionError, errorFromProblems } from '../model/fusion-error'
 import { Tenant } from '../sandbox/tenant'
+import { type AppliedAnswer, AppliedAnswers } from './applied-answers'
 import { type AccountResult, resultKey } from './results'
 import { type FileChange, jsonLines, privateFile } from './saving/file-change'
 
@@ -15,6 +16,9 @@ export interface State {
   recipeDigest: string | undefined
   /** The last run's config, for `diff`. Older states have none. */
   lastConfig?: Attributes
+  readonly applied: AppliedAnswers
+  /** Of out/people.csv, as a run last wrote it. */
+  peopleDigest?: string
 }
 
 export const STATE_FOLDER = '.fusion'
@@ -34,13 +38,15 @@ const TABLES = [
   'answeredReviews',
 ] as const
 
-type Line =
-  | [(typeof TABLES)[number], { id: string }]
-  | ['results', AccountResult]
-  | ['end', { counters: Tenant['counters']; recipeDigest?: string; lastConfig?: Attributes }]
+type Line = [(typeof TABLES)[number], { id: string }] | ['results', AccountResult] | ['end', Ending]
 
-export function emptyState(): State {
-  return { tenant: new Tenant(), results: new Map(), recipeDigest: undefined }
+interface Ending extends Partial<Pick<State, 'recipeDigest' | 'lastConfig' | 'peopleDigest'>> {
+  counters: Tenant['counters']
+  applied?: [account: string, answers: readonly AppliedAnswer[]][]
+}
+
+export function emptyState(applied = new AppliedAnswers()): State {
+  return { tenant: new Tenant(), results: new Map(), recipeDigest: undefined, applied }
 }
 
 export function assertKnownFormat(directory: string): void {
@@ -54,7 +60,11 @@ export function assertKnownFormat(directory: string): void {
 
 /** Differs after each save. */
 export function stateVersion(directory: string): string {
-  const saved = statSync(join(directory, STATE_FILE), { throwIfNoEntry: false })
+  return versionOf(join(directory, STATE_FILE))
+}
+
+export function versionOf(path: string): string {
+  const saved = statSync(path, { throwIfNoEntry: false })
   return saved ? `${saved.ino} ${saved.mtimeMs} ${saved.size}` : ''
 }
 
@@ -70,8 +80,16 @@ export function loadState(directory: string): State {
   const results = new Map<string, AccountResult>()
   for (const [table, row] of linesIn(readFileSync(path))) {
     if (table === 'end') {
-      tenant.counters = row.counters
-      return { tenant, results, recipeDigest: row.recipeDigest, lastConfig: row.lastConfig }
+      const { counters, recipeDigest, lastConfig, peopleDigest, applied } = row
+      tenant.counters = counters
+      return {
+        tenant,
+        results,
+        recipeDigest,
+        lastConfig,
+        peopleDigest,
+        applied: new AppliedAnswers(new Map(applied)),
+      }
     }
     if (table === 'results') results.set(resultKey(row.source, row.accountId), row)
     else (tenant[table] as Map<string, unknown>).set(row.id, row)
@@ -79,14 +97,15 @@ export function loadState(directory: string): State {
   throw damaged()
 }
 
-export function stateFiles(
-  directory: string,
-  { tenant, results, recipeDigest, lastConfig }: State,
-): FileChange[] {
+export function stateFiles(directory: string, state: State): FileChange[] {
+  const { tenant, results, recipeDigest, lastConfig, peopleDigest, applied } = state
   const lines: Line[] = [
     ...TABLES.flatMap((table) => [...tenant[table].values()].map((row): Line => [table, row])),
     ...[...results.values()].map((result): Line => ['results', result]),
-    ['end', { counters: tenant.counters, recipeDigest, lastConfig }],
+    [
+      'end',
+      { counters: tenant.counters, recipeDigest, lastConfig, peopleDigest, applied: [...applied.byAccount] },
+    ],
   ]
   return [
     privateFile(directory, FORMAT_FILE, `${FORMAT}\n`),

@@ -32,7 +32,7 @@ export function unlink(
   assertIsWorkspace(options)
 
   return withWorkspaceLock(options.directory, async () => {
-    const opened = openWithState(options, watcher)
+    const opened = openWithState(options, watcher, { savesState: typed.to !== undefined })
     const { workspace, state } = opened
     const { tenant } = state
     const account = resolveAccount(typed.account, opened)

@@ -40,6 +40,8 @@ export interface Workspace {
   readonly written: Attributes
   readonly config: Config
   readonly identities: readonly IdentityRow[]
+  /** Only a table has them. */
+  readonly identityColumns?: readonly string[]
   /** Those with an enabled card come first, in its order. */
   readonly feeds: readonly SourceFeed[]
   readonly transforms: readonly Transform[]
@@ -156,15 +158,16 @@ function readData(
   const storedNames = [...stored.identities.values()]
     .filter(({ fromFile }) => fromFile)
     .map(({ name }) => name)
-  const identities = entry
+  const people = entry
     ? collecting(findings, () =>
         entry.format
-          ? readPulledIdentities(inWorkspace(entry.file))
+          ? { rows: readPulledIdentities(inWorkspace(entry.file)), columns: undefined }
           : readIdentities(reading(entry.file, 'identities', storedNames), entry),
       )
-    : []
+    : { rows: [], columns: undefined }
   // Without the identities, every correlated row would be one more error.
-  if (!identities) return { identities: [], feeds: [] }
+  if (!people) return { identities: [], feeds: [] }
+  const { rows: identities, columns: identityColumns } = people
 
   const created = [...stored.identities.values()].filter(({ fromFile }) => !fromFile)
   const names = new Map([...created, ...identities].map(({ name }) => [name.toLowerCase(), name]))
@@ -187,7 +190,7 @@ function readData(
     const read = () => readSource(reading(source.file, 'sources', storedIds), name, source, names)
     return collecting(findings, read) ?? []
   })
-  return { identities, feeds }
+  return { identities, identityColumns, feeds }
 }
 
 /** Notes a file's problems and goes on, so that the user hears of all files at once. */

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, rmSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { inProcess } from '../support/in-process'
 import { serveReviews } from '../support/review-server'
@@ -92,14 +92,88 @@ test('answering all takes only what the filter shows, after a count, and leaves 
   await saved().toEqual([])
 })
 
-test('an answer that was not saved is taken back, and its review is shown again', async () => {
+test('an answer that was not saved keeps its choice and its comment', async () => {
   const { server, page, account } = await reviewing()
   await server.close()
-  await press(page, 'l')
+  await press(page, '2', 'c')
+  await page.keyboard.type('the sister')
+  await press(page, 'Enter', 'l')
 
-  await textOf(page.getByRole('alert')).toContain('"fusion review" has stopped')
+  await textOf(page.getByRole('alertdialog')).toMatch(/1 answer is not saved yet.*has stopped.*link to thea/)
   await textOf(page.locator('.progress')).toBe('0 of 3 answered')
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Stop trying' }).click()
+
   await textOf(account).toContain('HR/1')
+  await textOf(page.locator('.actions .primary')).toContain('Link to thea')
+  expect(await page.getByLabel('Comment').inputValue()).toBe('the sister')
+})
+
+test('while the server is suspended nothing counts as answered, leaving warns, and all is saved once it is back', async () => {
+  const { page, saved } = await reviewing()
+  let resume
+  const suspended = new Promise((resolve) => (resume = resolve))
+  await page.route('**/answers*', (route) => suspended.then(() => route.continue()))
+  const warnsOfLeaving = () =>
+    page.evaluate("!dispatchEvent(new Event('beforeunload', { cancelable: true }))")
+
+  await press(page, 'n', 'n', 'n')
+  await textOf(page.locator('#ending')).toBe('Saving 3 answers…')
+  await page.getByRole('alertdialog').waitFor()
+  await textOf(page.getByRole('alertdialog')).toMatch(/3 answers are not saved yet.*does not reply/)
+  expect(await warnsOfLeaving()).toBe(true)
+
+  resume()
+  await saved().toEqual(['1 new', '2 new', '3 new'])
+  await textOf(page.locator('#ending')).toBe('All of these are answered')
+  expect([await warnsOfLeaving(), await page.getByRole('alertdialog').count()]).toEqual([false, 0])
+})
+
+test('an answer waits for a command that holds the workspace', async () => {
+  const { workspace, page, saved } = await reviewing()
+  workspace.write('.fusion/lock', String(process.ppid))
+  await press(page, 'n')
+  await textOf(page.getByRole('alertdialog')).toContain('Another fusion command')
+
+  rmSync(workspace.path('.fusion/lock'))
+  await page.getByRole('alertdialog').waitFor({ state: 'detached' })
+  await saved().toEqual(['1 new'])
+})
+
+test("a tab that is behind overwrites no other tab's answer", async () => {
+  const { server, page, saved } = await reviewing()
+  const behind = await open(server.url)
+  await behind.locator('.comparison').waitFor()
+  await behind.route('**/answers?*', (route) => route.fulfill({ json: null }))
+
+  await press(page, 'n')
+  await saved().toEqual(['1 new'])
+  await behind.getByText('Link all').click()
+  await behind.getByRole('button', { name: 'Link 2' }).click()
+
+  await textOf(behind.getByRole('alertdialog')).toContain('HR/1 has been answered with "new"')
+  await press(behind, 'Escape', 'u')
+  await saved().toEqual(['1 new'])
+})
+
+test("a tab follows the other's answers and the runs, and its Undo takes back only its own", async () => {
+  const { workspace, server, page, saved } = await reviewing()
+  await page.getByText('Link all').click()
+  await page.getByRole('button', { name: 'Link 2' }).click()
+  await saved().toEqual(['1 link theo', '2 link mara'])
+
+  const other = await open(server.url)
+  await other.locator('.comparison').waitFor()
+  await press(other, 'b', 'n', 'n')
+  await page.getByText('3 of 3 answered').waitFor()
+
+  await press(page, 'u')
+  await textOf(page.locator('.news')).toBe('Took back 1 answer. Left 1 that another tab has changed. Saved.')
+  await saved().toEqual(['2 new mara', '3 new'])
+
+  await workspace.run()
+  await page.getByRole('button', { name: 'Go on' }).click()
+  await textOf(page.locator('.progress')).toBe('0 of 1 answered')
 })
 
 test('HTML stays text, and a formula in a comment is guarded', async () => {

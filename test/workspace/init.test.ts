@@ -178,7 +178,7 @@ describe('nothing is written', () => {
     ['no rows', ['hr.csv'], 'no,first\n', 'no row under the header'],
     ['a missing file', ['HR=hr.cvs'], good, 'hr.cvs: There is no such file'],
     ['one name twice', ['hr.csv', 'hr.csv'], good, 'Two sources would be named "hr"'],
-    ['a name that no REF could hold', ['a/b=hr.csv'], good, 'cannot hold "/"'],
+    ['a name that no REF could hold', ['@b=hr.csv'], good, 'cannot start with "@"'],
     ['identities as a source', ['identities=hr.csv'], good, '--identities'],
   ])('for %s', (_, sources, content, message) => {
     expect(attempt(sources, content)).toEqual({

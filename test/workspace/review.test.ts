@@ -1,5 +1,6 @@
 // `fusion review` and its server. test/browser has the page itself.
 import { spawn } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
@@ -31,14 +32,20 @@ async function serving() {
       headers: { 'X-Fusion-Token': server.token, ...request.headers },
     })
 
-  return {
-    ...workspace,
-    ...server,
-    call,
-    reviews: async () => (await call('/reviews')).json(),
-    answer: (answers, headers?) =>
-      call('/answers', { method: 'POST', body: JSON.stringify(answers), headers }),
+  const reviews = async () => (await call('/reviews')).json()
+  const post = (step, headers?) => call('/answers', { method: 'POST', body: JSON.stringify(step), headers })
+
+  /** As a page that has loaded just now would send them. */
+  async function stepOf(answers) {
+    const open = await reviews()
+    const shownOf = ({ accountId }) => {
+      const { question = '', answer = null } = open.find((each) => each.accountId === accountId) ?? {}
+      return { question, decision: answer?.decision ?? null, identity: answer?.identity }
+    }
+    return { id: randomUUID(), answers: answers?.map((answer) => ({ ...answer, shown: shownOf(answer) })) }
   }
+  const answer = async (answers, headers?) => post(await stepOf(answers), headers)
+  return { ...workspace, ...server, call, reviews, post, stepOf, answer }
 }
 
 describe('the server', () => {
@@ -95,7 +102,37 @@ describe('the server', () => {
     const { answer, path } = await serving()
     writeFileSync(path('.fusion/lock'), String(process.ppid))
 
-    expect(await (await answer([linkTheo])).text()).toContain('Another fusion command')
+    const reply = await answer([linkTheo])
+    expect([reply.status, await reply.text()]).toEqual([
+      503,
+      expect.stringContaining('Another fusion command'),
+    ])
+  })
+
+  test('saves no answer over one that its page did not show, and takes a step that is sent again once', async () => {
+    const { post, stepOf, reviews } = await serving()
+    const linkAll = await stepOf([
+      linkTheo,
+      { source: 'HR', accountId: '001', decision: 'link', identity: 'mara' },
+    ])
+    const twin = await stepOf([{ source: 'HR', accountId: '001', decision: 'new' }])
+
+    expect([(await post(twin)).status, (await post(twin)).status]).toEqual([200, 200])
+    const reply = await post(linkAll)
+    expect([reply.status, await reply.text()]).toEqual([
+      409,
+      expect.stringContaining('HR/001 has been answered'),
+    ])
+    expect((await reviews()).map(({ answer }) => answer?.decision)).toEqual([undefined, 'new'])
+  })
+
+  test('saves no answer to a review that a run has changed since it was shown', async () => {
+    const { post, stepOf, read, write, run } = await serving()
+    const step = await stepOf([linkTheo])
+    write('hr.csv', read('hr.csv').replace('Theo,Okorro', 'Thea,Okorro'))
+    await run()
+
+    expect(await (await post(step)).text()).toContain('A run has changed the review of HR/002')
   })
 
   test('refuses a missing token, another origin and another host name', async () => {

@@ -1,23 +1,22 @@
 import { Header, show } from '../shared/frame'
+import { AnswerBook } from './answers'
 import { Reviewing } from './reviewing'
-import { fetchReviews } from './server'
 
-function showNotice(text: string): void {
+const book = new AnswerBook(draw)
+
+function draw(): void {
+  if (book.reviews.length > 0 || book.trouble) return show(<Reviewing key={book.edition} book={book} />)
+
+  const notice = book.edition > 0 ? 'No review is open. Reviews are raised by "fusion run".' : 'Loading…'
   show(
     <>
       <Header title="Reviews" subtitle="Identity Fusion" />
       <main>
-        <p class="card inset">{text}</p>
+        <p class="card inset">{book.silence ?? notice}</p>
       </main>
     </>,
   )
 }
 
-showNotice('Loading…')
-fetchReviews().then(
-  (reviews) => {
-    if (reviews.length > 0) show(<Reviewing reviews={reviews} />)
-    else showNotice('No review is open. Reviews are raised by "fusion run".')
-  },
-  (error: Error) => showNotice(error.message),
-)
+draw()
+book.start()

@@ -10,6 +10,8 @@ import { answerTo } from './answers'
 interface Props {
   readonly review: OpenReview
   readonly answer: Answer | undefined
+  /** An answer that could not be saved. The card starts from it. */
+  readonly draft: Answer | undefined
   readonly position: string
   readonly onAnswer: (answer: Answer) => void
   readonly children: ComponentChildren
@@ -22,12 +24,13 @@ export function describeAnswer({ createsPeople }: OpenReview, { decision, identi
   return createsPeople ? 'a new person' : 'no match'
 }
 
-export function ReviewCard({ review, answer, position, onAnswer, children }: Props) {
+export function ReviewCard({ review, answer, draft, position, onAnswer, children }: Props) {
   const { accountName, reason, candidates, createsPeople } = review
+  const start = draft ?? answer
   const [chosen, setChosen] = useState(() =>
     Math.max(
       0,
-      candidates.findIndex(({ identity }) => identity?.toLowerCase() === answer?.identity?.toLowerCase()),
+      candidates.findIndex(({ identity }) => identity?.toLowerCase() === start?.identity?.toLowerCase()),
     ),
   )
   const commentField = useRef<HTMLInputElement>(null)
@@ -94,7 +97,7 @@ export function ReviewCard({ review, answer, position, onAnswer, children }: Pro
           aria-label="Comment"
           placeholder="Comment (C)"
           maxLength={LONGEST_COMMENT}
-          defaultValue={answer?.comment}
+          defaultValue={start?.comment}
         />
         {children}
       </div>

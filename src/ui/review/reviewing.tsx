@@ -8,8 +8,9 @@ import { FilterBar } from '../shared/filter-bar'
 import { useKeys } from '../shared/keys'
 import { counted, number } from '../shared/words'
 import { AnswerAll } from './answer-all'
-import { type Answers, useAnswers } from './answers'
+import { type AnswerBook, type Answers, keyOf } from './answers'
 import { Action, ReviewCard, describeAnswer } from './review-card'
+import { TroubleNotice } from './trouble-notice'
 import './review.css'
 
 const FILTERING: Filtering<OpenReview> = {
@@ -32,19 +33,21 @@ function openIfRoomy(tools: HTMLDetailsElement | null): void {
   if (tools) tools.open = matchMedia('(min-width: 601px) and (min-height: 900px)').matches
 }
 
-export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
-  const { answers, isSaving, failure, canUndo, give, undo } = useAnswers(reviews, returnTo)
-  const isOpen = (review: OpenReview) => !answers.get(review)?.decision
+export function Reviewing({ book }: { book: AnswerBook }) {
+  const { reviews, trouble, unsaved } = book
+  const isOpen = (review: OpenReview) => !book.answerOf(review).decision
 
   const [filter, setFilter] = useState(NO_FILTER)
   /** Past the last review is the page that says what is left. */
   const [current, setCurrent] = useState(() => reviews.find(isOpen))
   const [news, setNews] = useState('')
+  /** A card reads its draft when it is made. */
+  const [visit, setVisit] = useState(0)
 
   const shown = useMemo(() => applyFilter(reviews, filter, FILTERING), [reviews, filter])
   const place = current ? shown.indexOf(current) : shown.length
   const open = shown.filter(isOpen)
-  const answered = reviews.length - reviews.filter(isOpen).length
+  const answered = reviews.filter((review) => book.isSaved(review)).length
 
   function changeFilter(next: Filter): void {
     setFilter(next)
@@ -55,27 +58,34 @@ export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
   const back = () => setCurrent(shown[Math.max(0, place - 1)])
 
   function answerOne(review: OpenReview, answer: Answer): void {
-    give(new Map([[review, answer]]))
+    book.give(new Map([[review, answer]]))
     setNews(`${review.accountName}: ${describeAnswer(review, answer)}.`)
     skip()
   }
 
   function answerAll(given: Answers): void {
-    give(given)
+    book.give(given)
     setNews(`Answered ${counted(given.size, 'review')}.`)
     setCurrent(open.find((review) => !given.has(review)))
   }
 
-  function returnTo([first]: readonly OpenReview[]): void {
+  function returnTo(first: OpenReview | undefined): void {
     if (!first) return
     setFilter((now) => (applyFilter([first], now, FILTERING).length > 0 ? now : NO_FILTER))
     setCurrent(first)
+    setVisit(visit + 1)
   }
 
   function takeBack(): void {
-    const undone = undo()
-    returnTo(undone)
-    if (undone.length > 0) setNews(`Took back ${counted(undone.length, 'answer')}.`)
+    const { undone, left } = book.undo()
+    returnTo(undone[0])
+    const others = left > 0 ? ` Left ${number(left)} that another tab has changed.` : ''
+    if (undone.length + left > 0) setNews(`Took back ${counted(undone.length, 'answer')}.${others}`)
+  }
+
+  function dismissTrouble(): void {
+    setNews('')
+    returnTo(book.dismiss())
   }
 
   useKeys({ s: skip, b: back, u: takeBack })
@@ -84,7 +94,7 @@ export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
     <div class="moves">
       <Action shortcut="B" label="Back" onClick={place > 0 ? back : undefined} />
       <Action shortcut="S" label="Skip" onClick={current && skip} />
-      <Action shortcut="U" label="Undo" onClick={canUndo ? takeBack : undefined} />
+      <Action shortcut="U" label="Undo" onClick={book.canUndo ? takeBack : undefined} />
     </div>
   )
 
@@ -108,17 +118,22 @@ export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
           </div>
         </details>
 
-        {failure && (
-          <p class="failure" role="alert">
-            <b>Your last answer was not saved.</b> {failure}
-          </p>
+        {trouble ? (
+          <TroubleNotice trouble={trouble} unsaved={unsaved} onDismiss={dismissTrouble} />
+        ) : (
+          book.silence && (
+            <p class="failure" role="alert">
+              {book.silence}
+            </p>
+          )
         )}
 
         {current ? (
           <ReviewCard
-            key={accountRefText(current)}
+            key={`${keyOf(current)} ${visit}`}
             review={current}
-            answer={answers.get(current)}
+            answer={book.answerOf(current)}
+            draft={book.drafts.get(keyOf(current))}
             position={`${number(place + 1)} of ${number(shown.length)}`}
             onAnswer={(answer) => answerOne(current, answer)}
           >
@@ -126,20 +141,39 @@ export function Reviewing({ reviews }: { reviews: readonly OpenReview[] }) {
           </ReviewCard>
         ) : (
           <section class="card" aria-labelledby="ending">
-            <Ending shown={shown.length} skipped={open.length} onRestart={() => setCurrent(open[0])} />
+            <Ending
+              shown={shown.length}
+              skipped={open.length}
+              unsaved={unsaved.length}
+              onRestart={() => setCurrent(open[0])}
+            />
             <div class="actions">{moves}</div>
           </section>
         )}
 
         <p class="muted news" role="status">
-          {news && !failure && `${news} ${isSaving ? 'Saving…' : 'Saved.'}`}
+          {news && !trouble && `${news} ${unsaved.length > 0 ? 'Saving…' : 'Saved.'}`}
         </p>
       </main>
     </>
   )
 }
 
-function Ending({ shown, skipped, onRestart }: { shown: number; skipped: number; onRestart: () => void }) {
+interface EndingProps {
+  readonly shown: number
+  readonly skipped: number
+  readonly unsaved: number
+  readonly onRestart: () => void
+}
+
+function Ending({ shown, skipped, unsaved, onRestart }: EndingProps) {
+  if (unsaved > 0) {
+    return (
+      <div class="ending">
+        <h2 id="ending">Saving {counted(unsaved, 'answer')}…</h2>
+      </div>
+    )
+  }
   if (skipped > 0) {
     return (
       <div class="ending">

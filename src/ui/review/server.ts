@@ -1,12 +1,20 @@
 // The page's calls to `fusion review`.
-import { type Answer, type OpenReview, TOKEN_HEADER } from '../../model/review-page'
+import { type OpenReview, REFUSED, type Standing, type Step, TOKEN_HEADER } from '../../model/review-page'
+
+/** Sending the same again would not help. */
+export class Refusal extends Error {}
 
 export function fetchReviews(): Promise<OpenReview[]> {
   return call('reviews') as Promise<OpenReview[]>
 }
 
-export async function saveAnswers(answers: readonly Answer[]): Promise<void> {
-  await call('answers', { method: 'POST', body: JSON.stringify(answers) })
+/** Null while it is still the version that was seen. */
+export function fetchStanding(seen = ''): Promise<Standing | null> {
+  return call(`answers?seen=${encodeURIComponent(seen)}`) as Promise<Standing | null>
+}
+
+export async function saveStep(step: Step): Promise<void> {
+  await call('answers', { method: 'POST', body: JSON.stringify(step) })
 }
 
 async function call(path: string, request: RequestInit = {}): Promise<unknown> {
@@ -16,6 +24,6 @@ async function call(path: string, request: RequestInit = {}): Promise<unknown> {
   const response = await fetch(path, { ...request, headers }).catch(() => {
     throw new Error('"fusion review" has stopped. Start it again, and open the address that it prints.')
   })
-  if (!response.ok) throw new Error(await response.text())
-  return response.json()
+  if (response.ok) return response.json()
+  throw new (response.status === REFUSED ? Refusal : Error)(await response.text())
 }

@@ -7,6 +7,7 @@ import { STANDARD_SCHEMA } from '../../model/schema'
 import { type Watcher, openWithState, recipeDigestOf } from '../fuse'
 import { peopleIn } from '../output/result-files'
 import { runPasses } from '../passes'
+import { answersToCarryOver } from '../starting-over'
 import { type State, assertKnownFormat, emptyState, loadState } from '../state'
 import { type Workspace, type WorkspaceOptions, assertIsWorkspace, configFileOf } from '../workspace'
 import { type Change, changesBetween } from './changes'
@@ -73,7 +74,7 @@ export async function diff(options: DiffOptions, audience: Watcher): Promise<Dif
   if (isRefreshed) warn({ message: LATER_VALUES })
 
   const trial: Trial = {
-    copyOfState: () => (fresh ? emptyState() : loadState(directory)),
+    copyOfState: () => (fresh ? emptyState(answersToCarryOver(directory)) : loadState(directory)),
     flags: isRefreshed ? { forceAttributeRefresh: true } : {},
   }
   const pictures = {

@@ -88,8 +88,8 @@ function problemWithName(name: string, taken: readonly string[]): string | undef
   if (taken.includes(name)) return `Two sources would be named "${name}".`
   if (name.toLowerCase() === IDENTITIES.toLowerCase())
     return `No source can be named "${name}". If these are the people whom ISC knows, name the file with --identities.`
-  return /^@|\//.test(name)
-    ? 'A source\'s name cannot hold "/" or start with "@", since a REF does.'
+  return name.startsWith('@')
+    ? 'A source\'s name cannot start with "@", since an identity\'s REF does.'
     : undefined
 }
 

@@ -14,16 +14,20 @@ const ANY_ID = /\b(id|no|nr|num|number|badge|key)\b|nummer|(empl|employee|user)i
 /** Such a number is no name to print in every report, and a manager's is not the row's own. */
 const NO_OWN_ID =
   /\b(ssn|soc(ial)? sec\w*|tax|national|passport|nino|manager|supervisor|phone|street|house)\b/
+const ROW_NUMBER = /\b(row|line|index|seq(uence)?|lfd|zeile)\b|^(rownum|s ?no|sr no)?$/
 const OWNER = /\b(identity|owner|correlated|belongs)\b/
 
 /** Nearly a key: the column is meant as one, and has some bad rows. */
 const NEARLY_ALL = 0.8
 
 export function accountIdOf(survey: Survey): Choice {
+  // An id that runs 1, 2, 3 may only count the rows, and then moves to the next person with each joiner.
+  const lasting = (test: (column: Column) => boolean) => (column: Column) =>
+    test(column) && !countsRows(column)
   const ranked = inOrder(survey, [
+    ...[named(ROW_ID), named(ANY_ID), named(LOGIN)].map(lasting),
     named(ROW_ID),
     named(ANY_ID),
-    named(LOGIN),
     ofKind('identifier'),
     ofKind('email'),
   ])
@@ -75,12 +79,23 @@ export function ownerColumnOf(
   return { column, why, isUsable: stranger < 0 }
 }
 
+function countsRows({ cells }: Column): boolean {
+  const [first] = cells
+  return (first === '0' || first === '1') && cells.every((cell, at) => cell === String(Number(first) + at))
+}
+
+function isRowNumber(column: Column): boolean {
+  return ROW_NUMBER.test(column.words) && countsRows(column)
+}
+
 function named(pattern: RegExp): (column: Column) => boolean {
   return ({ words, kind }) => pattern.test(words) && kind !== 'date' && kind !== 'phone'
 }
 
 function inOrder({ columns }: Survey, tests: readonly ((column: Column) => boolean)[]): Column[] {
-  const eligible = columns.filter(({ words, separator }) => !separator && !NO_OWN_ID.test(words))
+  const eligible = columns.filter(
+    (column) => !column.separator && !NO_OWN_ID.test(column.words) && !isRowNumber(column),
+  )
   return tests.flatMap((test) => eligible.filter(test))
 }
 
@@ -97,7 +112,7 @@ function keyAmong(
     ['text', 'code'].includes(kind) && !cells.some((cell) => /\s/.test(cell))
   const column =
     ranked.find((each) => shareOwn(each) >= NEARLY_ALL) ??
-    columns.slice(0, 1).find((first) => isCode(first) && shareOwn(first) === 1) ??
+    columns.slice(0, 1).find((first) => isCode(first) && shareOwn(first) === 1 && !isRowNumber(first)) ??
     ranked.find(({ words }) => ROW_ID.test(words) || ANY_ID.test(words))
   if (column) return { column, why }
 

@@ -17,6 +17,8 @@ export interface WrittenDecision {
   readonly accountId: string
   /** The identity's name. Absent for `new`. */
   readonly linkTo: string | undefined
+  /** Which of the account's reviews it answers. Only a later one than the first needs it. */
+  readonly round?: number
   readonly by: string | undefined
   readonly comment: string | undefined
 }
@@ -24,7 +26,7 @@ export interface WrittenDecision {
 export const DECISIONS_NAME = 'decisions.csv'
 
 const REQUIRED = ['source', 'account_id', 'decision']
-const OPTIONAL = ['identity', 'by', 'comment']
+const OPTIONAL = ['identity', 'by', 'comment', 'round']
 
 export function decisionsFileIn(directory: string): InputFile {
   return { path: resolve(directory, DECISIONS_NAME), shown: DECISIONS_NAME }
@@ -54,7 +56,9 @@ export function readDecisions(file: InputFile): WrittenDecision[] {
     const [source = '', accountId = ''] = [cell('source'), cell('account_id')]
     const linkTo = answer === 'link' ? cell('identity') : undefined
     const key = JSON.stringify([source, accountId])
+    const round = cell('round') === undefined ? undefined : Number(cell('round'))
     const earlier = decisions.get(key)
+    const roundsAhead = (round ?? 1) - (earlier?.round ?? 1)
 
     if (answer !== 'link' && answer !== 'new') {
       problems.push({
@@ -63,18 +67,24 @@ export function readDecisions(file: InputFile): WrittenDecision[] {
       })
     } else if (answer === 'link' && !linkTo) {
       problems.push({ row, message: '"decision" is link, but "identity" is blank.' })
-    } else if (earlier && earlier.linkTo !== linkTo) {
+    } else if (round !== undefined && !(Number.isInteger(round) && round > 0)) {
+      problems.push({
+        row,
+        message: `"round" is "${cell('round')}". Copy it from out/reviews.csv, or leave it blank.`,
+      })
+    } else if (earlier && roundsAhead === 0 && earlier.linkTo !== linkTo) {
       problems.push({
         row,
         message: `${source}/${accountId} has another answer in row ${earlier.row}. Keep one.`,
       })
-    } else if (!earlier) {
+    } else if (!earlier || roundsAhead > 0) {
       decisions.set(key, {
         file: file.shown,
         row,
         source,
         accountId,
         linkTo,
+        ...(round && { round }),
         by: cell('by'),
         comment: cell('comment'),
       })

@@ -24,7 +24,10 @@ export interface Reading {
 
 const MOST_PROBLEMS_SHOWN = 10
 
-export function readIdentities(reading: Reading, entry: IdentitiesFile): IdentityRow[] {
+export function readIdentities(
+  reading: Reading,
+  entry: IdentitiesFile,
+): { rows: IdentityRow[]; columns: readonly string[] } {
   const table = tableFor(reading, entry, [entry.name])
   const nameAt = columnAt(table, entry.name, 'Set workspace.identities.name to one of them.')
   const separators = separatorsIn(table, entry.multi, 'workspace.identities')
@@ -40,10 +43,11 @@ export function readIdentities(reading: Reading, entry: IdentitiesFile): Identit
       })
   }
   throwIfAny(table, problems)
-  return table.rows.map((row) => ({
+  const rows = table.rows.map((row) => ({
     name: row.cells[nameAt] ?? '',
     attributes: attributesOf(table, row, separators),
   }))
+  return { rows, columns: table.columns }
 }
 
 /** `identityNames` are by their lower case. */

@@ -1,6 +1,6 @@
 // Attribute names are case-sensitive, and an export's headers are not reliable. The config's spelling wins.
 import type { Config } from '../../config/config'
-import { CONTEXT_VARIABLES } from '../../define/scope'
+import { namesInDefinitions, namesInFilters, pathsIn } from '../../plan/guards/read-attributes'
 import { foldName } from './header'
 import type { Table } from './rows'
 
@@ -11,39 +11,20 @@ export interface Spellings {
   readonly mapped: readonly string[]
 }
 
-/** Such as `attributes.dept` in a filter, and `$account.dept` in a template. */
-const ATTRIBUTE_PATH = /(?:\battributes|\$!?\{?accounts?(?:\[\d+\])?)\.(?:"([^"]+)"|(\w+))/g
-
 export function spellingsIn(config: Config): { sources: Spellings; identities: Spellings } {
-  const definitions = [...config.normalAttributeDefinitions, ...config.uniqueAttributeDefinitions]
-  const expressions = definitions.flatMap((definition) => definition.expressions)
-  const context = new Set<string>(CONTEXT_VARIABLES)
-  const read = [
-    ...config.comparedAttributes,
-    ...expressions.flatMap(({ reads }) => [...reads].filter((name) => !context.has(name))),
-    ...config.fusionFormAttributes,
-    ...pathsIn(expressions.map(({ source }) => source)),
-  ]
+  const read = [...config.comparedAttributes, ...namesInDefinitions(config), ...config.fusionFormAttributes]
 
   const maps = config.attributeMaps
   const mapped = maps.map(({ newAttribute }) => newAttribute)
   const inputs = maps.flatMap(({ newAttribute, existingAttributes }) =>
     existingAttributes.length > 0 ? existingAttributes : [newAttribute],
   )
-  const filtered = pathsIn(
-    config.sources.flatMap((card) => [card.accountFilter, card.accountJmespathFilter, card.activeWhen]),
-  )
+  const filtered = namesInFilters(config)
 
   return {
     sources: { read: [...inputs, ...read.filter((name) => !mapped.includes(name)), ...filtered], mapped },
     identities: { read: [...read, ...pathsIn([config.identityScopeQuery])], mapped },
   }
-}
-
-function pathsIn(texts: readonly (string | undefined)[]): string[] {
-  return texts.flatMap((text = '') =>
-    [...text.matchAll(ATTRIBUTE_PATH)].map((path) => path[1] ?? path[2] ?? ''),
-  )
 }
 
 /** `ofEntry` are the columns that the file's own entry names. Columns that differ only in case keep their names. */

@@ -8,6 +8,8 @@ import { CsvDocument, type CsvRow } from './csv-document'
 
 export interface DecisionChange extends Answer {
   readonly accountName?: string
+  /** Of a review that is not the account's first. */
+  readonly round?: number
 }
 
 const OWN_COLUMNS = ['source', 'account_id', 'account_name', 'identity', 'decision']
@@ -33,16 +35,23 @@ export function changedDecisionsFile(directory: string, changes: readonly Decisi
 }
 
 function applyChange(document: CsvDocument, rows: readonly CsvRow[], change: DecisionChange): void {
-  const { decision, comment } = change
+  const { decision, comment, round } = change
   const answered = rows.filter((row) => document.get(row, 'decision'))
   const chosen = decision && (rowFor(document, [...answered, ...rows], change) ?? newRow(document, change))
 
-  if (chosen) document.set(chosen, 'decision', decision)
+  if (chosen) {
+    document.set(chosen, 'decision', decision)
+    if (round && document.get(chosen, 'round') !== String(round)) {
+      // What the row says of an earlier review is not about this one.
+      for (const column of ['by', 'comment']) document.set(chosen, column, '')
+      document.set(chosen, 'round', String(round))
+    }
+  }
   const commented = chosen ?? answered[0]
   if (commented && comment !== undefined) document.set(commented, 'comment', comment)
 
   for (const row of answered.filter((each) => each !== chosen)) {
-    if (document.holdsOnly(row, OWN_COLUMNS)) document.removeRow(row)
+    if (document.holdsOnly(row, [...OWN_COLUMNS, 'round'])) document.removeRow(row)
     else document.set(row, 'decision', '')
   }
 }

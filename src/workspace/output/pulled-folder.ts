@@ -1,11 +1,11 @@
 // pulled/: a real tenant's rows, in the format that `input/pulled-files.ts` reads.
-import { createHash } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import type { WireSchema } from '../../isc/wire'
 import { textIn } from '../../model/attributes'
 import type { IdentityRow, SourceFeed } from '../../sandbox/feed'
 import type { Schema, Transform } from '../../sandbox/tenant'
+import { digestOf } from '../digest'
 import {
   PULLED_FORMAT,
   type SourceHeader,
@@ -120,8 +120,4 @@ function unusedName(name: string, used: Readonly<Record<string, string>>): strin
     const candidate = `${FOLDER}/${stem}${number > 1 ? `-${number}` : ''}.jsonl`
     if (!Object.hasOwn(used, candidate)) return candidate
   }
-}
-
-function digestOf(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('hex')
 }

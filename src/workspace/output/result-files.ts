@@ -1,4 +1,5 @@
 // The files in out/. The same state always gives the same bytes.
+import type { ManagedAccount } from '../../model/accounts'
 import { valueOf } from '../../model/attributes'
 import type { Plan } from '../../plan/aggregation'
 import { type Account, FUSION_SOURCE_ID, type Tenant } from '../../sandbox/tenant'
@@ -10,6 +11,7 @@ import type { State } from '../state'
 import { toCsv } from './csv'
 
 const TO_FILL_IN = ['decision', 'by', 'comment']
+const REVIEW_COLUMNS = ['source', 'account_id', 'account_name', 'identity', 'score', ...TO_FILL_IN]
 
 export function peopleIn(tenant: Tenant): Account[] {
   return tenant.accountsOf(FUSION_SOURCE_ID).filter(({ nativeIdentity }) => nativeIdentity !== REVIEWER_NAME)
@@ -18,10 +20,11 @@ export function peopleIn(tenant: Tenant): Account[] {
 /** By the names that `--json` gives them. */
 export function resultFiles(
   folder: string,
-  { tenant, results }: State,
+  state: State,
   plan: Plan | undefined,
   reportPieces: readonly string[],
 ) {
+  const { tenant, results } = state
   const accounts = [...results.values()]
   return {
     report: privateFile(
@@ -31,7 +34,7 @@ export function resultFiles(
     ),
     crosswalk: privateFile(folder, 'crosswalk.csv', crosswalk(accounts)),
     people: privateFile(folder, 'people.csv', people(tenant)),
-    reviews: privateFile(folder, 'reviews.csv', reviews(tenant, plan)),
+    reviews: privateFile(folder, 'reviews.csv', reviews(state, plan)),
     accounts: privateFile(folder, 'accounts.jsonl', jsonLines(accounts)),
   }
 }
@@ -65,11 +68,19 @@ function people(tenant: Tenant): string {
   return toCsv(['person_id', 'identity', ...names], rows)
 }
 
-function reviews(tenant: Tenant, plan: Plan | undefined): string {
-  const shown = plan?.config.fusionFormAttributes ?? []
-  const header = ['source', 'account_id', 'account_name', 'identity', 'score', ...TO_FILL_IN]
+function reviews({ tenant, applied }: State, plan: Plan | undefined): string {
+  const { requests = [], config } = plan ?? {}
+  const shown = config?.fusionFormAttributes ?? []
+  const roundOf = ({ source, nativeId }: ManagedAccount) => applied.nextRound(source.name, nativeId)
+  // It comes last, and only when it is needed, so that rows still fit under a header that was copied earlier.
+  const hasRounds = requests.some(({ account }) => roundOf(account) > 1)
 
-  const rows = (plan?.requests ?? []).flatMap(({ account, values, candidates }) =>
+  const header = [
+    ...REVIEW_COLUMNS,
+    ...shown.flatMap((name) => [`account.${name}`, `candidate.${name}`]),
+    ...(hasRounds ? ['round'] : []),
+  ]
+  const rows = requests.flatMap(({ account, values, candidates }) =>
     candidates.map((candidate) => [
       account.source.name,
       account.nativeId,
@@ -78,7 +89,8 @@ function reviews(tenant: Tenant, plan: Plan | undefined): string {
       candidate.score,
       ...TO_FILL_IN.map(() => ''),
       ...shown.flatMap((name) => [valueOf(values, name), valueOf(candidate.values, name)]),
+      ...(hasRounds ? [roundOf(account)] : []),
     ]),
   )
-  return toCsv([...header, ...shown.flatMap((name) => [`account.${name}`, `candidate.${name}`])], rows)
+  return toCsv(header, rows)
 }

@@ -25,7 +25,7 @@ export async function answersIn(workspace: Workspace, state: State, watcher: Wat
   const { tenant } = state
   const keyOf = (source: string, id: string) => tenant.managedKey(source, id)
 
-  submitDecisions(tenant, decisions)
+  submitDecisions(state, decisions)
   // A review that only a dry run has shown has no form yet.
   if (decisions.some(({ source, accountId }) => !tenant.answeredReviews.has(keyOf(source, accountId)))) {
     const settings = { ...workspace.settings, maxNewReviewsPerRun: undefined }

@@ -7,6 +7,7 @@ import { type Watcher, recipeDigestOf } from '../fuse'
 import { withWorkspaceLock } from '../lock'
 import { removalOfPulledFile } from '../output/pulled-folder'
 import { saveFiles } from '../saving/save-files'
+import { answersToCarryOver } from '../starting-over'
 import { assertKnownFormat, stateFiles } from '../state'
 import type { WorkspaceOptions } from '../workspace'
 import { type Environment, type Remote, withRemote } from './connect'
@@ -73,6 +74,7 @@ async function pullFrom(
       ...stateFiles(directory, {
         tenant,
         results: new Map(),
+        applied: answersToCarryOver(directory),
         recipeDigest: recipeDigestOf(target),
         lastConfig: { workspace, ...target.settings },
       }),

@@ -4,7 +4,7 @@ import { Hono, type MiddlewareHandler } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import * as z from 'zod'
 import { FusionError, messageOf } from '../../model/fusion-error'
-import { LONGEST_COMMENT, TOKEN_HEADER } from '../../model/review-page'
+import { LONGEST_COMMENT, REFUSED, TOKEN_HEADER } from '../../model/review-page'
 import { closing, opening, policyFor } from '../../report/page/document'
 import type { ReviewDesk } from './desk'
 import page from './page.generated.json'
@@ -13,15 +13,18 @@ const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i
 /** Room for one answer to every review of a large first load. */
 const LARGEST_BODY = 64 * 1024 * 1024
 
-const ANSWERS = z.array(
-  z.object({
-    source: z.string(),
-    accountId: z.string(),
-    decision: z.enum(['link', 'new']).nullable(),
-    identity: z.string().optional(),
-    comment: z.string().max(LONGEST_COMMENT).optional(),
-  }),
-)
+const CHOICE = z.object({ decision: z.enum(['link', 'new']).nullable(), identity: z.string().optional() })
+const STEP = z.object({
+  id: z.string().max(100),
+  answers: z.array(
+    CHOICE.extend({
+      source: z.string(),
+      accountId: z.string(),
+      comment: z.string().max(LONGEST_COMMENT).optional(),
+      shown: CHOICE.extend({ question: z.string() }),
+    }),
+  ),
+})
 
 /** The token ends with the process. */
 export function reviewApp(desk: ReviewDesk): { app: Hono; token: string } {
@@ -39,13 +42,23 @@ export function reviewApp(desk: ReviewDesk): { app: Hono; token: string } {
 
   app.get('/', (context) => context.html(opening(page, 'Identity Fusion: reviews', policy) + closing(page)))
   app.get('/reviews', (context) => context.json(desk.forPage()))
+  app.get('/answers', (context) => context.json(desk.standingSince(context.req.query('seen')) ?? null))
+
+  const savedSteps = new Set<string>()
   app.post('/answers', bodyLimit({ maxSize: LARGEST_BODY }), async (context) => {
-    const answers = ANSWERS.safeParse(await context.req.json().catch(() => undefined))
-    if (!answers.success) return context.text('The body is no list of answers.', 400)
-    return context.json({ saved: (await desk.record(answers.data)).length })
+    const { data: step } = STEP.safeParse(await context.req.json().catch(() => undefined))
+    if (!step) return context.text('The body is no list of answers.', 400)
+
+    if (!savedSteps.has(step.id)) await desk.record(step.answers)
+    savedSteps.add(step.id)
+    return context.json({ saved: step.answers.length })
   })
 
-  app.onError((error, context) => context.text(messageOf(error), error instanceof FusionError ? 409 : 500))
+  app.onError((error, context) => {
+    // A problem in a file, like a lock or a full disk, can be mended while the page waits.
+    const isRefused = error instanceof FusionError && error.code === 'bad-input' && !error.problems[0]?.file
+    return context.text(messageOf(error), isRefused ? REFUSED : 503)
+  })
   return { app, token }
 }
 

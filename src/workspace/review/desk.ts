@@ -1,19 +1,29 @@
 // `fusion review`, without the terminal or the page: what is open, and recording the answers.
 import { FusionError } from '../../model/fusion-error'
 import { type AccountResult, accountRefText, resultKey } from '../../model/results'
-import type { Answer, OpenReview } from '../../model/review-page'
+import {
+  type Answer,
+  type OpenReview,
+  type PageAnswer,
+  type Standing,
+  isSameChoice,
+} from '../../model/review-page'
 import { didYouMean } from '../../values/nearest'
+import { spentRowTest } from '../answers'
+import { digestOf } from '../digest'
 import { type Watcher, openWithState } from '../fuse'
 import { decisionsFileIn, readDecisions } from '../input/decisions'
 import { withWorkspaceLock } from '../lock'
 import { type DecisionChange, changedDecisionsFile } from '../output/decisions-file'
 import { resolveAccount } from '../ref'
 import { saveFiles } from '../saving/save-files'
-import { stateVersion } from '../state'
+import { type State, stateVersion, versionOf } from '../state'
 import type { WorkspaceOptions } from '../workspace'
 import { resultsInReview, reviewRenderer } from './open-reviews'
 
 export type AnsweredResult = AccountResult & Pick<OpenReview, 'answer'>
+
+const QUESTION_LENGTH = 16
 
 /** It may stay open for hours, so it follows the runs and the edits to decisions.csv that happen meanwhile. */
 export class ReviewDesk {
@@ -39,7 +49,19 @@ export class ReviewDesk {
   forPage(): OpenReview[] {
     const { workspace, state } = this.current()
     const render = reviewRenderer(workspace.config, state.tenant)
-    return this.list().map((result) => ({ ...render(result), answer: result.answer }))
+    return this.list().map((result) => ({
+      ...render(result),
+      question: questionOf(state, result),
+      answer: result.answer,
+    }))
+  }
+
+  /** Nothing, while it is still the version that a page has seen. */
+  standingSince(seen: string | undefined): Standing | undefined {
+    const { directory } = this.options
+    const run = stateVersion(directory)
+    const version = `${run} ${versionOf(decisionsFileIn(directory).path)}`
+    return version === seen ? undefined : { run, version, answers: [...this.writtenAnswers().values()] }
   }
 
   accountNamed(ref: string): Pick<Answer, 'source' | 'accountId'> {
@@ -48,13 +70,19 @@ export class ReviewDesk {
   }
 
   /** Saves all or none. Gives them as they were saved. */
-  record(answers: readonly Answer[]): Promise<DecisionChange[]> {
-    return withWorkspaceLock(this.options.directory, async () => {
-      const { results } = this.current().state
-      const changes = answers.map((answer) =>
-        checked(answer, results.get(resultKey(answer.source, answer.accountId))),
-      )
-      saveFiles(this.options.directory, changedDecisionsFile(this.options.directory, changes))
+  record(answers: readonly (Answer | PageAnswer)[]): Promise<DecisionChange[]> {
+    const { directory } = this.options
+
+    return withWorkspaceLock(directory, async () => {
+      const { state } = this.current()
+      const written = this.writtenAnswers()
+      const changes = answers.map((answer) => {
+        const key = resultKey(answer.source, answer.accountId)
+        const review = openReviewOf(answer, state.results.get(key))
+        if ('shown' in answer) refuseIfStale(answer, questionOf(state, review), written.get(key))
+        return changeFor(answer, review, state)
+      })
+      saveFiles(directory, changedDecisionsFile(directory, changes))
       return changes
     })
   }
@@ -68,24 +96,58 @@ export class ReviewDesk {
     return this.opened
   }
 
+  /** To the open reviews. A row that answered an earlier one is none. */
   private writtenAnswers(): Map<string, Answer> {
-    const written = readDecisions(decisionsFileIn(this.options.directory))
+    const { state } = this.current()
+    const isSpent = spentRowTest(state)
+
     return new Map(
-      written.map(({ source, accountId, linkTo, comment }) => [
-        resultKey(source, accountId),
-        { source, accountId, decision: linkTo ? 'link' : 'new', identity: linkTo, comment },
-      ]),
+      readDecisions(decisionsFileIn(this.options.directory)).flatMap((row) => {
+        const { source, accountId, linkTo, comment } = row
+        const key = resultKey(source, accountId)
+        const result = state.results.get(key)
+        if (result?.outcome !== 'review' || isSpent(row, result)) return []
+        return [[key, { source, accountId, decision: linkTo ? 'link' : 'new', identity: linkTo, comment }]]
+      }),
     )
   }
 }
 
-function checked(answer: Answer, result: AccountResult | undefined): DecisionChange {
-  if (result?.outcome !== 'review')
-    throw new FusionError('bad-input', `${accountRefText(answer)} has no open review. ${standingOf(result)}`)
+function questionOf({ applied }: State, { source, accountId, candidates }: AccountResult): string {
+  const asked = candidates.map(({ identity, personId, evidence }) => [
+    identity,
+    personId,
+    evidence.map(({ value }) => value),
+  ])
+  return digestOf(JSON.stringify([applied.nextRound(source, accountId), asked])).slice(0, QUESTION_LENGTH)
+}
 
-  const { source, accountId, accountName } = result
-  const identity = answer.decision === 'link' ? candidateNamed(answer.identity ?? '', result) : undefined
-  return { source, accountId, accountName, decision: answer.decision, identity, comment: answer.comment }
+function openReviewOf(answer: Answer, result: AccountResult | undefined): AccountResult {
+  if (result?.outcome === 'review') return result
+  throw new FusionError('bad-input', `${accountRefText(answer)} has no open review. ${standingOf(result)}`)
+}
+
+function refuseIfStale(answer: PageAnswer, question: string, written: Answer | undefined): void {
+  const ref = accountRefText(answer)
+  if (answer.shown.question !== question)
+    throw new FusionError('bad-input', `A run has changed the review of ${ref}. Look at it again.`)
+  if (isSameChoice(answer.shown, written)) return
+
+  const change = written
+    ? `has been answered with ${written.identity ? `a link to @${written.identity}` : '"new"'}`
+    : 'has had its answer withdrawn'
+  throw new FusionError('bad-input', `${ref} ${change} meanwhile, in another tab or in decisions.csv.`)
+}
+
+function changeFor(
+  { decision, identity: typed, comment }: Answer,
+  review: AccountResult,
+  { applied }: State,
+): DecisionChange {
+  const { source, accountId, accountName } = review
+  const identity = decision === 'link' ? candidateNamed(typed ?? '', review) : undefined
+  const round = applied.nextRound(source, accountId)
+  return { source, accountId, accountName, decision, identity, comment, ...(round > 1 && { round }) }
 }
 
 function standingOf(result: AccountResult | undefined): string {

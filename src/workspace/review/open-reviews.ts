@@ -19,7 +19,7 @@ export function resultsInReview({ results }: State): AccountResult[] {
 export function reviewRenderer(
   { sources, fusionFormAttributes }: Config,
   tenant: Tenant,
-): (result: AccountResult) => Omit<OpenReview, 'answer'> {
+): (result: AccountResult) => Omit<OpenReview, 'answer' | 'question'> {
   const forms = new Map(
     [...tenant.formInstances.values()].map(({ formInput }) => [formInput.account, formInput]),
   )

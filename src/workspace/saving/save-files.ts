@@ -1,11 +1,11 @@
 // The one way in which `fusion` writes files. All of a command's files change, or none does:
 // each is written whole as a draft, then the list of renames is, and only then is any file replaced.
 // A command that is killed after the list exists has its renames finished by the next.
-import { createHash } from 'node:crypto'
 import * as fs from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { type FusionError, errorFromProblems, messageOf } from '../../model/fusion-error'
 import { distinct } from '../../values/order'
+import { digestOf } from '../digest'
 import { abandonedDraftsIn, makeDrafts, ownDraftsName, removeDrafts } from './drafts'
 import type { FileChange } from './file-change'
 
@@ -50,7 +50,7 @@ export function finishInterruptedSave(home: string): string[] {
     const edited = renames.filter((rename, at) => {
       const draft = draftOf(root, name, rename, at)
       const isEdited =
-        rename.replaces !== undefined && rename.replaces !== digestOf(resolve(root, rename.target))
+        rename.replaces !== undefined && rename.replaces !== digestOfFile(resolve(root, rename.target))
       if (!isEdited || !fs.existsSync(draft)) return false
       fs.rmSync(draft, { force: true })
       return true
@@ -88,7 +88,12 @@ function writeDrafts(home: string, name: string, changes: readonly FileChange[])
       const folder = prepare(dirname(path), isPrivate ? 0o700 : undefined)
       if (content !== undefined) writeWhole(join(folder, name, String(at)), content, existing ?? isPrivate)
       const target = relative(root, join(folder, basename(path)))
-      return { target, shown, removes: content === undefined, replaces: isUsers ? digestOf(path) : undefined }
+      return {
+        target,
+        shown,
+        removes: content === undefined,
+        replaces: isUsers ? digestOfFile(path) : undefined,
+      }
     })
 
     if (renames.length > 1) {
@@ -170,10 +175,8 @@ function syncFolder(path: string): void {
   }
 }
 
-function digestOf(path: string): string {
-  return createHash('sha256')
-    .update(readIfThere(path) ?? '')
-    .digest('hex')
+function digestOfFile(path: string): string {
+  return digestOf(readIfThere(path) ?? '')
 }
 
 function readIfThere(path: string): Buffer | undefined {
