@@ -30,7 +30,7 @@ export function measureLearning(people, newcomers) {
 }
 
 function fitAndMatch(people, newcomers) {
-  const columns = new Columns(ATTRIBUTES, { placeholderValues: [], matchNicknames: [] })
+  const columns = new Columns(ATTRIBUTES, { placeholderValues: [], matchNicknames: [] }, Date.now())
   const population = new Population(columns)
   for (const number of upTo(people)) population.add(columns.profileOf(personNumber(number)))
 

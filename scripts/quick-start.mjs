@@ -4,7 +4,7 @@ import { build } from 'esbuild'
 
 /** The source loads these with `require`, where it first needs them. Most commands never do. */
 const SELDOM_NEEDED =
-  /^(csv-parse\/sync|i18n-iso-countries|jsonc-parser|libphonenumber-js|luxon|transliteration)$/
+  /^(@date-fns\/utc\/date\/mini|date-fns\/format|csv-parse\/sync|i18n-iso-countries|jsonc-parser|libphonenumber-js|luxon|transliteration)$/
 
 /** Bundles each of those packages as a string, which V8 only has to skip, and compiles it when it is required. */
 export function deferredPackages(options) {

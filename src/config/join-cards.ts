@@ -1,4 +1,5 @@
 // What the `keepTogether` cards say among themselves, before any identity is known.
+import { asItLooks } from '../values/characters'
 import type { Findings } from './findings'
 import type { Settings } from './settings/table'
 
@@ -6,7 +7,7 @@ export type JoinCard = Settings['keepTogether'][number]
 
 /** Cards name identities as ISC compares them: in any letter case. */
 export function identityKey(name: string): string {
-  return name.trim().toLowerCase()
+  return asItLooks(name).trim().toLowerCase()
 }
 
 export function describeJoinCard({ at, keep, fold }: JoinCard): string {

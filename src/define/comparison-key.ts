@@ -1,10 +1,12 @@
+import { asItLooks } from '../values/characters'
+
 const ALREADY_A_KEY = /^[a-z0-9@._-]*$/
 
 /** Directories treat these spellings as one value, so we do too. */
 export function comparisonKey(value: string): string {
   if (ALREADY_A_KEY.test(value)) return value
 
-  return value
+  return asItLooks(value)
     .normalize('NFKC')
     .trim()
     .toLowerCase()

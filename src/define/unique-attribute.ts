@@ -8,6 +8,7 @@ import { comparisonKey } from './comparison-key'
 import type { Result } from './result'
 import { type Drawn, Sequence } from './sequence'
 import { TakenValues } from './taken-values'
+import { visibleScope } from './visible-scope'
 
 export type IssueOptions = Pick<Attempt, 'maxAttempts' | 'now' | 'newUuid'>
 
@@ -128,7 +129,7 @@ export class UniqueAttribute {
 
   private attemptWith(scope: Scope, isFree: Attempt['isFree']): Attempt {
     const { maxAttempts, now, newUuid } = this.options
-    return { scope, isFree, maxAttempts, now, newUuid }
+    return { scope: visibleScope(scope), isFree, maxAttempts, now, newUuid }
   }
 
   /** Looks at each pattern's first candidate, and at those with a number that is in one of `keys`. */

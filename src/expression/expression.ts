@@ -31,6 +31,14 @@ export type Evaluation =
   /** A value error, such as a date that cannot be read. What is stored is kept. */
   | { kind: 'error'; message: string }
 
+/** A call of `$Normalize.date`, by which the plan can check a whole column before it is read wrongly. */
+export interface DateRead {
+  /** Absent if the template works the text out, from any of the attributes that it reads. */
+  readonly attribute: string | undefined
+  /** Empty if none is given, and absent if the template works it out. */
+  readonly orders: string | undefined
+}
+
 export interface Expression {
   readonly source: string
   /** The variables that it reads and does not set itself. `$uniqueCounter` is listed as `counter`. */
@@ -44,6 +52,7 @@ export interface Expression {
   /** It may give several values. */
   readonly isList?: boolean
   readonly lookups?: readonly Lookup[]
+  readonly dateReads?: readonly DateRead[]
   /** It reads when accounts were created, or whether they have entitlements. */
   readonly needsAccountDetails?: boolean
   /** If there is any, it must be compiled again with those before it is evaluated. */

@@ -1,4 +1,5 @@
 import type { Rule } from '../config/compile'
+import { asItLooks } from '../values/characters'
 import { distinct } from '../values/order'
 import type { Comparer } from './comparers'
 import { LONGEST_COMPARED_VALUE, ValueTooLongError } from './value-limit'
@@ -97,8 +98,11 @@ export class Scorer {
     if (known) return known
     if (text.length > LONGEST_COMPARED_VALUE) throw new ValueTooLongError(this.rule.attribute, text.length)
 
+    const visible = asItLooks(text)
+    if (!visible.trim()) return NO_VALUE
+
     // By way of upper case, so that STRASSE and Straße come out alike.
-    const compared = this.rule.ignoreCase ? text.toUpperCase().toLowerCase() : text
+    const compared = this.rule.ignoreCase ? visible.toUpperCase().toLowerCase() : visible
     const own = { text, prepared: this.comparer?.prepare(compared) }
     const field = { own, all: [own] }
     if (++this.misses % MISSES_PER_KEPT === 0 && this.cached.size < MOST_CACHED) this.cached.set(text, field)

@@ -79,6 +79,10 @@ export class RowMaker {
   }
 }
 
-export function changedRow<Row extends PackedRow>(row: Row, changes: Partial<Row>): Row {
-  return Object.assign(new RowWithFields(row.attributes, false), row, changes)
+export function changedRow<Row extends PackedRow>(
+  row: Row,
+  changes: Partial<Row>,
+  attributes = row.attributes,
+): Row {
+  return Object.assign(new RowWithFields(attributes, false), row, changes)
 }

@@ -69,6 +69,14 @@ export function replaceText(text: string, old: string, replacement: string): str
   return text.replaceAll(old, () => replacement)
 }
 
+const PLAIN_ASCII = /^[\t\n\r -~]*$/
+const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}]|[^\P{Cc}\t\n\r\u0085]/gu
+
+/** In NFC, and without the characters that take no room, such as a direction mark or a soft hyphen. */
+export function asItLooks(text: string): string {
+  return PLAIN_ASCII.test(text) ? text : composed(text.replace(INVISIBLE, ''))
+}
+
 /** In NFC, where an accented letter is one character if it can be. */
 export function composed(text: string): string {
   return MAY_COMPOSE.test(text) ? text.normalize('NFC') : text

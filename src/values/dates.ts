@@ -30,6 +30,13 @@ export function shiftDate(date: Date, { years = 0, months = 0, days = 0 }): Date
   return shifted
 }
 
+/** A day past the end of the month becomes its last. */
+export function addMonths(date: Date, months: number): Date {
+  const shifted = shiftDate(date, { months })
+  if (shifted.getUTCDate() !== date.getUTCDate()) shifted.setUTCDate(0)
+  return shifted
+}
+
 export function startOfDay(date: Date): Date {
   return new Date(Math.floor(date.getTime() / DAY_MS) * DAY_MS)
 }

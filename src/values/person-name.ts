@@ -1,8 +1,18 @@
 import { upperFirst } from './text'
 
-const PARTICLES = new Set(['van', 'von', 'de', 'del', 'della', 'di', 'da', 'le', 'la'])
+const PARTICLES = new Set('van von de der den del della di da le la'.split(' '))
 const ISC_PARTICLES = new Set(['von', 'del', 'of', 'de', 'la', 'y'])
 const GENERATION = /^(ii|iii|iv|v|vi|vii|viii|ix|x)$/
+
+/** What follows Mac in the Gaelic names that take a second capital. Machado, Macias and Mackey take none. */
+const AFTER_MAC = new Set(
+  `adam adams alister allan allister alpine andrew arthur askill aulay auley bride callum carthy coll connell cormack cormick
+  cracken crimmon culloch dermott diarmid donald donell donnell dougal dougall dowell duff eachern ewan ewen fadden fadyen
+  farland farlane gibbon gill gillivray gowan grath gregor guire innes innis intosh intyre isaac iver ivor kay kellar kenna
+  kenzie kinnon kintosh lachlan laine laren laughlin lean leay lellan lennan leod mahon manus master millan murray nab nair
+  namara naughton neal neil neill nicol niven phail phee pherson quarrie queen rae ritchie sween taggart tavish vicar
+  william`.split(/\s+/),
+)
 
 /** `MARY-JANE O'NEIL` becomes `Mary-Jane O'Neil`. White space is kept. */
 export function properName(text: string): string {
@@ -29,7 +39,11 @@ function withCapitalAfter(prefixes: RegExp, piece: string): string {
 }
 
 function properPiece(piece: string): string {
-  if (piece.includes("'")) return piece.split("'").map(upperFirst).join("'")
+  if (/['’.]/.test(piece)) return piece.replace(/[^'’.]+/g, properPart)
+  return PARTICLES.has(piece) ? piece : properPart(piece)
+}
 
-  return PARTICLES.has(piece) ? piece : withCapitalAfter(/^ma?c(?=.)/, piece)
+function properPart(part: string): string {
+  const isGaelic = part.startsWith('mac') && AFTER_MAC.has(part.slice('mac'.length).replace(/\P{L}+$/u, ''))
+  return withCapitalAfter(isGaelic ? /^mac/ : /^mc(?=.)/, part)
 }

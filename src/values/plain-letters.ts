@@ -1,4 +1,6 @@
 // Ways to get rid of accents and other scripts. Each language's users expect their own.
+import { asItLooks } from './characters'
+import { remembering } from './remember'
 import { toLatin } from './text'
 
 const NOT_PRINTABLE_ASCII = /[^ -~]/
@@ -12,10 +14,27 @@ const SPELLINGS = new Map<string, Readonly<Record<string, string>>>([
   ['sv', NORDIC],
 ])
 
+/** As passports spell them. The library has only a sign for these. */
+const SCHWAS: Readonly<Record<string, string>> = { ə: 'a', ǝ: 'a', Ə: 'A', Ǝ: 'A' }
+const OTHER_LETTERS = /(?![A-Za-z])[\p{L}\p{M}]/gu
+const SIGNS = /[^A-Za-z\d ]/g
+
+const withoutSigns = remembering((letter) => {
+  const latin = toLatin(letter)
+  const letters = latin.replace(SIGNS, '')
+  // The others stay for now, since the library spaces the syllables of a whole text.
+  return SCHWAS[letter] ?? (letters === latin ? letter : letters)
+})
+
+/** Transliterates so that a letter becomes letters or nothing, and never a sign such as `@`. */
+export function toLatinLetters(text: string): string {
+  return NOT_PRINTABLE_ASCII.test(text) ? toLatin(asItLooks(text).replace(OTHER_LETTERS, withoutSigns)) : text
+}
+
 /** Transliterates, and leaves nothing but printable ASCII. */
 export function toAscii(text: string): string {
   if (!NOT_PRINTABLE_ASCII.test(text)) return text
-  return toLatin(text.replace(/[\p{Cc}\p{Cf}]/gu, '')).replace(/[^ -~]/g, '')
+  return toLatinLetters(text.replace(/\p{Cc}/gu, '')).replace(/[^ -~]/g, '')
 }
 
 /** In lower case, and spelt as speakers of `language` would: `Müller` is `mueller` for `de-AT`. */

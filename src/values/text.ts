@@ -1,4 +1,5 @@
 import type * as Transliteration from 'transliteration'
+import { asItLooks } from './characters'
 
 const PRINTABLE_ASCII = /^[ -~]*$/
 const ONE_ASCII_WORD = /^[!-~]*$/
@@ -15,11 +16,11 @@ export function collapseSpaces(text: string): string {
   return text.replace(/\s+/g, ' ').trim()
 }
 
-/** Lower case, without accents or surplus white space. */
+/** Lower case, without accents, invisible characters or surplus white space. */
 export function fold(text: string): string {
   if (ONE_ASCII_WORD.test(text)) return text.toLowerCase()
 
-  const decomposed = text.toLowerCase().normalize('NFD')
+  const decomposed = asItLooks(text).toLowerCase().normalize('NFD')
   return collapseSpaces(decomposed.replace(/[\u0300-\u036f]/g, ''))
 }
 

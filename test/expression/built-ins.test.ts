@@ -13,7 +13,7 @@ test.each([
   ['$Datefns.format("2025-07-04T05:06:07Z", "d.M.yy HH:mm:ss, yyyy")', '4.7.25 05:06:07, 2025'],
   [
     '$Datefns.addMonths("2025-08-31", 1).getDate() $Datefns.subDays("2025-01-01", "1").getFullYear()',
-    '1 2024',
+    '30 2024',
   ],
   ['$Datefns.addYears("2025-01-01", 2) $Datefns.getYear(0)', '2027-01-01T00:00:00.000Z 1970'],
   [
@@ -36,7 +36,7 @@ test.each([
     '2001-02-02T00:00:00.000Z 2001-02-02T23:00:00.000Z',
   ],
   [
-    '[$Normalize.date("31/04/2001")$Normalize.date("1/2/03")$Normalize.date(2001)$Normalize.date("2001-02-30T01:00Z")]',
+    '[$Normalize.date("31/04/2001")$Normalize.date("1/2/003")$Normalize.date(2001)$Normalize.date("2001-02-30T01:00Z")]',
     '[]',
   ],
   [

@@ -35,7 +35,7 @@ test.each([
   ['$Datefns.differenceInDays("2025-01-02T01:00", "2025-01-01T23:00")', '<0>', '<1>'],
   [
     `$Datefns.format("2025-01-02", "dd'T' X Z x xx xxx")`,
-    "<02'T' X Z x xx xxx>",
+    '<02T Z Z +00 +0000 +00:00>',
     '<02T Z +0000 +00 +0000 +00:00>',
   ],
   [

@@ -33,7 +33,7 @@ test.each([
 ])('%j and then %j without end is read to the end', (start, repeated) => {
   const text = `${start.padEnd(LENGTH, repeated)}\n!x9x`
 
-  expect(readWrittenDate(text)).toBeUndefined()
+  expect(readWrittenDate(text, { now: 0 })).toBeUndefined()
   expect(isValidDate(toDate(text))).toBe(false)
   expect(formatPhone(text, 'US')).toBeUndefined()
   expect(parseAddress(text).state).toBeNull()

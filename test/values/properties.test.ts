@@ -3,8 +3,7 @@ import { expect, test } from 'vitest'
 import { merge } from '../../src/map/merge'
 import { provesSameness } from '../../src/match/exactness'
 import { toDate } from '../../src/values/dates'
-import { inUtc } from '../../src/values/time/moment'
-import { plainPattern } from '../../src/values/time/template-patterns'
+import { writeDate } from '../../src/values/time/template-patterns'
 import { normalizeAddress, parseAddress } from '../../src/values/us-address'
 import STATES from '../../src/values/us-states.json'
 import { readWrittenDate } from '../../src/values/written-date'
@@ -18,7 +17,7 @@ const dayBetween = (from, to) =>
     .map((date) => new Date(date.toISOString().slice(0, 10)))
 const anyDay = dayBetween('1000-01-01', '9999-12-31')
 
-const formatDate = (date, pattern) => plainPattern(pattern).write(inUtc(date.getTime()))
+const formatDate = (date, pattern) => writeDate(date, pattern, { hasOffsetZ: false })
 
 /** As `formatDate`, with MONTH and MON for the month's name. */
 function write(day, pattern) {
@@ -40,7 +39,7 @@ test('a written date reads back as the day that was written', () => {
     ['yyyy-MM-ddT00:00:00Z', ''],
   )
   holds(anyDay, layouts, (day, [pattern, order]) => {
-    expect(readWrittenDate(write(day, pattern), order)).toEqual(day)
+    expect(readWrittenDate(write(day, pattern), { orders: order, now: 0 })).toEqual(day)
   })
 })
 
@@ -51,14 +50,16 @@ test('a day that the calendar lacks is refused, and never runs over into the nex
     fc.integer({ min: 27, max: 33 }),
     (year, month, day) => {
       const exists = month >= 1 && month <= 12 && day <= new Date(Date.UTC(year, month, 0)).getUTCDate()
-      expect(readWrittenDate(`${year}-${month}-${day}`)?.getUTCDate()).toBe(exists ? day : undefined)
+      expect(readWrittenDate(`${year}-${month}-${day}`, { now: 0 })?.getUTCDate()).toBe(
+        exists ? day : undefined,
+      )
     },
   )
 })
 
 test('scraps of dates give a real date or nothing', () => {
   holds(textFrom('1', '02', '31', '2004', '-', '/', ' ', 'T', ':', 'Z', 'may', ','), (text) => {
-    expect(readWrittenDate(text)?.getTime()).not.toBeNaN()
+    expect(readWrittenDate(text, { now: 0 })?.getTime()).not.toBeNaN()
   })
 })
 

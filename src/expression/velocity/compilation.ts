@@ -1,3 +1,4 @@
+import type { DateRead } from '../expression'
 import type { Dialect } from './dialect'
 import type { Instruction } from './render'
 
@@ -5,7 +6,10 @@ import type { Instruction } from './render'
 export interface Compilation {
   /** It belongs to a unique definition, and so has a counter. */
   readonly isUnique: boolean
+  /** The attribute that it fills. */
+  readonly name: string
   readonly dialect: Dialect
+  readonly dateReads: DateRead[]
   readonly reads: Set<string>
   readonly inspects: Set<string>
   isRandom: boolean

@@ -17,7 +17,7 @@ import { type Instruction, Render } from './render'
 
 export function compileVelocity(
   source: string,
-  { isUnique = false, dialect = dialectOf() } = {},
+  { name = '', isUnique = false, dialect = dialectOf() } = {},
 ): Expression {
   if (source.length > LIMITS.sourceLength) {
     throw new ExpressionSyntaxError(`it is longer than ${LIMITS.sourceLength} characters`)
@@ -25,7 +25,9 @@ export function compileVelocity(
 
   const compilation: Compilation = {
     isUnique,
+    name,
     dialect,
+    dateReads: [],
     reads: new Set(),
     inspects: new Set(),
     isRandom: false,
@@ -37,17 +39,18 @@ export function compileVelocity(
     compileQuoted: (quoted) => compileQuoted(quoted, compilation),
   }
   const template = compileNodes(parseTemplate(source), compilation)
-  const { reads, inspects, isRandom, warnings } = compilation
+  const { reads, inspects, isRandom, dateReads, warnings } = compilation
 
-  for (const name of reads) {
-    if (name.endsWith('-'))
-      warnings.add(`The hyphen in $${name} is read as part of the name. Write \${${name.slice(0, -1)}}-.`)
+  for (const read of reads) {
+    if (read.endsWith('-'))
+      warnings.add(`The hyphen in $${read} is read as part of the name. Write \${${read.slice(0, -1)}}-.`)
   }
   return {
     source,
     reads,
     inspects,
     isRandom,
+    dateReads,
     warnings: [...warnings],
     evaluate: (scope, now, trace) => evaluate(template, scope, now, trace),
   }

@@ -2,6 +2,7 @@
 import { didYouMean } from '../../values/nearest'
 import { ExpressionSyntaxError } from '../expression'
 import { type Compilation, variableNamed } from './compilation'
+import { noteDateRead } from './date-reads'
 import type { Helper } from './helpers/helper'
 import { readProperty } from './members'
 import type { Render } from './render'
@@ -105,6 +106,9 @@ function compileHelper(
 
   const [step] = path ?? []
   const called = step?.type === 'method' ? step.id : undefined
+  const { forBirthDates } = helper.extras
+  if (forBirthDates && step?.type === 'method' && called === 'date' && noteDateRead(step.args, compilation))
+    return () => forBirthDates
   if (called !== undefined && helper.functions.has(called)) return () => helper
   if (itself) return undefined
 

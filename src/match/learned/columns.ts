@@ -61,6 +61,8 @@ export class Columns {
   constructor(
     readonly attributes: readonly ComparedAttribute[],
     { placeholderValues, matchNicknames }: ColumnSettings,
+    /** It settles the century of a year with two digits. */
+    private readonly now: number,
   ) {
     this.isPlaceholder = placeholderTest(placeholderValues)
     this.nicknames = new Nicknames(matchNicknames)
@@ -156,10 +158,15 @@ export class Columns {
   }
 
   private add(attribute: string, kind: Column['kind'], part: Column['part'], isMonthFirst = false): void {
+    const reading = {
+      orders: isMonthFirst ? 'mdy,dmy' : 'dmy,mdy',
+      now: this.now,
+      isBirthDate: mayBeBirthDate(attribute),
+    }
     const ways: Record<Column['kind'], [scales.Scale, Column['plainFormOf']]> = {
       givenName: [scales.givenNameScale(this.nicknames), plain.plainName],
       familyName: [scales.FAMILY_NAME_SCALE, plain.plainName],
-      date: [scales.DATE_SCALE, (text) => dateDigits(text, isMonthFirst)],
+      date: [scales.DATE_SCALE, (text) => dateDigits(text, reading)],
       identifier: [scales.NUMBER_SCALE, plain.plainIdentifier],
       phone: [scales.NUMBER_SCALE, plain.plainPhone],
       code: [scales.CODE_SCALE, plain.plainCode],

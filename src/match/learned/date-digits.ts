@@ -1,6 +1,13 @@
 // Brings dates to the digits yyyymmdd. An impossible date keeps its digits, since it is a typo of a real one.
+import { asItLooks } from '../../values/characters'
 import { isoDay } from '../../values/dates'
-import { readWrittenDate } from '../../values/written-date'
+import {
+  type DateReading,
+  type PartOrder,
+  orderShownBy,
+  ordersIn,
+  readWrittenDate,
+} from '../../values/written-date'
 
 const YEAR_FIRST = /^(\d{4})[/. -](\d{1,2})[/. -](\d{1,2})(?!\d)/
 const YEAR_LAST = /^(\d{1,2})[/. -](\d{1,2})[/. -](\d{4})(?!\d)/
@@ -12,18 +19,18 @@ const MILLISECONDS = /^-?\d{10,13}$/
 export function looksLikeDate(written: string): boolean {
   const text = written.trim()
   if (COMPACT.test(text)) return COMPACT_YEAR_FIRST.test(text)
-  return YEAR_FIRST.test(text) || YEAR_LAST.test(text) || withNamedMonth(text) !== undefined
+  return YEAR_FIRST.test(text) || YEAR_LAST.test(text) || otherwiseWritten(text, { now: 0 }) !== undefined
 }
 
 /** Whether 03/04/1990 is in March, going by the values that can be read only one way. */
 export function isMonthFirst(values: readonly string[]): boolean {
-  const parts = values.map((value) => YEAR_LAST.exec(value.trim()))
-  const over12 = (place: number) => parts.filter((each) => Number(each?.[place]) > 12).length
-  return over12(2) > over12(1)
+  const orders = values.map(orderShownBy)
+  const showing = (order: PartOrder) => orders.filter((each) => each === order).length
+  return showing('mdy') > showing('dmy')
 }
 
-export function dateDigits(written: string, monthFirst: boolean): string {
-  const text = written.trim()
+export function dateDigits(written: string, reading: DateReading): string {
+  const text = asItLooks(written).trim()
 
   const [, year, month = '', day = ''] = YEAR_FIRST.exec(text) ?? []
   if (year) return digitsOf(year, month, day)
@@ -32,14 +39,15 @@ export function dateDigits(written: string, monthFirst: boolean): string {
     YEAR_LAST.exec(text) ?? (COMPACT_YEAR_FIRST.test(text) ? null : COMPACT_YEAR_LAST.exec(text))
   if (yearLast) {
     const [, first = '', second = '', lastYear = ''] = yearLast
-    const startsWithMonth = Number(second) > 12 || (monthFirst && Number(first) <= 12)
+    const startsWithMonth =
+      Number(second) > 12 || (ordersIn(reading.orders)[0] === 'mdy' && Number(first) <= 12)
     return startsWithMonth ? digitsOf(lastYear, first, second) : digitsOf(lastYear, second, first)
   }
 
   const compact = COMPACT.exec(text)?.[1]
   if (compact) return compact
 
-  const time = MILLISECONDS.test(text) ? Number(text) : withNamedMonth(text)
+  const time = MILLISECONDS.test(text) ? Number(text) : otherwiseWritten(text, reading)
   return (time === undefined ? text : isoDay(time)).replace(/\D/g, '')
 }
 
@@ -47,7 +55,7 @@ function digitsOf(year: string, month: string, day: string): string {
   return year + month.padStart(2, '0') + day.padStart(2, '0')
 }
 
-/** Also as databases write it: 12-APR-1988. */
-function withNamedMonth(text: string): number | undefined {
-  return /[a-z]{3}/i.test(text) ? readWrittenDate(text.replaceAll('-', ' '))?.getTime() : undefined
+/** With the month's name, or a year of two digits. */
+function otherwiseWritten(text: string, reading: DateReading): number | undefined {
+  return readWrittenDate(text, reading)?.getTime()
 }

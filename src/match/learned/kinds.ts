@@ -1,5 +1,6 @@
 // Tells an attribute's kind from its name and its values. Values win where they leave no doubt.
 import type { Kind } from '../../model/kinds'
+import { wordsOfName } from '../../values/attribute-names'
 import { fold } from '../../values/text'
 import { looksLikeDate } from './date-digits'
 import { isKnownGivenName } from './nicknames'
@@ -42,7 +43,7 @@ const ONE_TOKEN_WITH_A_DIGIT = /^(?=.*\d)\S+$/
 /** `values` is a sample with no blanks. */
 export function detectKind(attribute: string, values: readonly string[]): Kind {
   const share = (test: (value: string) => boolean) => values.filter(test).length / (values.length || 1)
-  const byName = KINDS_BY_NAME.find(([, pattern]) => pattern.test(wordsOfName(attribute)))?.[0]
+  const byName = kindByName(attribute)
 
   if (share((value) => EMAIL.test(value)) > 0.6) return 'email'
   // Eight digits can be an employee number that happens to read as a date.
@@ -60,15 +61,14 @@ export function detectKind(attribute: string, values: readonly string[]): Kind {
   return share((value) => value.trim().includes(' ')) > 0.6 ? 'fullName' : 'givenName'
 }
 
+export function kindByName(attribute: string): Kind | undefined {
+  const words = wordsOfName(attribute)
+  return KINDS_BY_NAME.find(([, pattern]) => pattern.test(words))?.[0]
+}
+
 /** A date is taken for a date of birth unless its name says otherwise. */
 export function mayBeBirthDate(attribute: string): boolean {
   return !NOT_OF_BIRTH.test(wordsOfName(attribute))
-}
-
-/** `dateOfBirth` and `DATE_OF_BIRTH` both give "date of birth". */
-export function wordsOfName(attribute: string): string {
-  const spaced = attribute.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-  return fold(spaced.replace(/[^\p{L}]+/gu, ' ')).trim()
 }
 
 /** One person's several accounts repeat a value, so half is enough. */

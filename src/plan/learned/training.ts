@@ -31,7 +31,7 @@ export function* train(
 ): Steps<Trained> {
   const { config, learning } = planning
   const fixed = learning.inUse ?? (config.matchModelPinned ? stored : undefined)
-  const columns = new Columns(attributesToCompare(planning, fixed), config)
+  const columns = new Columns(attributesToCompare(planning, fixed), config, planning.now)
   const known = new Roster(planning, new Population(columns))
   yield* eachOf('Indexing', knownPeople(planning), (person) => known.add(person))
 

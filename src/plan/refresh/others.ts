@@ -3,7 +3,7 @@ import { looseKey, looseValue } from '../../expression/loose-names'
 import type { Entity, Others } from '../../expression/subject'
 import { textsIn } from '../../model/attributes'
 import type { LookedUpRow } from '../../model/directory'
-import { composed } from '../../values/characters'
+import { asItLooks } from '../../values/characters'
 import type { Snapshot } from '../snapshot'
 
 type Index = ReadonlyMap<string, readonly LookedUpRow[]>
@@ -27,7 +27,7 @@ export function othersIn({ identities, lookedUp }: Pick<Snapshot, 'identities' |
   }
 }
 
-const keyOf = (text: string) => composed(text).trim().toLowerCase()
+const keyOf = (text: string) => asItLooks(text).trim().toLowerCase()
 
 function indexOf(rows: readonly LookedUpRow[], entity: string, attribute: string): Index {
   const index = new Map<string, LookedUpRow[]>()

@@ -29,6 +29,8 @@ export interface Recipe {
   readonly neededAtOnce: ReadonlySet<string>
   readonly definedNames: ReadonlySet<string>
   readonly matchedNames: ReadonlySet<string>
+  /** What Match compares, the identifiers, and all that those are made from. */
+  readonly identifying: ReadonlySet<string>
   readonly readsManager: boolean
 }
 
@@ -60,9 +62,16 @@ export function recipeFor(config: Config, schema: AccountSchema, notices: Notice
     storedNames,
     identifiers: new Set(identifiers),
     writtenOnce: new Set([...identifiers, ...staticNames]),
-    neededAtOnce: neededAtOnce(config, schema),
+    neededAtOnce: withInputs(
+      [schema.identityAttribute, schema.displayAttribute],
+      config.uniqueAttributeDefinitions,
+    ),
     definedNames: new Set([...definitions.map(({ name }) => name), ...uniqueNames]),
     matchedNames: new Set(config.comparedAttributes),
+    identifying: withInputs(
+      [...config.comparedAttributes, ...identifiers],
+      [...definitions, ...config.uniqueAttributeDefinitions],
+    ),
     readsManager: isReadByDefinitions(config, MANAGER),
   }
 }
@@ -73,11 +82,14 @@ export function isReadByDefinitions(config: Config, variable: string): boolean {
   )
 }
 
-function neededAtOnce(config: Config, { identityAttribute, displayAttribute }: AccountSchema): Set<string> {
-  const needed = new Set([identityAttribute, displayAttribute])
-
+/** These names, and whatever the definitions read to make them. */
+function withInputs(
+  names: readonly string[],
+  definitions: readonly Pick<NormalDefinition, 'name' | 'expressions'>[],
+): Set<string> {
+  const needed = new Set(names)
   // A definition sees only those before it, so one pass from the end finds them all.
-  for (const { name, expressions } of [...config.uniqueAttributeDefinitions].reverse()) {
+  for (const { name, expressions } of [...definitions].reverse()) {
     if (!needed.has(name)) continue
     for (const read of expressions.flatMap(({ reads }) => [...reads])) needed.add(read)
   }

@@ -3,6 +3,7 @@ import type { NormalDefinition } from '../../config/compile'
 import { evaluateNormal } from '../../define/normal'
 import type { Result } from '../../define/result'
 import { scopeOf } from '../../define/scope'
+import { visibleScope } from '../../define/visible-scope'
 import type { Scope } from '../../expression/expression'
 import { type MapInput, canMap, mapValue, withMainFirst } from '../../map/map-value'
 import type { Identity, ManagedAccount } from '../../model/accounts'
@@ -153,7 +154,11 @@ function define(
   scope: Scope,
 ): void {
   const { name } = definition
-  const result = evaluateNormal(definition, scope, planning.now)
+  const result = evaluateNormal(
+    definition,
+    planning.recipe.identifying.has(name) ? visibleScope(scope) : scope,
+    planning.now,
+  )
   if (result.kind === 'value') {
     values[name] = result.value
     return

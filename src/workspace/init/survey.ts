@@ -1,9 +1,10 @@
 // A first look at a file: what each column holds.
 import { dateDigits, looksLikeDate } from '../../match/learned/date-digits'
-import { detectKind, mayBeBirthDate, wordsOfName } from '../../match/learned/kinds'
+import { detectKind, mayBeBirthDate } from '../../match/learned/kinds'
 import { isKnownGivenName } from '../../match/learned/nicknames'
 import { plainText } from '../../match/learned/plain-forms'
 import type { Kind } from '../../model/kinds'
+import { wordsOfName } from '../../values/attribute-names'
 import type { Table } from '../input/rows'
 import { readTable } from '../input/table'
 import { type InputFile, fileError } from '../input/text-file'
@@ -54,7 +55,8 @@ export function isBirthDate({ kind, name, words, sample }: Column): boolean {
   if (OF_BIRTH.test(words)) return true
 
   const latest = new Date().getUTCFullYear() - ADULT_AGE
-  const isLongAgo = (value: string) => looksLikeDate(value) && +dateDigits(value, false).slice(0, 4) <= latest
+  const isLongAgo = (value: string) =>
+    looksLikeDate(value) && +dateDigits(value, { now: Date.now(), isBirthDate: true }).slice(0, 4) <= latest
   return mayBeBirthDate(name) && shareOf(sample, isLongAgo) > 0.9
 }
 

@@ -43,7 +43,7 @@ test('the largest model is under 16 KB', () => {
     attribute: `aRatherLongAttributeName${at}`,
     kind: 'givenName',
   }))
-  const columns = new Columns(attributes, SETTINGS)
+  const columns = new Columns(attributes, SETTINGS, Date.now())
   const about = {
     fittedAt: new Date().toISOString(),
     accounts: 7500,
@@ -175,6 +175,7 @@ test('estimates that do not converge are not used', () => {
   const columns = new Columns(
     COMPARED.map((attribute, at) => ({ attribute, kind: kinds[at] })),
     SETTINGS,
+    Date.now(),
   )
   const population = new Population(columns)
   for (const person of Object.values(knownPeople())) population.add(columns.profileOf(person))

@@ -7,10 +7,14 @@ import { detectKind } from '../../../src/match/learned/kinds'
 import { splitFullName } from '../../../src/match/learned/plain-forms'
 
 function levelBetween(kind, a, b, matchNicknames = []) {
-  const columns = new Columns([{ attribute: 'value', kind }], {
-    placeholderValues: ['pending'],
-    matchNicknames,
-  })
+  const columns = new Columns(
+    [{ attribute: 'value', kind }],
+    {
+      placeholderValues: ['pending'],
+      matchNicknames,
+    },
+    Date.now(),
+  )
   const [[x], [y]] = [a, b].map((value) => columns.profileOf({ value }))
   return x < 0 || y < 0 ? 'missing' : levelOf(columns.all[0], x, y)
 }

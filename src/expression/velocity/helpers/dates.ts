@@ -1,7 +1,6 @@
 // `$Datefns`
-import { DAY_MS, isValidDate, shiftDate, startOfDay, toDate } from '../../../values/dates'
-import { inUtc } from '../../../values/time/moment'
-import { patternWithOffsets, plainPattern } from '../../../values/time/template-patterns'
+import { DAY_MS, addMonths, isValidDate, shiftDate, startOfDay, toDate } from '../../../values/dates'
+import { readingPattern, writeDate } from '../../../values/time/template-patterns'
 import { fail } from '../../../values/value-error'
 import { toPrimitive } from '../values'
 import { Helper, type HelperFunction } from './helper'
@@ -21,7 +20,7 @@ function validDate(value: unknown): Date {
 function parse(value: unknown, pattern: unknown, now: number, isStrict: boolean): Date {
   if (typeof value !== 'string' || !isPattern(pattern)) return validDate(value)
 
-  const moment = pattern.length <= LONGEST_PATTERN ? patternWithOffsets(pattern).read(value, now) : undefined
+  const moment = pattern.length <= LONGEST_PATTERN ? readingPattern(pattern).read(value, now) : undefined
   if (moment) return new Date(moment.ms)
   return isStrict ? fail('$Datefns.parse was given a text that does not fit its pattern') : validDate(value)
 }
@@ -29,10 +28,13 @@ function parse(value: unknown, pattern: unknown, now: number, isStrict: boolean)
 function shiftBy(unit: 'days' | 'months' | 'years', sign: 1 | -1): HelperFunction {
   return {
     takes: 'date, n',
-    gives: `n ${unit} ${sign > 0 ? 'later' : 'earlier'}${unit === 'days' ? '' : '. A day past the end of the month runs over'}`,
+    gives: `n ${unit} ${sign > 0 ? 'later' : 'earlier'}${unit === 'days' ? '' : '. A day past the end of the month becomes its last'}`,
     example: '"2025-03-31", 1',
-    call: ([date, count], { budget }) =>
-      shiftDate(toDate(date), { [unit]: sign * Math.trunc(Number(toPrimitive(count, budget))) }),
+    call([date, count], { budget }) {
+      const amount = sign * Math.trunc(Number(toPrimitive(count, budget)))
+      if (unit === 'days') return shiftDate(toDate(date), { days: amount })
+      return addMonths(toDate(date), unit === 'years' ? 12 * amount : amount)
+    },
   }
 }
 
@@ -46,7 +48,6 @@ function comparison(gives: string, holds: (a: number, b: number) => boolean): He
 }
 
 export function datesHelper(isAs22: boolean): Helper {
-  const writerOf = isAs22 ? patternWithOffsets : plainPattern
   const countedFrom = (value: unknown) => (isAs22 ? startOfDay(validDate(value)).getTime() : timeOf(value))
 
   return new Helper({
@@ -60,12 +61,12 @@ export function datesHelper(isAs22: boolean): Helper {
     parseISO: { takes: 'text', gives: 'A date', example: '"2024-04-03"', call: ([date]) => validDate(date) },
     format: {
       takes: 'date, [pattern]',
-      gives: 'The date as text, by default in ISO 8601',
+      gives: "The date as text, by date-fns's tokens. By default in ISO 8601",
       example: '"2025-01-15", "dd.MM.yyyy"',
       call([date, pattern], { budget }) {
         if (!isPattern(pattern)) return validDate(date).toISOString()
         budget.allowLength(pattern.length)
-        return writerOf(pattern).write(inUtc(validDate(date).getTime()))
+        return writeDate(validDate(date), pattern, { hasOffsetZ: isAs22 })
       },
     },
     getYear: {

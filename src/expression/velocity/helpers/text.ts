@@ -7,7 +7,7 @@ import { findRegion, withRegionCode } from '../../../values/regions'
 import { collapseSpaces } from '../../../values/text'
 import { normalizeAddress, parseAddress, stateOfCity } from '../../../values/us-address'
 import { readWrittenDate } from '../../../values/written-date'
-import { Helper, onText } from './helper'
+import { Helper, type HelperFunction, onText } from './helper'
 
 /** With no country, NG 2.1 tidies only an address that has no street. */
 function addressIn(text: string, country: string | undefined): string {
@@ -16,12 +16,20 @@ function addressIn(text: string, country: string | undefined): string {
 }
 
 export function normalizeHelper(isAs22: boolean): Helper {
-  return new Helper({
+  const forBirthDates = new Helper(normalizeFunctions(isAs22, true))
+  return new Helper(normalizeFunctions(isAs22, false), { forBirthDates })
+}
+
+function normalizeFunctions(isAs22: boolean, isBirthDate: boolean): Record<string, HelperFunction> {
+  return {
     date: {
       takes: 'text, [order]',
       gives: 'The date in ISO 8601. `order` is a list such as `mdy,dmy`, by default `dmy,mdy`',
       example: '"03/04/1990"',
-      call: onText((text, orders) => readWrittenDate(text, orders)?.toISOString(), ''),
+      call: onText(
+        (text, orders, now) => readWrittenDate(text, { orders, now, isBirthDate })?.toISOString(),
+        '',
+      ),
     },
     phone: {
       takes: 'text, [country]',
@@ -60,7 +68,7 @@ export function normalizeHelper(isAs22: boolean): Helper {
       example: '"Müller", "de-AT"',
       call: onText(toLowerAscii, ''),
     },
-  })
+  }
 }
 
 export const ADDRESS_HELPER = new Helper({
