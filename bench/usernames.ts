@@ -67,7 +67,14 @@ async function snapshotWith(taken, newcomers) {
 
   return {
     fusionSource: { id: 'fusion', name: 'Fusion' },
-    state: { counters: {}, retired: { username: upTo(10_000).map(String) }, admitted: {}, joined: {} },
+    state: {
+      counters: {},
+      retired: { username: upTo(10_000).map(String) },
+      admitted: {},
+      joined: {},
+      profiles: {},
+      unlikeAccounts: {},
+    },
     schema: { ...STANDARD_SCHEMA, attributes: [{ name: 'username', type: 'string' }] },
     sources: [source],
     accounts,

@@ -12,6 +12,8 @@ import type { ServerSettings } from './settings'
 export interface Admitted {
   readonly type: CommandType
   readonly tenant: string | undefined
+  /** Tells one Fusion source from every other. */
+  readonly source: string
   /** The request as it came. */
   readonly body: string
 }
@@ -29,7 +31,7 @@ export async function admit(incoming: IncomingMessage, settings: ServerSettings)
   if (!isCommandType(type))
     throw new Refusal(400, `The request's "type" must be one of ${Object.keys(COMMANDS).join(', ')}.`)
 
-  const { baseurl } = config as Attributes
+  const { baseurl, spConnectorInstanceId } = config as Attributes
   const tenant = webUrlOf(baseurl)?.host
   if (settings.allowList && !settings.allowList.allows(baseurl)) {
     throw new Refusal(
@@ -42,7 +44,7 @@ export async function admit(incoming: IncomingMessage, settings: ServerSettings)
   if (incoming.httpVersion === '1.0')
     throw new Refusal(426, 'Commands need HTTP/1.1. If nginx is in front, set "proxy_http_version 1.1;".')
 
-  return { type, tenant, body }
+  return { type, tenant, source: JSON.stringify([tenant, spConnectorInstanceId]), body }
 }
 
 function isCommandType(type: unknown): type is CommandType {

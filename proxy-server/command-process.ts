@@ -44,6 +44,11 @@ export class CommandProcess {
     this.tell({ kind: 'run', body, password })
   }
 
+  /** Until then it only keeps the connection alive. */
+  goAhead(): void {
+    this.tell({ kind: 'go' })
+  }
+
   /** Asks first, so that the command can free its lock. */
   stop(reason: string): void {
     if (this.stopReason) return

@@ -16,6 +16,7 @@ import { Refusal } from './refusal'
 import { streamReply } from './reply'
 import type { ServerSettings } from './settings'
 import { Slots } from './slots'
+import { Turns } from './turns'
 
 export interface ServerOptions extends Address {
   readonly settings: ServerSettings
@@ -29,6 +30,7 @@ interface Server extends ServerOptions {
   readonly logger: Logger
   readonly metrics: Metrics
   readonly slots: Slots
+  readonly turns: Turns
 }
 
 type Routes = { Bindings: HttpBindings; Variables: { logger: Logger } }
@@ -48,7 +50,13 @@ export async function startProxyServer(options: ServerOptions): Promise<Listenin
     options.logStream,
   )
   const slots = new Slots(settings.maxCommands)
-  const app = routes({ ...options, logger, slots, metrics: new Metrics(settings.maxCommands) })
+  const app = routes({
+    ...options,
+    logger,
+    slots,
+    turns: new Turns(),
+    metrics: new Metrics(settings.maxCommands),
+  })
   const listening = await listen(app, {
     host,
     port,
@@ -117,18 +125,22 @@ function routes(server: Server): Hono<Routes> {
 }
 
 async function runCommand(
-  { settings, commandScript, metrics, logger: requestLogger }: Server,
-  { type, tenant, body }: Admitted,
+  { settings, commandScript, metrics, turns, logger: requestLogger }: Server,
+  admitted: Admitted,
   outgoing: ServerResponse,
   shutdown: AbortSignal,
 ): Promise<void> {
+  const { type, tenant, body } = admitted
   const logger = requestLogger.child({ command: type, tenant })
   const stopClock = metrics.seconds.startTimer({ command: type })
   logger.info('Started.')
 
   const log = logTo((level, message) => logger[level](message))
-  const command = new CommandProcess(commandScript, body, settings, log)
-  const ending = await streamReply(command, { type, outgoing, shutdown, stallSeconds: settings.stallSeconds })
+  const ending = await turns.take(admitted, (turn) => {
+    const command = new CommandProcess(commandScript, body, settings, log)
+    void turn.then(() => command.goAhead())
+    return streamReply(command, { type, outgoing, shutdown, stallSeconds: settings.stallSeconds })
+  })
 
   const { outcome } = ending
   const seconds = Number(stopClock().toFixed(3))

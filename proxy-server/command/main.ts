@@ -1,4 +1,5 @@
 // The process of one command. Whatever it does to its heap or its event loop, it does to no other.
+import { once } from 'node:events'
 import { Socket } from 'node:net'
 import type { CommandType } from '../../src/commands/catalogue'
 import { execute } from '../../src/commands/execute'
@@ -17,6 +18,8 @@ const ORPHAN_GRACE_MS = 30_000
 
 const stopping = new AbortController()
 const stop = (reason: string) => stopping.abort(new FusionError('failed', reason))
+let goAhead = () => {}
+const turn = new Promise<void>((resolve) => (goAhead = resolve))
 const results = new Socket({ fd: RESULTS_DESCRIPTOR, readable: false }).on('error', onServerGone)
 
 function tell(message: FromCommand): Promise<unknown> {
@@ -42,6 +45,8 @@ async function run(body: string, password: string): Promise<Failure | undefined>
   const timer = setInterval(keepAlive, keepAliveMsFor(config))
 
   try {
+    await Promise.race([turn, once(stopping.signal, 'abort')])
+    stopping.signal.throwIfAborted()
     await execute(type, {
       config,
       input,
@@ -73,6 +78,7 @@ function keepAliveMsFor({ proxyRequestTimeoutMs }: Attributes): number {
 
 process.on('message', (message: ToCommand) => {
   if (message.kind === 'stop') return stop(message.reason)
+  if (message.kind === 'go') return goAhead()
 
   void run(message.body, message.password)
     .then((failure) => tell({ kind: 'ended', failure }))

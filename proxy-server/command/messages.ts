@@ -7,7 +7,8 @@ export const RESULTS_DESCRIPTOR = 3
 export type Failure = Pick<FusionError, 'code' | 'message'>
 
 /** The request goes this way because arguments and the environment can be read by other processes. */
-export type ToCommand = { kind: 'run'; body: string; password: string } | { kind: 'stop'; reason: string }
+export type ToCommand =
+  { kind: 'run'; body: string; password: string } | { kind: 'go' } | { kind: 'stop'; reason: string }
 
 export type FromCommand =
   { kind: 'log'; level: LogLevel; message: string } | { kind: 'ended'; failure?: Failure }

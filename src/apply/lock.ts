@@ -3,10 +3,10 @@
 import { randomUUID } from 'node:crypto'
 import { STATE_KEYS } from '../config/settings/table'
 import type { WireSource } from '../isc/wire'
-import { isRecord, isTrue, textOf } from '../model/attributes'
+import { type Attributes, isRecord, isTrue, textOf } from '../model/attributes'
 import { FusionError, messageOf } from '../model/fusion-error'
 import { MINUTE_MS } from '../values/dates'
-import type { Applying } from './applying'
+import { type Applying, orWarn } from './applying'
 
 const HEARTBEAT_MS = MINUTE_MS
 const STALE_AFTER_MINUTES = 5
@@ -19,14 +19,21 @@ export interface Lock {
   reread(): Promise<WireSource>
 }
 
+/** What `work` gives is saved with the lock's release, which costs no call of its own. */
 export async function withLock(
   applying: Applying,
   sourceId: string,
-  work: (lock: Lock) => Promise<void>,
+  work: (lock: Lock) => Promise<Attributes>,
 ): Promise<void> {
   const { reader, writer, config, log } = applying
   const read = () => reader.source(sourceId)
-  if (!config.concurrencyCheckEnabled) return work({ source: await read(), reread: read })
+  if (!config.concurrencyCheckEnabled) {
+    const left = await work({ source: await read(), reread: read })
+    if (Object.keys(left).length === 0) return
+    return orWarn(applying, `${Object.keys(left).join(' and ')} could not be saved.`, () =>
+      writer.setConnectorAttributes(sourceId, left),
+    )
+  }
 
   await refuseIfHeld(applying, await read())
   const token = randomUUID()
@@ -47,13 +54,14 @@ export async function withLock(
   }, HEARTBEAT_MS)
 
   let wasLost: boolean
+  let left: Attributes = {}
   try {
     await writer.setConnectorAttributes(sourceId, { [STATE_KEYS.lock]: true, ...signed() })
-    await work({ source: await reread(), reread })
+    left = await work({ source: await reread(), reread })
   } finally {
     clearInterval(timer)
     await heartbeat
-    wasLost = (await release(applying, sourceId, token)) === 'lost'
+    wasLost = (await release(applying, sourceId, token, left)) === 'lost'
   }
   // The other run did not see our accounts, and gives the same people other ids. Only one of the two may succeed.
   if (wasLost) throw lockLost()
@@ -99,12 +107,13 @@ async function release(
   { reader, writer, log }: Applying,
   sourceId: string,
   token: string,
+  left: Attributes,
 ): Promise<'released' | 'lost' | 'stuck'> {
   try {
     const source = await reader.source(sourceId, { outlivesAbort: true })
     if (holderOf(source)?.token !== token) return 'lost'
 
-    await writer.setConnectorAttributes(sourceId, FREE, { outlivesAbort: true })
+    await writer.setConnectorAttributes(sourceId, { ...FREE, ...left }, { outlivesAbort: true })
     return 'released'
   } catch (error) {
     log.warn(

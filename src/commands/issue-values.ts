@@ -1,11 +1,11 @@
 // Issues unique values outside an aggregation, and so without its lock.
-import { saveRetiredValues } from '../apply/retired-values'
-import { saveCounters } from '../apply/state'
+import { withClaim } from '../apply/claim'
+import { changesOfIssuing, conflictOf, hasChangesOfIssuing } from '../apply/issued-values'
 import { stateOf } from '../load/sources'
 import type { Steps } from '../model/steps'
 import type { IssuingPlan } from '../plan/one-person'
 import type { PlanOptions } from '../plan/planning'
-import type { Snapshot } from '../plan/snapshot'
+import type { Snapshot, SourceState } from '../plan/snapshot'
 import { planWith } from './one-account'
 import type { WritingRun } from './run'
 
@@ -25,18 +25,24 @@ export async function issueAndSave(
     await snapshot.directories.get(source)?.load(run.progress)
 
   return inTurn(`${run.config.baseurl} ${id}`, async () => {
-    // Loading takes long, and other commands move the counters meanwhile.
-    const state = stateOf(await run.reader.source(id))
-    const plan = await planWith(run, (options) => steps({ ...snapshot, state }, options))
+    const reread = () => run.reader.source(id)
+    const planFrom = (state: SourceState) =>
+      planWith(run, (options) => steps({ ...snapshot, state }, options))
 
-    const fresh = await run.reader.source(id)
-    await saveCounters(run, fresh, { before: state.counters, moved: plan.counters })
-    await saveRetiredValues(run, fresh, plan)
+    // Loading takes long, and other commands move the counters meanwhile.
+    let plan = await planFrom(stateOf(await reread()))
+    if (!hasChangesOfIssuing(plan) && !conflictOf(plan, stateOf(await reread()))) return plan
+
+    await withClaim(run, { sourceId: id, reread }, async (source) => {
+      const state = stateOf(source)
+      if (conflictOf(plan, state)) plan = await planFrom(state)
+      return changesOfIssuing(plan, state)
+    })
     return plan
   })
 }
 
-/** A role brings many requests at once, and ISC has no compare-and-set to stop two from drawing one number. */
+/** A role brings many requests at once, which would otherwise all contend for the claim. */
 async function inTurn<Result>(source: string, work: () => Promise<Result>): Promise<Result> {
   const turn = (lastInLine.get(source) ?? Promise.resolve()).then(work, work)
   lastInLine.set(source, turn)

@@ -1,17 +1,20 @@
 import { changeAccounts } from '../apply/accounts'
+import { withClaim } from '../apply/claim'
+import { marksForNextRun, saveFindings } from '../apply/findings'
 import { deleteForms, raiseReviews } from '../apply/forms'
-import { saveJoinedIdentities } from '../apply/joined-identities'
+import { changesOfIssuing, hasChangesOfIssuing } from '../apply/issued-values'
 import { type Lock, withLock } from '../apply/lock'
 import { resetSource } from '../apply/reset'
-import { saveRetiredValues } from '../apply/retired-values'
 import { setUpReverseCorrelation } from '../apply/reverse-correlation'
 import { aggregateBefore, scheduleDelayed } from '../apply/source-aggregations'
-import { saveCounters, saveProgress } from '../apply/state'
+import { saveProgress } from '../apply/state'
+import type { WireSource } from '../isc/wire'
 import { loadForms } from '../load/forms'
 import { fusionSchema, loadWireSchema } from '../load/schemas'
 import { type Sources, resolveSources, stateOf } from '../load/sources'
 import { type Attributes, isTrue } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
+import type { Plan } from '../plan/aggregation'
 import { standingAfter } from '../plan/standing'
 import { accountRenderer } from '../report/wire-account'
 import { plural } from '../values/text'
@@ -27,13 +30,13 @@ export async function listAccounts(run: WritingRun, input: Attributes): Promise<
     // The config that we were started with may be older than the last reset.
     if (run.config.reset && isTrue(lock.source.connectorAttributes?.[run.config.storedNames.reset])) {
       await resetSource(run, listed.fusionSource, stateOf(lock.source), await loadForms(run, listed))
-    } else {
-      await aggregate(run, input, listed, lock)
+      return {}
     }
+    return marksForNextRun(await aggregate(run, input, listed, lock), run.diagnostics.startedAt)
   })
 }
 
-async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lock: Lock): Promise<void> {
+async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lock: Lock): Promise<Plan> {
   // The setup may add to the schema, so that the one which came with the command is out of date.
   const usesReverse = await setUpReverseCorrelation(run, listed, (each) => loadWireSchema(run.reader, each))
   const schema = await fusionSchema(run.reader, listed.fusionSource, usesReverse ? undefined : input.schema)
@@ -43,12 +46,10 @@ async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lo
   const sources = { ...listed, state: stateOf(mayHaveWaited ? await lock.reread() : lock.source) }
 
   const plan = await loadAndPlan(run, sources, schema, true)
-  if (plan.refusals.length > 0) throw new FusionError('refused', plan.refusals.join('\n'))
+  if (plan.refusals.size > 0) throw new FusionError('refused', [...plan.refusals].join('\n'))
 
-  const fresh = await lock.reread()
-  await saveCounters(run, fresh, { before: sources.state.counters, moved: plan.counters })
-  await saveRetiredValues(run, fresh, plan)
-  await saveJoinedIdentities(run, plan)
+  await saveIssuing(run, plan, lock)
+  await saveFindings(run, plan)
   await deleteForms(run, plan.formsToDelete)
   const instances = await raiseReviews(run, plan)
   const correlated = await changeAccounts(run, plan)
@@ -64,4 +65,18 @@ async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lo
   await scheduleDelayed(run, sources)
   if (run.config.fusionReportOnAggregation) await reportTo(run, plan, 'aggregation', plan.snapshot.owners)
   run.log.info(`Sent ${plural(plan.listed.length, 'account')}. Open reviews: ${plan.requests.length}.`)
+  return plan
+}
+
+/** Reads the lock back in either case. */
+async function saveIssuing(run: WritingRun, plan: Plan, lock: Lock): Promise<void> {
+  const changesTo = (source: WireSource) => changesOfIssuing(plan, stateOf(source))
+  const claimant = {
+    sourceId: lock.source.id,
+    reread: () => lock.reread(),
+    holdsLock: run.config.concurrencyCheckEnabled,
+  }
+
+  if (hasChangesOfIssuing(plan)) await withClaim(run, claimant, changesTo)
+  else changesTo(await lock.reread())
 }

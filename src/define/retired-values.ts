@@ -1,13 +1,13 @@
 // How a retired value is stored. A digest is short, and keeps a leaver's name out of the source's settings.
-import { createHash } from 'node:crypto'
 import { textsIn } from '../model/attributes'
 import { distinct } from '../values/order'
+import { shortDigest } from '../values/short-digest'
 import { comparisonKey, localPartOf } from './comparison-key'
 
 const ENTRY_LENGTH = 11
 
 export function retiredEntry(value: string): string {
-  return createHash('sha256').update(comparisonKey(value)).digest('base64url').slice(0, ENTRY_LENGTH)
+  return shortDigest(comparisonKey(value), ENTRY_LENGTH)
 }
 
 /** Every item of a list is retired, and an address also by its local part. */

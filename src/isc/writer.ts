@@ -53,7 +53,11 @@ export class IscWriter {
   }
 
   /** Like `setConnectorAttributes`, but `undefined` removes a key. ISC refuses to remove one twice. */
-  async changeSettings(sourceId: string, values: Record<string, unknown>): Promise<void> {
+  async changeSettings(
+    sourceId: string,
+    values: Record<string, unknown>,
+    { outlivesAbort = false } = {},
+  ): Promise<void> {
     const entries = Object.entries(values)
     const body = entries.map(([key, value]) => ({
       op: value === undefined ? 'remove' : 'add',
@@ -61,13 +65,15 @@ export class IscWriter {
       value,
     }))
     const unlessFound = async () => {
-      const { connectorAttributes: stored = {} } = await this.reader.source(sourceId)
+      const { connectorAttributes: stored = {} } = await this.reader.source(sourceId, { outlivesAbort })
       return entries.every(([key, value]) => isDeepStrictEqual(stored[key], value)) || undefined
     }
     await this.connection.call({
       method: 'PATCH',
       path: path`/sources/${sourceId}`,
       body,
+      priority: 'high',
+      outlivesAbort,
       repeat: { unlessFound },
     })
   }

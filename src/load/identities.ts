@@ -4,7 +4,7 @@ import type { Identity } from '../model/accounts'
 import { textIn } from '../model/attributes'
 import type { IdentityId } from '../model/ids'
 import type { RowMaker } from '../model/packed-row'
-import type { FusionSource } from '../plan/snapshot'
+import type { FusionSource, NamedIdentity } from '../plan/snapshot'
 import { forEachAtOnce, inChunks } from '../values/concurrency'
 import { distinct } from '../values/order'
 import type { Loading } from './loading'
@@ -25,6 +25,15 @@ export async function searchScope({ reader, rows, config, progress }: Loading): 
 
 export function identitiesNamed(loading: Loading, names: readonly string[]): Promise<Identity[]> {
   return searchBy(loading, 'name.exact', names)
+}
+
+/** Those with one of the names in any letter case, and perhaps more: search goes by words. With no names, everyone. */
+export async function findIdentityNames(
+  loading: Loading,
+  names?: readonly string[],
+): Promise<NamedIdentity[]> {
+  const nameOf = ({ id, name }: WireIdentity) => ({ id: id as IdentityId, name: name ?? id })
+  return search(loading, names ? queriesFor('name', names) : ['*'], nameOf)
 }
 
 /** Search lags, so what it misses is asked for by id. Only an identity that is missing then is gone. */
@@ -48,27 +57,28 @@ export async function loadOwnerIds(
   return distinct([ownerId, ...(members as IdentityId[])])
 }
 
-async function searchBy(
-  { reader, rows, config }: Loading,
-  field: string,
-  values: readonly string[],
-): Promise<Identity[]> {
-  const identities: Identity[] = []
+function searchBy(loading: Loading, field: string, values: readonly string[]): Promise<Identity[]> {
+  return search(loading, queriesFor(field, values), (row) => identityFrom(loading.rows, row))
+}
 
-  await forEachAtOnce(
-    inChunks(distinct(values), TERMS_PER_SEARCH),
-    config.parallelBatchSize,
-    async (chunk) => {
-      const query = chunk.map((value) => `${field}:${quote(value)}`).join(' OR ')
-      identities.push(
-        ...(await reader.searchIdentities(query, {
-          what: 'the identities',
-          keep: (page) => page.map((row) => identityFrom(rows, row)),
-        })),
-      )
-    },
+function queriesFor(field: string, values: readonly string[]): string[] {
+  return inChunks(distinct(values), TERMS_PER_SEARCH).map((chunk) =>
+    chunk.map((value) => `${field}:${quote(value)}`).join(' OR '),
   )
-  return identities
+}
+
+async function search<Kept>(
+  { reader, config }: Loading,
+  queries: readonly string[],
+  keep: (row: WireIdentity) => Kept,
+): Promise<Kept[]> {
+  const found: Kept[][] = []
+  await forEachAtOnce(queries, config.parallelBatchSize, async (query) => {
+    found.push(
+      await reader.searchIdentities(query, { what: 'the identities', keep: (page) => page.map(keep) }),
+    )
+  })
+  return found.flat()
 }
 
 function identityFrom(rows: RowMaker, row: WireIdentity): Identity {

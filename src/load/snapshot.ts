@@ -2,12 +2,13 @@ import { MANAGER } from '../expression/expression'
 import type { Identity } from '../model/accounts'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
+import { OnDemand } from '../model/steps'
 import { namesOnJoinCards } from '../plan/joins/kept-together'
 import { isReadByDefinitions } from '../plan/refresh/recipe'
 import type { Snapshot } from '../plan/snapshot'
 import { loadManagedAccounts, loadStoredAccounts } from './accounts'
 import { loadForms } from './forms'
-import { identitiesById, identitiesNamed, loadOwnerIds, searchScope } from './identities'
+import { findIdentityNames, identitiesById, identitiesNamed, loadOwnerIds, searchScope } from './identities'
 import type { Loading } from './loading'
 import { withLookedUp } from './looked-up'
 import type { Sources } from './sources'
@@ -34,6 +35,9 @@ export async function loadSnapshot(
     ]),
   ])
 
+  const hasEveryone = config.includeIdentities && config.identityScopeQuery?.trim() === '*'
+  const findIdentities = (names?: readonly string[]) => new OnDemand(() => findIdentityNames(loading, names))
+
   const snapshot = {
     ...sources,
     schema,
@@ -44,6 +48,7 @@ export async function loadSnapshot(
     inScope: found.filter(({ isProtected }) => !isProtected),
     identities: byId([...onCards, ...found]),
     goneIdentities: new Set<IdentityId>(),
+    findIdentities: hasEveryone ? undefined : findIdentities,
   }
   const withPeople = await withManagers(
     loading,

@@ -3,7 +3,7 @@ import { STATE_KEYS } from '../config/settings/table'
 import type { IscReader } from '../isc/reader'
 import type { WireSource } from '../isc/wire'
 import type { ManagedSource } from '../model/accounts'
-import { isRecord } from '../model/attributes'
+import { isRecord, textOf } from '../model/attributes'
 import { FusionError, type Problem, errorFromProblems, messageOf } from '../model/fusion-error'
 import type { IdentityId } from '../model/ids'
 import type { FusionSource, Snapshot, SourceState } from '../plan/snapshot'
@@ -60,6 +60,9 @@ export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
     retired: recordAt(STATE_KEYS.retired),
     admitted: recordAt(STATE_KEYS.admitted),
     joined: recordAt(STATE_KEYS.joined),
+    profiles: recordAt(STATE_KEYS.profiles),
+    unlikeAccounts: recordAt(STATE_KEYS.unlikeAccounts),
+    readUpTo: Date.parse(textOf(connectorAttributes[STATE_KEYS.readUpTo])) || undefined,
     matchModel: connectorAttributes[STATE_KEYS.matchModel] || undefined,
   }
 }

@@ -20,6 +20,15 @@ export class Notices {
     this.add('error', topic, message)
   }
 
+  /** Takes over what a trial has noted, once its result stands. */
+  adopt(other: Notices): void {
+    for (const [topic, { level, shown, more }] of other.topics) {
+      for (const message of shown) this.add(level, topic, message)
+      const entry = this.topics.get(topic)
+      if (entry) entry.more += more
+    }
+  }
+
   list(): Notice[] {
     return [...this.topics].flatMap(([topic, { level, shown, more }]) => {
       const messages = more > 0 ? [...shown, `${topic}: ${more} more like the above.`] : [...shown]

@@ -6,8 +6,15 @@ import type { ManagedKey } from '../model/ids'
 import { type Steps, eachOf } from '../model/steps'
 import { admitAccounts } from './account-limit'
 import { identitiesDueABaseline, linkByCorrelation, markGlobalReviewers, personFor } from './baselines'
+import { type Removals, countRemovals, massRemovals } from './guards/mass-removal'
+import {
+  type UnlikeAccounts,
+  setAsideReassignedAccounts,
+  unlikeAccountsAfter,
+} from './guards/reassigned-accounts'
+import type { SourceProfile } from './guards/source-profiles'
+import { surveySources } from './guards/survey'
 import { type Join, finishJoins, joinCorrelations, startJoins, stillFolding } from './joins/joins'
-import { type Removals, countRemovals, massRemovals } from './mass-removal'
 import { deferLookAlikes } from './matching/look-alikes'
 import { matcherFor } from './matching/matcher'
 import { settleNewcomers } from './matching/newcomers'
@@ -15,6 +22,7 @@ import { noteWhoLeftTheScope, orphansToDelete } from './orphans'
 import type { Person } from './person'
 import { type PlanOptions, type Planning, startPlanning } from './planning'
 import { rebuildStored } from './rebuild'
+import { LateChanges } from './refresh/late-changes'
 import { hasChangedInIsc, refresh } from './refresh/refresh'
 import { applyLinkDecision } from './reviews/decisions'
 import { type AccountReview, type StoredReviews, gatherReviews } from './reviews/open-reviews'
@@ -29,8 +37,6 @@ import { type Correlation, accountsToDisable, correlationsWith } from './writes'
 export interface Plan extends Planning {
   /** The Fusion accounts to send. ISC deletes any other. */
   readonly listed: readonly Person[]
-  /** If there are any, the run must not go ahead. */
-  readonly refusals: readonly string[]
   readonly removals: readonly Removals[]
 
   /** The stored reviews that were pending, or whose decision this run applies. */
@@ -49,6 +55,9 @@ export interface Plan extends Planning {
   readonly waitingValues: Issued['waitingValues']
   readonly retired: RetiredValues
   readonly admitted: Readonly<Record<string, number>>
+  readonly profiles: Readonly<Record<string, SourceProfile>>
+  readonly unlikeAccounts: UnlikeAccounts
+  readonly lateChanges: Pick<LateChanges, 'earliest' | 'wasAnyMissed'>
 }
 
 export interface AggregationOptions extends PlanOptions {
@@ -63,8 +72,9 @@ export function* planAggregation(
   options: AggregationOptions,
 ): Steps<Plan> {
   const planning = startPlanning(config, snapshot, options)
-  const { reviews, removals, joins } = yield* linkKnownAccounts(planning)
-  yield* refreshEveryone(planning)
+  const { reviews, removals, joins, accepted } = yield* linkKnownAccounts(planning)
+  const profiles = yield* surveySources(planning)
+  const lateChanges = yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
   const matcher = yield* matcherFor(planning, reviews.live.values())
@@ -81,9 +91,10 @@ export function* planAggregation(
   options.onPhaseEnd?.('Process')
 
   const { people } = planning
-  const deleted = orphansToDelete(planning, requests)
+  const deleted = yield* orphansToDelete(planning, matcher, requests)
+  for (const refusal of massRemovals(planning, removals, deleted)) planning.refusals.add(refusal)
   const kept = people.all.filter((person) => !people.isFolded(person) && !deleted.has(person))
-  const undecided = { reviews: reviews.live.values(), matcher }
+  const undecided = { reviews: [...reviews.live.values()], matcher }
   const { withheld, counters, issued, waitingValues } = yield* issueIdentifiers(planning, kept, undecided)
   const folding = stillFolding(joins, kept)
   const listed = kept.filter((person) => !withheld.has(person)).concat(folding)
@@ -93,7 +104,6 @@ export function* planAggregation(
   return {
     ...planning,
     listed,
-    refusals: massRemovals(planning, removals, deleted),
     removals,
     reviews: reviews.live,
     requests,
@@ -107,6 +117,9 @@ export function* planAggregation(
     waitingValues,
     retired: valuesOfLeavers(planning, leftOut(planning, kept.concat(folding))),
     admitted,
+    profiles,
+    unlikeAccounts: yield* unlikeAccountsAfter(planning, listed, accepted),
+    lateChanges,
   }
 }
 
@@ -121,7 +134,7 @@ export function* asMatchFoundThem({ config, snapshot, now, newUuid, learning }: 
 /** Makes every link that needs no scoring: stored ones, reviewers' choices, and ISC's correlations. */
 function* linkKnownAccounts(
   planning: Planning,
-): Steps<{ reviews: StoredReviews; removals: Removals[]; joins: Join[] }> {
+): Steps<{ reviews: StoredReviews; removals: Removals[]; joins: Join[]; accepted: ManagedAccount[] }> {
   const { accounts, people } = planning
   const dueABaseline = identitiesDueABaseline(planning)
 
@@ -141,17 +154,23 @@ function* linkKnownAccounts(
   for (const account of accounts.all) {
     if (!people.ownerOf(account) && !reviews.live.has(account.key)) linkByCorrelation(planning, account)
   }
-  return { reviews, removals, joins: finishJoins(planning, joins, reviews.live.values()) }
+  const accepted = yield* setAsideReassignedAccounts(planning, people.all, removals)
+  return { reviews, removals, accepted, joins: finishJoins(planning, joins, reviews.live.values()) }
 }
 
-function* refreshEveryone(planning: Planning): Steps {
+function* refreshEveryone(planning: Planning): Steps<LateChanges> {
   const { forceAttributeRefresh, forceAttributeRefreshEachRun } = planning.config
 
+  const lateChanges = new LateChanges(planning)
   yield* eachOf('Mapping', planning.people.all, (person) => {
     person.isStale ||=
-      forceAttributeRefresh || forceAttributeRefreshEachRun || hasChangedInIsc(planning, person)
+      forceAttributeRefresh ||
+      forceAttributeRefreshEachRun ||
+      hasChangedInIsc(planning, person) ||
+      lateChanges.wereMissedBy(person)
     refresh(planning, person)
   })
+  return lateChanges
 }
 
 function leftOut({ people }: Planning, kept: readonly Person[]): Person[] {

@@ -5,6 +5,7 @@ import { hasValue } from '../model/attributes'
 import type { Directory, DirectoryEntry } from '../model/directory'
 import { managedKey } from '../model/ids'
 import { type Steps, eachOf } from '../model/steps'
+import { ValueChecks } from './guards/value-checks'
 import type { Person } from './person'
 import type { Planning } from './planning'
 
@@ -24,13 +25,17 @@ export function* eachValueOf(
 
   const directory = yield* onDemand.get()
   const column = directory.attributes.indexOf(attribute)
+  const checks = new ValueChecks(planning)
   let isUsed = false
 
   yield* eachOf(`Looking through ${source}`, directory.entries, (entry) => {
     if (!hasValue(entry.values[column])) return
     isUsed = true
+    checks.addLookedUp(source, entry.id, attribute, entry.values[column])
     visit(entry.values[column], { directory, entry })
   })
+
+  checks.report()
 
   // A source's schema has vouched for the name. For identities there is only this sign of a slip.
   if (!isUsed && !directory.sourceId)
@@ -57,7 +62,8 @@ export function personOf(planning: Planning, holding: Holding): Person | undefin
   // A dry run leaves an automatic link unmade.
   const outcome = outcomes.get(account.key)
   if (outcome?.kind === 'linked') return outcome.person
-  return people.ownerOf(account) ?? people.ofIdentity(account.identityId)
+  const owner = people.ownerOf(account) ?? people.ofIdentity(account.identityId)
+  return owner?.reassigned.includes(account) ? undefined : owner
 }
 
 export function describeHolding({ directory, entry }: Holding): string {

@@ -5,6 +5,7 @@ import { type Identity, type StoredAccount, labelOf } from '../model/accounts'
 import { FusionError } from '../model/fusion-error'
 import { type Steps, eachOf } from '../model/steps'
 import { identitiesDueABaseline, linkByCorrelation, personFor } from './baselines'
+import { setAsideReassignedAccounts } from './guards/reassigned-accounts'
 import { keepApartCardsFor } from './kept-apart'
 import { type Person, describePerson, grantStatus } from './person'
 import { type PlanOptions, type Planning, startPlanning } from './planning'
@@ -63,7 +64,7 @@ export function* planRequest(
   refuseFoldedIdentity(planning, identity)
 
   const person = personFor(planning, identity)
-  const plan = bringUpToDate(planning, person, true)
+  const plan = yield* bringUpToDate(planning, person, true)
   if (!person.statuses.includes('requested')) {
     grantStatus(person, 'requested')
     person.addHistory('Status set by accountCreate operation')
@@ -114,16 +115,16 @@ function* rebuildAccount(config: Config, snapshot: Snapshot, options: RebuildOpt
 
   const person = planning.people.all.find(({ key }) => key === options.key)
   if (!person) throw new Error(`The account "${options.key}" was not loaded`)
-  return bringUpToDate(planning, person, options.forcesRefresh)
+  return yield* bringUpToDate(planning, person, options.forcesRefresh)
 }
 
-/** A `keepApart` card about an account that was not read would be reported as naming nothing. */
+/** A `keepApart` card about an account that was not read would be reported as naming nothing. Only an aggregation confirms. */
 function startPlanningForOne(config: Config, snapshot: Snapshot, { now, newUuid }: PlanOptions): Planning {
   const keepApart = keepApartCardsFor(config, snapshot.accounts)
-  return startPlanning({ ...config, keepApart }, snapshot, { now, newUuid })
+  return startPlanning({ ...config, keepApart, confirmAccountChanges: false }, snapshot, { now, newUuid })
 }
 
-function bringUpToDate(planning: Planning, person: Person, forcesRefresh: boolean): PersonPlan {
+function* bringUpToDate(planning: Planning, person: Person, forcesRefresh: boolean): Steps<PersonPlan> {
   const { accounts, people } = planning
   const { live } = gatherReviews(planning)
 
@@ -131,6 +132,8 @@ function bringUpToDate(planning: Planning, person: Person, forcesRefresh: boolea
     const isTheirs = people.ofIdentity(account.identityId) === person
     if (isTheirs && !people.ownerOf(account) && !live.has(account.key)) linkByCorrelation(planning, account)
   }
+
+  yield* setAsideReassignedAccounts(planning, [person], [])
 
   // Storing the reply moves the account's `modified`, so a change that is passed over now is never seen.
   person.isStale ||= forcesRefresh || hasChangedInIsc(planning, person)
@@ -144,7 +147,7 @@ function* withIdentifiers(plan: PersonPlan): Steps<IssuingPlan> {
   yield* eachOf('Adding identities', identitiesDueABaseline(plan), (identity) => personFor(plan, identity))
 
   const { withheld, counters, issued } = yield* issueIdentifiers(plan, [person], { reviews: plan.reviews })
-  const refusal = withheld.get(person)
+  const [refusal = withheld.get(person)] = plan.refusals
   if (refusal) throw new FusionError('refused', refusal)
   return { ...plan, counters, issued, retired: valuesGivenUp(plan, person) }
 }

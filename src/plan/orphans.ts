@@ -1,8 +1,13 @@
 // Whom `deleteEmpty` deletes.
 import type { Identity } from '../model/accounts'
 import type { IdentityId } from '../model/ids'
+import type { Steps } from '../model/steps'
+import { inChunks } from '../values/concurrency'
+import { hasLegibleValuesOf } from './guards/unfit-accounts'
 import { countsAsOrphan } from './held-entitlements'
-import { type Outcome, isAutomatic } from './outcome'
+import { DRAFTS_AT_ONCE, newcomerOf } from './matching/matcher'
+import type { Matcher } from './matching/pool'
+import { type Outcome, isAutomatic, isWithheld } from './outcome'
 import { type Person, isBaseline } from './person'
 import { type Planning, identityOf } from './planning'
 import { type ReviewRequest, identitiesOffered } from './reviews/review-requests'
@@ -23,7 +28,11 @@ export function noteWhoLeftTheScope(planning: Planning, dueABaseline: readonly I
 }
 
 /** This is decided last: an emptied account may be a rehire's, whose new account awaits a decision. */
-export function orphansToDelete(planning: Planning, requests: readonly ReviewRequest[]): Set<Person> {
+export function* orphansToDelete(
+  planning: Planning,
+  matcher: Matcher,
+  requests: readonly ReviewRequest[],
+): Steps<Set<Person>> {
   const { config, people, outcomes, keptTogether } = planning
   if (!config.deleteEmpty) return new Set()
 
@@ -31,7 +40,7 @@ export function orphansToDelete(planning: Planning, requests: readonly ReviewReq
     requests.flatMap(identitiesOffered).map((id) => keptTogether.survivorOf(id)),
   )
   const awaited = new Set([...outcomes.values()].flatMap(peopleAwaitedBy))
-  return new Set(
+  const orphans = new Set(
     people.all.filter(
       (person) =>
         countsAsOrphan(planning, person) &&
@@ -41,6 +50,32 @@ export function orphansToDelete(planning: Planning, requests: readonly ReviewReq
         !awaited.has(person),
     ),
   )
+  if (orphans.size > 0) yield* spareForWaitingAccounts(planning, matcher, orphans)
+  return orphans
+}
+
+/** Match has not compared every waiting account with these people, or not with the values that it has now. */
+function* spareForWaitingAccounts(planning: Planning, matcher: Matcher, orphans: Set<Person>): Steps {
+  const { accounts, outcomes } = planning
+  const waiting = accounts.all.filter(({ key }) => isWithheld(outcomes.get(key)))
+  if (waiting.length === 0) return
+
+  const pool = matcher.emptyPool()
+  for (const person of orphans) pool.add(person)
+
+  for (const batch of inChunks(waiting, DRAFTS_AT_ONCE)) {
+    const newcomers = batch.map((account) => newcomerOf(planning, account))
+    for (const { person } of (yield* pool.search(newcomers)).flatMap(({ candidates }) => candidates))
+      orphans.delete(person)
+
+    for (const { account, draft } of newcomers) {
+      const outcome = outcomes.get(account.key)
+      if (outcome?.kind !== 'failed' || outcome.why !== 'unfit') continue
+      for (const person of [...orphans].filter(hasLegibleValuesOf(planning, draft.values)))
+        orphans.delete(person)
+      yield
+    }
+  }
 }
 
 /** A dry run leaves an automatic link unmade, so its person still looks empty. */

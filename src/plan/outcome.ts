@@ -50,7 +50,7 @@ export type Outcome = { readonly analysis?: Analysis; readonly rehire?: string }
   | { kind: 'deferred'; heldBack?: readonly Candidate[] }
   | { kind: 'unmatched'; how: 'record' | 'orphan' }
   | { kind: 'excluded'; how: 'limit' }
-  | { kind: 'failed'; why: 'no-reviewer' | 'held' | 'not-created'; reason: string }
+  | { kind: 'failed'; why: 'no-reviewer' | 'held' | 'unfit' | 'not-created'; reason: string }
 )
 
 /** The account belongs to nobody for now, and a later run settles it. */

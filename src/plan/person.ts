@@ -20,6 +20,8 @@ export class Person {
   key: string | undefined
   /** Map and the normal definitions must run again. */
   isStale: boolean
+  /** Map and the normal definitions have run in full. */
+  wasRefreshed = false
   /** The unique values are made again, except the id and the name. */
   renewsUniqueValues = false
   /** Of a baseline. Only an aggregation can tell, so other commands go by the stored status. */
@@ -28,6 +30,8 @@ export class Person {
   accounts: readonly ManagedAccount[] = NONE
   /** Accounts that turned out to be someone else's in this command. */
   departed: readonly ManagedAccount[] = NONE
+  /** Linked accounts whose id seems to have gone to someone else. They stay linked, and supply nothing. */
+  reassigned: readonly ManagedAccount[] = NONE
   /** Stored keys and raw ids that no longer name an account. */
   lost: readonly string[] = NONE
   /** Raw ids that may belong to a source that is not being read yet. */
@@ -67,6 +71,12 @@ export class Person {
     const { row, stored, originSource, originAccount, identityId, disabled } = this
     const copy = new Person(row, stored, originSource, originAccount, identityId, disabled)
     return Object.assign(copy, this, { accounts: this.accounts.concat(account), isStale: true })
+  }
+
+  /** Gives a function that puts the key and the values back as they are now. */
+  checkpoint(): () => void {
+    const { key, row } = this
+    return () => void Object.assign(this, { key, row })
   }
 
   addHistory(...lines: string[]): void {
@@ -139,8 +149,14 @@ export function isOrphan(person: Person): boolean {
   return person.accounts.length === 0 && !isBaseline(person)
 }
 
-export function originOf({ accounts, originAccount }: Person): ManagedAccount | undefined {
-  return accounts.find(({ key, id }) => key === originAccount || id === originAccount)
+export function originOf(person: Person): ManagedAccount | undefined {
+  const { originAccount } = person
+  return ownAccountsOf(person).find(({ key, id }) => key === originAccount || id === originAccount)
+}
+
+/** The linked accounts that can be trusted to be the person's. */
+export function ownAccountsOf({ accounts, reassigned }: Person): readonly ManagedAccount[] {
+  return reassigned.length > 0 ? accounts.filter((account) => !reassigned.includes(account)) : accounts
 }
 
 /** Linked accounts that ISC has not correlated to this person's identity. */

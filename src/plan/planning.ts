@@ -5,7 +5,9 @@ import type { StoredModel } from '../match/learned/stored-model'
 import type { Identity, ManagedAccount } from '../model/accounts'
 import type { ManagedKey } from '../model/ids'
 import { Notices } from '../model/notices'
+import { MINUTE_MS } from '../values/dates'
 import { AccountIndex } from './account-index'
+import { Likeness } from './guards/likeness'
 import { refuseJoinConflicts } from './joins/join-conflicts'
 import { KeptTogether } from './joins/kept-together'
 import { KeptApart } from './kept-apart'
@@ -15,6 +17,8 @@ import type { Person } from './person'
 import { othersIn } from './refresh/others'
 import { type Recipe, recipeFor } from './refresh/recipe'
 import type { Snapshot } from './snapshot'
+
+const LONGEST_RUN_MS = 60 * MINUTE_MS
 
 export interface PlanOptions {
   readonly now: number
@@ -43,7 +47,12 @@ export interface Planning extends PlanOptions {
   readonly others: Others
   readonly outcomes: Map<ManagedKey, Outcome>
   readonly learning: Learning
+  readonly likeness: Likeness
+  /** Every change to an account or an identity before this time has reached the stored accounts. */
+  readonly readUpTo: number
   readonly notices: Notices
+  /** If there are any, the command must not go ahead. */
+  readonly refusals: Set<string>
 }
 
 export function startPlanning(config: Config, snapshot: Snapshot, options: PlanOptions): Planning {
@@ -52,11 +61,13 @@ export function startPlanning(config: Config, snapshot: Snapshot, options: PlanO
   refuseJoinConflicts(config, snapshot, keptTogether)
   const keptApart = new KeptApart(config, snapshot, keptTogether, notices)
 
+  const recipe = recipeFor(config, snapshot.schema, notices)
+
   return {
     ...options,
     config,
     snapshot,
-    recipe: recipeFor(config, snapshot.schema, notices),
+    recipe,
     keptApart,
     keptTogether,
     accounts: new AccountIndex(
@@ -66,8 +77,16 @@ export function startPlanning(config: Config, snapshot: Snapshot, options: PlanO
     others: othersIn(snapshot),
     outcomes: new Map(),
     learning: { isSettled: false },
+    likeness: new Likeness(recipe.personAttributes, config, options.now),
+    readUpTo: snapshot.state.readUpTo ?? guessReadUpTo(snapshot),
     notices,
+    refusals: new Set(),
   }
+}
+
+/** For a source that NG or an older release ran last. */
+function guessReadUpTo({ stored }: Snapshot): number {
+  return stored.reduce((latest, { modified }) => Math.max(latest, modified), 0) - LONGEST_RUN_MS
 }
 
 export function cardOf({ config }: Pick<Planning, 'config'>, account: ManagedAccount): SourceConfig {

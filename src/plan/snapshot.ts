@@ -13,6 +13,8 @@ export interface FusionSource {
   readonly governanceGroupId: string | undefined
 }
 
+export type NamedIdentity = Pick<Identity, 'id' | 'name'>
+
 export interface SourceState {
   /** The last number issued, by unique attribute. */
   readonly counters: Attributes
@@ -22,6 +24,11 @@ export interface SourceState {
   readonly admitted: Attributes
   /** The ids of the identities that `keepTogether` has joined, by name. */
   readonly joined: Attributes
+  /** What the last run counted in each source, by its id. */
+  readonly profiles: Attributes
+  /** The linked accounts whose names are not their person's, by managed key. */
+  readonly unlikeAccounts: Attributes
+  readonly readUpTo?: number | undefined
   /** The learned model as it was stored, unchecked. */
   readonly matchModel?: unknown
 }
@@ -39,6 +46,8 @@ export interface Snapshot {
   readonly directories: ReadonlyMap<string, OnDemand<Directory>>
   /** By entity, for the definitions that look up other people. */
   readonly lookedUp?: ReadonlyMap<string, readonly LookedUpRow[]>
+  /** Finds those with one of these names, or else everyone. Absent if `identities` has them all, or no name is issued. */
+  readonly findIdentities?: (names?: readonly string[]) => OnDemand<readonly NamedIdentity[]>
   /** Only our own. */
   readonly forms: readonly StoredForm[]
   /** Those in scope, and any other that the plan has to know. */

@@ -2,7 +2,7 @@
 import type { ManagedAccount } from '../model/accounts'
 import { FusionError } from '../model/fusion-error'
 import type { IdentityId } from '../model/ids'
-import type { Person } from './person'
+import { type Person, ownAccountsOf } from './person'
 import { type Planning, cardOf } from './planning'
 
 export interface Correlation {
@@ -11,9 +11,12 @@ export interface Correlation {
 }
 
 /** An account that ISC has correlated to anyone is never patched: that correlation stands. */
-export function possibleCorrelations({ accounts, identityId }: Person): Correlation[] {
+export function possibleCorrelations(person: Person): Correlation[] {
+  const { identityId } = person
   if (!identityId) return []
-  return accounts.filter((account) => !account.identityId).map((account) => ({ account, identityId }))
+  return ownAccountsOf(person)
+    .filter((account) => !account.identityId)
+    .map((account) => ({ account, identityId }))
 }
 
 export function correlationsFor(planning: Planning, people: readonly Person[]): Correlation[] {

@@ -11,6 +11,7 @@ import {
   resultKey,
 } from '../model/results'
 import type { Plan } from '../plan/aggregation'
+import { describeReassignment } from '../plan/guards/reassigned-accounts'
 import { describeHold, isHold } from '../plan/matching/held-links'
 import type { Analysis, Candidate, Outcome } from '../plan/outcome'
 import { type Person, describePerson, originOf } from '../plan/person'
@@ -40,9 +41,14 @@ export function resultRenderer(pass: Pass): (account: ManagedAccount) => Account
   return (account) => {
     const planned = pass.plan.outcomes.get(account.key)
     // A dry run may leave an automatic link unmade.
-    const owner =
+    const holder =
       pass.plan.people.ownerOf(account) ?? (planned?.kind === 'linked' ? planned.person : undefined)
-    const { outcome, how, score, reason, candidates } = verdictOn(pass, account, offered.get(account))
+    // Whoever reads the results must not hand the person over with it.
+    const isReassigned = holder?.reassigned.includes(account) === true
+    const owner = isReassigned ? undefined : holder
+    const { outcome, how, score, reason, candidates } = isReassigned
+      ? verdict('failed', null, describeReassignment(holder, account))
+      : verdictOn(pass, account, offered.get(account))
     return {
       source: account.source.name,
       accountId: account.nativeId,

@@ -1,4 +1,5 @@
 // What the real run will cost. A dry run has made the same reads, and its plan lists the writes.
+import { isDeepStrictEqual } from 'node:util'
 import type { Plan } from '../plan/aggregation'
 import { isAutomatic } from '../plan/outcome'
 import { cardOf } from '../plan/planning'
@@ -62,11 +63,17 @@ function accountCalls(plan: Plan): number {
   return plan.correlations.length + unmade.length + plan.toUncorrelate.length + plan.toDisable.length
 }
 
-function upkeepCalls({ config, counters, retired, admitted, joins }: Plan): number {
+function upkeepCalls({ config, snapshot, counters, retired, admitted, joins, unlikeAccounts }: Plan): number {
+  const issues =
+    Object.keys(counters).length > 0 || [...retired.values()].some((entries) => entries.length > 0)
   const saves = [
-    Object.keys(counters).length > 0,
-    [...retired.values()].some((entries) => entries.length > 0),
-    joins.some(({ moved }) => moved.length > 0),
+    // The claim, and then the values.
+    issues,
+    issues,
+    joins.some(({ moved }) => moved.length > 0) ||
+      !isDeepStrictEqual(unlikeAccounts, { ...snapshot.state.unlikeAccounts }),
+    // What otherwise goes with the lock's release.
+    !config.concurrencyCheckEnabled && snapshot.state.readUpTo === undefined,
     Object.keys(admitted).length > 0 || config.forceAttributeRefresh || config.allowMassRemoval,
   ]
   const ofModes = config.sources.map(

@@ -1,6 +1,7 @@
 // A person as the account that ISC stores.
 import type { ManagedAccount } from '../model/accounts'
 import { readList, textIn, valueOf } from '../model/attributes'
+import { type WireValue, cast } from '../model/cast'
 import { FusionError } from '../model/fusion-error'
 import { IDENTITIES, STANDARD_ATTRIBUTES, type SchemaAttribute } from '../model/schema'
 import { actionsOf, statusesOf } from '../plan/held-entitlements'
@@ -9,7 +10,6 @@ import type { Planning } from '../plan/planning'
 import type { Standing } from '../plan/standing'
 import { isoDay } from '../values/dates'
 import { compareText, distinct } from '../values/order'
-import { type WireValue, cast } from './cast'
 
 export interface WireAccount {
   key: { simple: { id: string } }
@@ -78,7 +78,13 @@ function connectorValues(context: Context, standing: Standing, person: Person, t
       isOffered: identityId !== undefined && standing.offered.has(identityId),
     }),
   }
-  return Object.assign(values, reverseCorrelationValues(config, missing))
+  return Object.assign(
+    values,
+    reverseCorrelationValues(
+      config,
+      missing.filter((account) => !person.reassigned.includes(account)),
+    ),
+  )
 }
 
 /** Until ISC has correlated them to the survivor, only the folded account is sure to remember them. */

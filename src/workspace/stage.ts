@@ -3,7 +3,7 @@ import type { CommandType } from '../commands/catalogue'
 import { type Request, execute } from '../commands/execute'
 import type { Observer } from '../commands/run'
 import { STATE_KEYS } from '../config/settings/table'
-import type { Attributes } from '../model/attributes'
+import { type Attributes, isTrue } from '../model/attributes'
 import { feedIdentities, feedSources } from '../sandbox/feed'
 import { type SchemaOutput, storeSchema } from '../sandbox/ingest'
 import { type Sandbox, type SandboxOptions, startSandbox } from '../sandbox/server'
@@ -23,6 +23,8 @@ const LASTING_KEYS: readonly string[] = [
   STATE_KEYS.admitted,
   STATE_KEYS.joined,
   STATE_KEYS.matchModel,
+  STATE_KEYS.profiles,
+  STATE_KEYS.unlikeAccounts,
 ]
 
 export class Stage {
@@ -30,6 +32,8 @@ export class Stage {
     readonly tenant: Tenant,
     private readonly sandbox: Sandbox,
     private readonly audience: Audience,
+    /** It is for the user's one run, in whichever pass a guard would trip. */
+    private readonly allowMassRemoval: boolean,
   ) {}
 
   static async open(
@@ -38,7 +42,7 @@ export class Stage {
     audience: Audience,
     options?: SandboxOptions,
   ): Promise<Stage> {
-    const settings = {
+    const settings: Attributes = {
       ...workspace.settings,
       // Otherwise each run would store the version that it found, which counts as a change.
       ngVersion: workspace.config.ngVersion,
@@ -50,8 +54,15 @@ export class Stage {
     feedSources(tenant, workspace.feeds)
     tenant.transforms = workspace.transforms
     seedReviewer(tenant, workspace.config)
+    // No file changes while a command runs, so none of its changes can be late.
+    tenant.fusion.connectorAttributes[STATE_KEYS.readUpTo] = tenant.tick()
 
-    const stage = new Stage(tenant, await startSandbox(tenant, options), audience)
+    const stage = new Stage(
+      tenant,
+      await startSandbox(tenant, options),
+      audience,
+      isTrue(settings.allowMassRemoval),
+    )
     try {
       const [schema] = await stage.command<SchemaOutput>('std:account:discover-schema')
       if (schema) storeSchema(tenant, schema)
@@ -73,7 +84,7 @@ export class Stage {
     const send = (output: object) => void outputs.push(output as Output)
 
     await execute(type, {
-      config: { logLevel: 'debug', ...this.config },
+      config: { logLevel: 'debug', ...this.config, allowMassRemoval: this.allowMassRemoval },
       input: {},
       log,
       signal,

@@ -13,7 +13,7 @@ async function issuedTo(attributes, definition, config = {}) {
 
 test.each([
   ['Əli', 'Məmmədov', 'ali.mammadov@x.example'],
-  ['Kaʻiulani', 'عمر', 'kaiulani.mr@x.example'],
+  ['Kaʻiulani', 'عمر', 'kaiulani.aamr@x.example'],
   ['J.', 'Odegaard Jr.', 'j.odegaardjr@x.example'],
   ['.', 'Lind', 'lind@x.example'],
   ['Zoe\u0301', 'Le\u00adfe\u0300vre', 'zoe.lefevre@x.example'],

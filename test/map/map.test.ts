@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { merge } from '../../src/map/merge'
-import { cast } from '../../src/report/cast'
+import { cast } from '../../src/model/cast'
 import { companyWith, keyOf, named } from '../support/company'
 
 test.each([

@@ -86,7 +86,8 @@ test('a changed definition waits for a forced refresh, which stays on until a ru
   const defining = (expression) => ({ normalAttributeDefinitions: [{ name: 'label', expression }] })
   const company = await withCard({}, defining('$first'))
   await company.aggregate()
-  await company.configure(defining('$last')).aggregate()
+  // The sandbox's clock runs ahead, which would make every row look as if it had changed during that run.
+  await company.configure({ ...defining('$last'), fusionReadUpTo: company.tenant.tick() }).aggregate()
   expect(company.person('wen.liu').label).toBe('Wen')
 
   company.configure({ forceAttributeRefresh: true }).fail('GET /accounts', { status: 400, times: 1 })

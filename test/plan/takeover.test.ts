@@ -145,8 +145,13 @@ test('an emptied source stops the run, also if its links are raw ids', async () 
   await expect(company.aggregate()).rejects.toThrow('"HR" would lose 12 of its 12')
 })
 
-test('the raw ids of a source whose card was removed do not stop the run', async () => {
-  expect(await (await withTwelveRawIdsOf('AD')).aggregate()).toEqual([])
+test('the raw ids of a source whose card was removed stop the run only if their people would be deleted', async () => {
+  const company = await withTwelveRawIdsOf('AD')
+
+  await expect(company.aggregate()).rejects.toThrow(
+    '12 of the 12 Fusion accounts, whose source has no enabled card',
+  )
+  expect(await company.configure({ deleteEmpty: false }).aggregate()).toHaveLength(12)
 })
 
 test('an account that came from an identity is a baseline, even if its statuses do not say so', async () => {

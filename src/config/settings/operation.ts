@@ -15,7 +15,7 @@ export const GUARDS = {
   maxRemovedPercent: number(
     {
       label: 'Most accounts that a source may lose (%)',
-      help: "A run fails if it would unlink 10 or more of a source's accounts, and over this share. 100 turns the guard off.",
+      help: "A run fails if 10 or more of a source's accounts, and over this share, are gone, emptied, inactive or someone else's. 100 turns the guard off.",
       initial: 20,
     },
     50,
@@ -24,6 +24,10 @@ export const GUARDS = {
   allowMassRemoval: toggle({
     label: 'Let one run past that guard',
     help: 'Turns itself off after a successful run.',
+  }),
+  confirmAccountChanges: toggle({
+    label: 'Confirm changed accounts',
+    help: "The accounts that a run reported as having another person's names are still the same people's. Turns itself off.",
   }),
   concurrencyCheckEnabled: toggle(
     { label: 'One aggregation at a time', help: 'Two at once could give out one number twice.' },

@@ -119,6 +119,7 @@ export const ONE_SHOT_FLAGS = [
   'resetForms',
   'forceAttributeRefresh',
   'allowMassRemoval',
+  'confirmAccountChanges',
 ] as const
 
 export const SECRET_KEYS = ['clientSecret', 'proxyPassword', 'externalTargetPassword'] as const
@@ -132,4 +133,7 @@ export const STATE_KEYS = {
   admitted: 'batchCumulativeCount',
   joined: 'joinedIdentities',
   matchModel: 'fusionMatchModel',
+  profiles: 'fusionSourceProfiles',
+  unlikeAccounts: 'fusionUnlikeAccounts',
+  readUpTo: 'fusionReadUpTo',
 } as const

@@ -2,6 +2,7 @@
 import type { Config } from '../../config/config'
 import { expressionsIn } from '../../config/references'
 import { CONTEXT_VARIABLES } from '../../define/scope'
+import { type Attributes, hasValue, valueOf } from '../../model/attributes'
 import { distinct } from '../../values/order'
 
 /** Such as `attributes.dept` in a filter, and `$account.dept` in a template. */
@@ -23,6 +24,15 @@ export function attributesReadBy(config: Config): Map<string, readonly string[]>
 export function columnsFor({ attributeMaps }: Config, attribute: string): string[] {
   const card = attributeMaps.find(({ newAttribute }) => newAttribute === attribute)
   return distinct([...(card?.existingAttributes ?? []), attribute])
+}
+
+/** What the account alone would give the attribute, before any definition. */
+export function firstValueIn(attributes: Attributes, columns: readonly string[]): unknown {
+  for (const column of columns) {
+    const value = valueOf(attributes, column)
+    if (hasValue(value)) return value
+  }
+  return undefined
 }
 
 export function namesInDefinitions(config: Config): string[] {

@@ -18,13 +18,16 @@ export function namesOnJoinCards({ keepTogether }: Config): string[] {
   return keepTogether.flatMap(({ keep, fold }) => [keep.trim(), fold.trim()])
 }
 
+/** The pin of a name that no identity had while its card stood. */
+const NOBODY = 'nobody' as IdentityId
+
 export class KeptTogether {
   readonly folds: Fold[] = []
   /** A warning for each card that folds nobody. */
   readonly idle: string[] = []
   /**
-   * The identity that each name meant when its card first took effect. A card outlasts the folded identity,
-   * and must not fold a stranger who gets that name later.
+   * The identity that each name meant when its card was first read. A card outlasts its people,
+   * and must not fold a stranger who gets one of those names later.
    */
   readonly pinned = new Map<string, IdentityId>()
 
@@ -39,6 +42,9 @@ export class KeptTogether {
     if (this.byFold.size === 0) return
 
     const byName = groupBy(snapshot.identities.values(), ({ name }) => identityKey(name))
+    // Search may not find an identity yet that ISC has just made for a Fusion account.
+    const storedNames = new Set(snapshot.stored.map(({ name }) => identityKey(name ?? '')))
+
     for (const name of distinct(namesOnJoinCards(config).map(identityKey))) {
       const pin = textIn(snapshot.state.joined, name) as IdentityId | undefined
       if (pin) this.pinned.set(name, pin)
@@ -46,7 +52,11 @@ export class KeptTogether {
       const namesakes = byName.get(name) ?? []
       const [identity, rival] = namesakes.filter(({ id }) => !pin || id === pin)
       if (!identity && namesakes.length > 0) this.reused.add(name)
-      if (identity && !rival && !identity.isProtected) this.identities.set(name, identity)
+      if (!pin && namesakes.length === 0 && !storedNames.has(name)) this.pinned.set(name, NOBODY)
+      if (!identity || rival || identity.isProtected) continue
+
+      this.identities.set(name, identity)
+      this.pinned.set(name, identity.id)
     }
 
     for (const card of this.byFold.values()) {
@@ -92,7 +102,6 @@ export class KeptTogether {
 
     this.folds.push({ card, folded, kept })
     this.survivors.set(folded.id, kept.id)
-    for (const { name, id } of [folded, kept]) this.pinned.set(identityKey(name), id)
     return true
   }
 
@@ -107,7 +116,13 @@ export class KeptTogether {
   }
 
   private whyNobody(name: string, namesakes: readonly Identity[]): string {
-    if (this.pinned.has(identityKey(name))) {
+    const pin = this.pinned.get(identityKey(name))
+    if (pin === NOBODY) {
+      return namesakes.length > 0
+        ? `no identity was named "${name}" when the card was first read. If this one is meant, remove the card for one run.`
+        : `no identity is named "${name}". Correct the card, or remove it: nobody gets that name while it stands.`
+    }
+    if (pin && namesakes.every(({ id }) => id !== pin)) {
       return namesakes.length > 0
         ? `"${name}" is now another identity than the one that was joined. Remove the card.`
         : `no identity is named "${name}" any more. Its join is over, so the card can be removed.`

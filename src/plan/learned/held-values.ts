@@ -3,7 +3,7 @@ import type { Columns, Profile } from '../../match/learned/columns'
 import type { ManagedAccount } from '../../model/accounts'
 import { type Attributes, valueOf } from '../../model/attributes'
 import { orRefuse, ownMappedValues } from '../matching/candidates'
-import { type Person, isBaseline } from '../person'
+import { type Person, isBaseline, ownAccountsOf } from '../person'
 import { type Planning, identityOf } from '../planning'
 import { draftOf } from '../refresh/refresh'
 
@@ -11,7 +11,7 @@ import { draftOf } from '../refresh/refresh'
 export function valuesHeldBy(planning: Planning, person: Person): Attributes[] {
   if (person.accounts.length === 0) return [person.values]
 
-  const ofAccounts = person.accounts.map((account) => ownMappedValues(planning, account))
+  const ofAccounts = ownAccountsOf(person).map((account) => ownMappedValues(planning, account))
   return [person.values, ...ofAccounts, ...valuesOfIdentity(planning, person)]
 }
 
@@ -32,7 +32,7 @@ export function profileWithout(
   person: Person,
   account: ManagedAccount,
 ): Profile | undefined {
-  const others = person.accounts.filter((each) => each !== account)
+  const others = ownAccountsOf(person).filter((each) => each !== account)
   const profiles = [
     ...valuesOfIdentity(planning, person).map((values) => orRefuse(person, () => columns.profileOf(values))),
     ...others.map((each) => profileOfDraft(columns, draftOf(planning, each))),

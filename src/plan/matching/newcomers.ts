@@ -4,6 +4,7 @@ import { type ManagedAccount, labelOf } from '../../model/accounts'
 import type { ManagedKey } from '../../model/ids'
 import type { Steps } from '../../model/steps'
 import { linkByCorrelation } from '../baselines'
+import { withholdIfUnfit } from '../guards/unfit-accounts'
 import { type Analysis, type Outcome, isWithheld } from '../outcome'
 import { type Person, grantStatus } from '../person'
 import { type Planning, cardOf } from '../planning'
@@ -166,6 +167,9 @@ function noMatch(
   if (sourceType !== 'authoritative') return { kind: 'unmatched', how: sourceType, analysis }
 
   const person = draft ?? draftOf(planning, account)
+  const withheld = withholdIfUnfit(planning, account, person)
+  if (withheld) return { ...withheld, analysis }
+
   person.addHistory(`Set ${labelOf(account)} as NonMatched`)
   grantStatus(person, 'nonMatched')
   planning.people.add(person)

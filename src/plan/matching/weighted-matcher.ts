@@ -5,7 +5,7 @@ import { type Profile, WeightedRules } from '../../match/weighted-rules'
 import type { Comparison } from '../../model/comparison'
 import type { Steps } from '../../model/steps'
 import type { Candidate } from '../outcome'
-import type { Person } from '../person'
+import { type Person, ownAccountsOf } from '../person'
 import type { Planning } from '../planning'
 import { knownPeople, mayBeCandidate, orRefuse, ownMappedValues, tieBreakerOf } from './candidates'
 import { type Found, type Matcher, NOTHING_FOUND, type Pool, type Reach, type Seeker } from './pool'
@@ -105,7 +105,7 @@ function newcomerProfile(rules: WeightedRules, draft: Person): Profile {
 
 function candidateProfile(planning: Planning, rules: WeightedRules, person: Person): Profile {
   const ofAccounts = rules.comparesAllAccounts
-    ? person.accounts.map((account) => ownMappedValues(planning, account))
+    ? ownAccountsOf(person).map((account) => ownMappedValues(planning, account))
     : undefined
   return orRefuse(person, () => rules.profileOf(person.values, ofAccounts))
 }

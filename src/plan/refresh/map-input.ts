@@ -1,18 +1,18 @@
 // What Map reads for one person, and which of their accounts is the main one.
 import { type MapInput, canMap, inSourceOrder, mapValue, withMainFirst } from '../../map/map-value'
-import { hasValue, textOf } from '../../model/attributes'
+import { hasValue, textOf, valueOf } from '../../model/attributes'
 import { IDENTITIES } from '../../model/schema'
-import { type Person, originOf } from '../person'
+import { type Person, originOf, ownAccountsOf } from '../person'
 import { type Planning, identityOf } from '../planning'
 import { isOrigin } from '../rebuild'
 
 /** With no main account yet. */
 export function mapInputOf(planning: Planning, person: Person): MapInput {
-  const { accounts, identityId, originSource, stored } = person
+  const { identityId, originSource, stored } = person
   const identity = originSource === IDENTITIES ? identityOf(planning, person) : undefined
 
   return {
-    accounts: inSourceOrder(accounts, identityId),
+    accounts: inSourceOrder(ownAccountsOf(person), identityId),
     main: undefined,
     originSource,
     origin: identity ?? originOf(person),
@@ -26,6 +26,20 @@ export function departedInputOf(person: Person): MapInput {
   const { departed: accounts, originSource, stored } = person
   const origin = accounts.find((account) => isOrigin(person, account))
   return withMainFirst({ accounts, main: undefined, originSource, origin }, stored?.attributes.mainAccount)
+}
+
+/** The stored values that may have come from a reassigned account, while it was still the person's. */
+export function valuesOfReassigned(planning: Planning, person: Person, input: MapInput): string[] {
+  if (person.reassigned.length === 0) return []
+
+  const stored = person.stored?.attributes ?? {}
+  const all = { ...input, accounts: inSourceOrder(person.accounts, person.identityId) }
+  const withThem = withMainFirst(all, stored.mainAccount)
+  return [...planning.recipe.targets.values()].flatMap((target) => {
+    const without = mapValue(target, input)
+    const isAffected = !hasValue(without) || textOf(without) !== textOf(mapValue(target, withThem))
+    return isAffected && hasValue(valueOf(stored, target.name)) ? [target.name] : []
+  })
 }
 
 /** What Map gives the attribute now, even if its stored value is fixed. */

@@ -5,6 +5,7 @@ import { type Target, mapTargets } from '../../map/targets'
 import type { Notices } from '../../model/notices'
 import { type AccountSchema, STANDARD_ATTRIBUTES } from '../../model/schema'
 import { distinct } from '../../values/order'
+import { type PersonAttribute, personAttributesOf } from '../guards/person-attributes'
 
 /** The Map targets and normal definitions to run. */
 export interface Work {
@@ -31,6 +32,7 @@ export interface Recipe {
   readonly matchedNames: ReadonlySet<string>
   /** What Match compares, the identifiers, and all that those are made from. */
   readonly identifying: ReadonlySet<string>
+  readonly personAttributes: readonly PersonAttribute[]
   readonly readsManager: boolean
 }
 
@@ -72,6 +74,7 @@ export function recipeFor(config: Config, schema: AccountSchema, notices: Notice
       [...config.comparedAttributes, ...identifiers],
       [...definitions, ...config.uniqueAttributeDefinitions],
     ),
+    personAttributes: personAttributesOf(config, schema),
     readsManager: isReadByDefinitions(config, MANAGER),
   }
 }

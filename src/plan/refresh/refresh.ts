@@ -12,11 +12,17 @@ import { listsSoFar } from '../held-entitlements'
 import { lastMatchValuesOf } from '../leavers'
 import { type Person, describePerson, draftPerson, isBaseline, isOrphan } from '../person'
 import { type Planning, cardOf, identityOf } from '../planning'
-import { hasNewMainAccount, hasNothingToMap, mapInputOf, mappedMainAccount } from './map-input'
+import {
+  hasNewMainAccount,
+  hasNothingToMap,
+  mapInputOf,
+  mappedMainAccount,
+  valuesOfReassigned,
+} from './map-input'
 import type { Work } from './recipe'
 import { type Values, isFixed, startingValues } from './starting-values'
 
-/** ISC stores a run's output a little after it read the accounts, and its clocks differ. */
+/** ISC copies a stored account to its identity a moment later. A real change in that moment is a late one. */
 const CHANGE_MARGIN_MS = 60_000
 
 export function refresh(planning: Planning, person: Person): void {
@@ -29,6 +35,7 @@ export function refresh(planning: Planning, person: Person): void {
   const hasWork = work.targets.length > 0 || work.definitions.length > 0
 
   if (hasWork || goesByIdentity) person.values = computeValues(planning, person, work)
+  person.wasRefreshed ||= person.isStale
   person.isStale = false
 }
 
@@ -39,7 +46,10 @@ export function hasChangedInIsc(planning: Planning, person: Person): boolean {
   return person.accounts.some(isNewer) || isNewer(identity) || isNewer(managerOf(planning, identity))
 }
 
-function managerOf({ recipe, others }: Planning, identity: Identity | undefined): Identity | undefined {
+export function managerOf(
+  { recipe, others }: Planning,
+  identity: Identity | undefined,
+): Identity | undefined {
   return recipe.readsManager && identity ? others.managerOf(identity) : undefined
 }
 
@@ -115,7 +125,9 @@ function mapAndDefine(
 ): Values {
   const values = startingValues(planning, person)
   const lastValues = lastMatchValuesOf(planning, person)
-  const stays = (name: string) => isFixed(planning, person, name) || lastValues.has(name)
+  const ofReassigned = valuesOfReassigned(planning, person, input)
+  const stays = (name: string) =>
+    isFixed(planning, person, name) || lastValues.has(name) || ofReassigned.includes(name)
 
   for (const target of work.targets) {
     const isMain = target.name === 'mainAccount'

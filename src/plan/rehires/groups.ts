@@ -6,6 +6,7 @@ import { candidatesOn } from '../../review/answer'
 import { inChunks } from '../../values/concurrency'
 import { distinct } from '../../values/order'
 import { inWorkingOrder } from '../account-index'
+import { whyUnfit } from '../guards/unfit-accounts'
 import { goesToMatch } from '../matching/candidates'
 import { makesPeople } from '../matching/look-alikes'
 import { newcomerOf } from '../matching/matcher'
@@ -38,9 +39,16 @@ export class Groups {
    */
   *lineUp({ planning, known }: Rehiring): Steps {
     this.open = distinct(this.byMember.values())
-    const makesNobody = (account: ManagedAccount) => Number(!makesPeople(planning, account))
+    const founders = new Set(
+      this.open
+        .flat()
+        .filter(
+          (account) =>
+            makesPeople(planning, account) && !whyUnfit(planning, account, draftOf(planning, account)),
+        ),
+    )
     for (const group of this.open)
-      group.sort((a, b) => makesNobody(a) - makesNobody(b) || inWorkingOrder(a, b))
+      group.sort((a, b) => Number(founders.has(b)) - Number(founders.has(a)) || inWorkingOrder(a, b))
 
     const followers = this.open
       .flatMap((group) => group.slice(1))

@@ -2,6 +2,7 @@
 import { type Identity, emailOf, labelOf } from '../../model/accounts'
 import type { Decision } from '../../review/answer'
 import { associatedLine, personFor } from '../baselines'
+import { withholdIfUnfit } from '../guards/unfit-accounts'
 import { type Person, grantStatus } from '../person'
 import { type Planning, cardOf } from '../planning'
 import { draftOf } from '../refresh/refresh'
@@ -40,6 +41,12 @@ export function applyNoMatchDecision(
   }
 
   const person = draftOf(planning, account)
+  const withheld = withholdIfUnfit(planning, account, person)
+  if (withheld) {
+    planning.outcomes.set(account.key, withheld)
+    return undefined
+  }
+
   person.disabled = false
   person.addHistory(
     `Set ${labelOf(account)} as new account by ${reviewerName(planning, decision)}`,

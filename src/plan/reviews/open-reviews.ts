@@ -1,5 +1,6 @@
 // Sorts the stored forms into those that still matter and those to delete.
 import { type ManagedAccount, labelOf } from '../../model/accounts'
+import { hasValue, valueOf } from '../../model/attributes'
 import type { StoredForm } from '../../model/forms'
 import type { ManagedKey } from '../../model/ids'
 import { candidatesOn } from '../../review/answer'
@@ -7,6 +8,8 @@ import { accountOn } from '../../review/form-name'
 import { type Review, readReview } from '../../review/review'
 import { DAY_MS } from '../../values/dates'
 import { groupBy } from '../../values/order'
+import { lowerFirst } from '../../values/text'
+import { valuesIfUnlike } from '../guards/reassigned-accounts'
 import { type Planning, cardOf } from '../planning'
 
 export interface AccountReview extends Review {
@@ -50,7 +53,17 @@ function wouldStayForGood(planning: Planning, account: ManagedAccount, { decisio
   )
 }
 
-function stillMatters(planning: Planning, account: ManagedAccount, { decision, open }: Review): boolean {
+/** The account's id has gone to someone else since the form showed it. */
+function isAboutAnother(planning: Planning, account: ManagedAccount, { forms }: Review): boolean {
+  const input = forms[0]?.instances[0]?.input ?? {}
+  const shown = planning.recipe.personAttributes
+    .map(({ attribute }) => [attribute, valueOf(input, `newidentity.${lowerFirst(attribute)}`)] as const)
+    .filter(([, value]) => hasValue(value))
+  return shown.length > 0 && valuesIfUnlike(planning, account, Object.fromEntries(shown)) !== undefined
+}
+
+function stillMatters(planning: Planning, account: ManagedAccount, review: Review): boolean {
+  const { decision, open } = review
   const { people, snapshot, keptApart, keptTogether, notices } = planning
 
   // ISC can discard a run's output unseen, so an answer is kept until a snapshot shows its result.
@@ -59,7 +72,7 @@ function stillMatters(planning: Planning, account: ManagedAccount, { decision, o
     // A form whose every candidate is forbidden has nothing left to ask.
     const offered = open.flatMap(({ instance }) => candidatesOn(instance))
     const isMoot = offered.length > 0 && offered.every((id) => keptApart.forbids(account, id))
-    return !isMoot && !people.ofIdentity(account.identityId)
+    return !isMoot && !people.ofIdentity(account.identityId) && !isAboutAnother(planning, account, review)
   }
 
   const { linkTo } = decision
@@ -71,5 +84,7 @@ function stillMatters(planning: Planning, account: ManagedAccount, { decision, o
     return discard('ISC has correlated it to another identity')
   if (linkTo && snapshot.goneIdentities.has(linkTo)) return discard('the chosen identity is gone')
   if (keptApart.forbids(account, linkTo)) return discard('keepApart forbids that pair')
+  if (isAboutAnother(planning, account, review))
+    return discard('the account has had other names since it was asked')
   return true
 }

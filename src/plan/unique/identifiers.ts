@@ -3,11 +3,14 @@ import { identityKey } from '../../config/join-cards'
 import { comparisonKey } from '../../define/comparison-key'
 import type { Counter } from '../../define/sequence'
 import { textIn } from '../../model/attributes'
+import type { IdentityId } from '../../model/ids'
+import { Notices } from '../../model/notices'
 import { type Steps, eachOf } from '../../model/steps'
 import { inWorkingOrder } from '../account-index'
 import { type Person, describePerson, originOf } from '../person'
 import { type Planning, identityOf } from '../planning'
 import type { Values } from '../refresh/starting-values'
+import type { NamedIdentity } from '../snapshot'
 import { warnOfReservedValues } from './checked-values'
 import { reserveUniqueValues } from './reservations'
 import {
@@ -31,6 +34,13 @@ export interface Issued {
 interface InUse {
   readonly keys: Map<string, Person>
   readonly names: Map<string, Person>
+  /** By name. */
+  readonly identities: Map<string, IdentityId>
+}
+
+/** It has changed only the people's keys and values so far. */
+interface Attempt extends Issued {
+  readonly notices: Notices
 }
 
 export function* issueIdentifiers(
@@ -46,27 +56,88 @@ export function* issueIdentifiers(
   const wanting = people
     .filter((person) => !person.stored || person.renewsUniqueValues || lacksUniqueValue(planning, person))
     .sort(inServingOrder)
-  const withheld = new Map<Person, string>()
-  const waitingValues: WaitingValue[] = []
-  if (wanting.length === 0) return { withheld, counters: {}, issued: new Map(), waitingValues }
+  if (wanting.length === 0) return { withheld: new Map(), counters: {}, issued: new Map(), waitingValues: [] }
 
-  const uniques = yield* reserveUniqueValues(planning, wanting)
+  const { notices, ...issued } = yield* issueUnderFreeNames(planning, wanting, undecided)
+  planning.notices.adopt(notices)
+  for (const [{ accounts }, reason] of issued.withheld) {
+    for (const { key } of accounts) {
+      const analysis = planning.outcomes.get(key)?.analysis
+      planning.outcomes.set(key, { kind: 'failed', why: 'not-created', reason, analysis })
+    }
+  }
+  return issued
+}
+
+/**
+ * ISC would join a new account to any identity of its name, in scope or not. So ISC is asked about the names that were
+ * issued. Only if one is taken are all names read, and the values issued again.
+ */
+function* issueUnderFreeNames(
+  planning: Planning,
+  wanting: readonly Person[],
+  undecided: Undecided,
+): Steps<Attempt> {
+  const { snapshot, people } = planning
+  const { findIdentities, identities } = snapshot
+  const newcomers = namesMustDiffer(planning)
+    ? wanting.filter(({ stored, identityId }) => !stored && !identityId)
+    : []
+  const known = newcomers.length > 0 ? [...identities.values()] : []
+  if (!findIdentities || newcomers.length === 0) return yield* issueToAll(planning, wanting, undecided, known)
+
+  const checkpoints = wanting.map((person) => person.checkpoint())
+  const attempt = yield* issueToAll(planning, wanting, undecided, known)
+  const named = new Map(
+    newcomers.flatMap((person) => {
+      const name = attempt.withheld.has(person)
+        ? undefined
+        : textIn(person.values, snapshot.schema.displayAttribute)
+      return name === undefined ? [] : [[name, person] as const]
+    }),
+  )
+  if (named.size === 0) return attempt
+
+  const holders = new Map([...named].map(([name, person]) => [comparisonKey(name), person]))
+  const isTaken = ({ id, name }: NamedIdentity) => {
+    const holder = holders.get(comparisonKey(name))
+    return holder !== undefined && holder !== people.ofIdentity(id)
+  }
+  if (!(yield* findIdentities([...named.keys()]).get()).some(isTaken)) return attempt
+
+  for (const restore of checkpoints) restore()
+  return yield* issueToAll(planning, wanting, undecided, [...known, ...(yield* findIdentities().get())])
+}
+
+function* issueToAll(
+  plain: Planning,
+  wanting: readonly Person[],
+  undecided: Undecided,
+  identities: readonly NamedIdentity[],
+): Steps<Attempt> {
+  const notices = new Notices()
+  const planning = { ...plain, notices }
+  const uniques = yield* reserveUniqueValues(planning, wanting, identities)
   const prospects = yield* findProspects(planning, wanting, uniques, undecided)
-  const inUse: InUse = { keys: new Map(), names: new Map() }
+
+  const inUse: InUse = { keys: new Map(), names: new Map(), identities: new Map() }
   yield* eachOf('Reserving values', planning.people.all, (person) => {
     if (person.stored ?? person.identityId) claim(planning, inUse, person)
   })
+  for (const { id, name } of identities) inUse.identities.set(comparisonKey(name), id)
 
+  const withheld = new Map<Person, string>()
+  const waitingValues: WaitingValue[] = []
   yield* eachOf('Issuing values', wanting, (person) => {
     const proposal = proposeUniqueValues(planning, person, uniques, prospects.get(person))
     const refusal = issue(planning, person, proposal, inUse)
     if (refusal) withheld.set(person, refusal)
     else waitingValues.push(...proposal.waiting)
   })
-  for (const { reason } of waitingValues) planning.notices.warn('Values that wait for a review', reason)
 
+  for (const { reason } of waitingValues) notices.warn('Values that wait for a review', reason)
   const issued = new Map(uniques.map((unique) => [unique.definition.name, unique.issued]))
-  return { withheld, counters: issuedCounters(uniques), issued, waitingValues }
+  return { withheld, counters: issuedCounters(uniques), issued, waitingValues, notices }
 }
 
 /** People with an identity come first. The sort is stable, so they stay in the order that they were added. */
@@ -106,7 +177,7 @@ function issue(planning: Planning, person: Person, proposal: Proposal, inUse: In
   const id = textIn(proposal.values, identityAttribute)
   if (id === undefined && config.skipAccountsWithMissingId) {
     const reason = `It has no "${identityAttribute}", and skipAccountsWithMissingId is on.`
-    notices.warn('Missing ids', withhold(planning, person, reason))
+    notices.warn('Missing ids', `${describePerson(person)} is withheld. ${reason}`)
     return reason
   }
 
@@ -117,7 +188,7 @@ function issue(planning: Planning, person: Person, proposal: Proposal, inUse: In
     nameClash(planning, person, proposal.values, inUse) ??
     barredName(planning, person, proposal)
   if (clash) {
-    notices.error('Clashes', withhold(planning, person, clash))
+    notices.error('Clashes', `${describePerson(person)} is withheld. ${clash}`)
     return clash
   }
 
@@ -143,29 +214,32 @@ function keyClash(key: string, { keys }: InUse): string | undefined {
   return holder && `Its key "${key}" is that of ${describePerson(holder)}. Make the id a unique definition.`
 }
 
-/** ISC joins accounts of one name into one identity, which would overrule Match and the reviewer. */
-function nameClash(
-  { config, snapshot, keptTogether }: Planning,
-  person: Person,
-  values: Values,
-  { names }: InUse,
-): string | undefined {
-  const { displayAttribute } = snapshot.schema
-  const isMeantToDiffer =
-    config.comparedAttributes.length > 0 ||
-    config.uniqueAttributeDefinitions.some(({ name }) => name === displayAttribute)
-  const origin = originOf(person)
-  if (!isMeantToDiffer || !origin || origin.identityId) return undefined
-
-  const name = textIn(values, displayAttribute)
-  const holder = name === undefined ? undefined : names.get(comparisonKey(name))
-  if (!holder && name !== undefined && keptTogether.pinned.has(identityKey(name)))
-    return `Its name "${name}" is on a keepTogether card, which means someone else. Remove the card if its join is over.`
+/** With neither rules nor a unique name, joining by name is the only matching that the config has. */
+function namesMustDiffer({ config, snapshot }: Planning): boolean {
   return (
-    holder &&
-    `Its name "${name}" is that of ${describePerson(holder)}, so ISC would join the two. ` +
-      `Make "${displayAttribute}" a unique definition that always gives a value.`
+    config.comparedAttributes.length > 0 ||
+    config.uniqueAttributeDefinitions.some(({ name }) => name === snapshot.schema.displayAttribute)
   )
+}
+
+/** ISC joins accounts of one name into one identity, which would overrule Match and the reviewer. */
+function nameClash(planning: Planning, person: Person, values: Values, inUse: InUse): string | undefined {
+  const { snapshot, people, keptTogether } = planning
+  const { displayAttribute } = snapshot.schema
+  const origin = originOf(person)
+  const name = textIn(values, displayAttribute)
+  if (!namesMustDiffer(planning) || !origin || name === undefined) return undefined
+
+  const wouldJoin = (whom: string) =>
+    `Its name "${name}" is that of ${whom}, so ISC would join the two. Make "${displayAttribute}" a unique definition that always gives a value.`
+  const holder = origin.identityId ? undefined : inUse.names.get(comparisonKey(name))
+  if (holder) return wouldJoin(describePerson(holder))
+
+  const identityId = inUse.identities.get(comparisonKey(name))
+  if (identityId && people.ofIdentity(identityId) !== person)
+    return wouldJoin('an identity that it was not matched to')
+  if (origin.identityId || !keptTogether.pinned.has(identityKey(name))) return undefined
+  return `Its name "${name}" is on a keepTogether card, which means someone else. Remove the card if its join is over.`
 }
 
 /** The origin's name stands in for one that the definition did not give, and is checked as any candidate is. */
@@ -175,12 +249,4 @@ function barredName({ snapshot }: Planning, person: Person, proposal: Proposal):
 
   const name = textIn(proposal.values, displayAttribute)
   return `The definition of "${displayAttribute}" gave no value, and its account's own name "${name}" is taken or reserved. Add a fallback.`
-}
-
-/** Gives the message to log. */
-function withhold({ outcomes }: Planning, person: Person, reason: string): string {
-  for (const { key } of person.accounts) {
-    outcomes.set(key, { kind: 'failed', why: 'not-created', reason, analysis: outcomes.get(key)?.analysis })
-  }
-  return `${describePerson(person)} is withheld. ${reason}`
 }

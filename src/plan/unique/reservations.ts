@@ -1,16 +1,19 @@
 // Marks every unique value that is in use, before any new one is made.
+import { NOBODY } from '../../define/taken-values'
 import { UniqueAttribute } from '../../define/unique-attribute'
 import { readList, valueOf } from '../../model/attributes'
 import { type Steps, eachOf } from '../../model/steps'
 import type { Person } from '../person'
 import { type Planning, cardOf, identityOf } from '../planning'
 import { draftOf } from '../refresh/refresh'
+import type { NamedIdentity } from '../snapshot'
 import { reserveCheckedValues } from './checked-values'
 import { isDue } from './unique-values'
 
 export function* reserveUniqueValues(
   planning: Planning,
   wanting: readonly Person[],
+  identities: readonly NamedIdentity[],
 ): Steps<UniqueAttribute[]> {
   const { config, snapshot, people, accounts, now, newUuid } = planning
   const uniques = config.uniqueAttributeDefinitions.map((definition) => {
@@ -55,6 +58,9 @@ export function* reserveUniqueValues(
       taken.reserve(name === displayAttribute ? identity.name : valueOf(identity.attributes, name), person)
     }
   })
+
+  const names = uniques.find(({ definition }) => definition.name === displayAttribute)?.taken
+  for (const { id, name } of names ? identities : []) names?.reserve(name, people.ofIdentity(id) ?? NOBODY)
 
   const records = accounts.all.filter((each) => cardOf(planning, each).sourceType === 'record')
   yield* eachOf('Reserving values', records, (record) => {

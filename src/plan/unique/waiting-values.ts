@@ -25,7 +25,7 @@ export interface WaitingValue {
 
 /** What is known of the links that are still to be decided. A command about one account matches nobody. */
 export interface Undecided {
-  readonly reviews: Iterable<AccountReview>
+  readonly reviews: readonly AccountReview[]
   readonly matcher?: Matcher
 }
 
@@ -49,7 +49,7 @@ export function* findProspects(
     if (person && !known.includes(account)) prospects.set(person, [...known, account])
   }
 
-  for (const { account, decision, open } of [...reviews].filter((review) => holdsValue(review.account))) {
+  for (const { account, decision, open } of reviews.filter((review) => holdsValue(review.account))) {
     const offered = decision ? [decision.linkTo] : open.flatMap(({ instance }) => candidatesOn(instance))
     for (const identityId of offered) note(account, planning.people.ofIdentity(identityId))
   }

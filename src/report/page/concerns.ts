@@ -2,7 +2,7 @@
 import type { Concern } from '../../model/report-page'
 import type { AccountResult } from '../../model/results'
 import type { Plan } from '../../plan/aggregation'
-import type { Removals } from '../../plan/mass-removal'
+import type { Removals } from '../../plan/guards/mass-removal'
 import { describePerson } from '../../plan/person'
 import { isQueued } from '../../plan/reviews/review-queue'
 import { counted, number } from '../../values/counts'
@@ -23,7 +23,7 @@ export function concernsOf(subject: ReportSubject): Concern[] {
   const sharing = plan ? peopleSharingAnIdentity(plan) : []
 
   return [
-    ...listing(plan?.refusals ?? [], (refusal) => refusal, {
+    ...listing([...(plan?.refusals ?? [])], (refusal) => refusal, {
       tone: 'bad',
       title: 'An aggregation would stop, and change nothing.',
     }),

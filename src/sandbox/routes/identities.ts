@@ -14,6 +14,7 @@ interface Search {
 
 const LARGEST_SEARCH_PAGE = 10_000
 const LARGEST_MEMBERS_PAGE = 50
+const BY_NAMES = /^name:"[^"\\]*"( OR name:"[^"\\]*")+$/
 const BY_IDS = /^id:"\w+"( OR id:"\w+")*$/
 
 export function identityRoutes(tenant: Tenant): Hono {
@@ -52,10 +53,32 @@ export function searchIdentities(tenant: Tenant, query: string): Identity[] {
     return [...ids].flatMap((id) => tenant.identities.get(id) ?? []).sort(byId)
   }
 
+  // Hundreds of terms, each tried on everyone, would take as long as the rest of a run.
+  if (BY_NAMES.test(query)) {
+    const [byWord] = tenant.listing('identities by word', () => [indexByWord(tenant)])
+    const found = [...query.matchAll(/name:"([^"]*)"/g)].flatMap(([term, name = '']) => {
+      const near = byWord?.get(wordsOf(name)[0] ?? '') ?? []
+      return near.length > 0 ? near.filter(compileIdentitySearch(term, near)) : []
+    })
+    return [...new Set(found)].sort(byId)
+  }
+
   return tenant.listing(`identities where ${query}`, () => {
     const all = [...tenant.identities.values()]
     return all.filter(compileIdentitySearch(query, all)).sort(byId)
   })
+}
+
+const wordsOf = (name: string) => name.toLowerCase().split(/\s+/)
+
+function indexByWord({ identities }: Tenant): Map<string, Identity[]> {
+  const index = new Map<string, Identity[]>()
+  for (const identity of identities.values()) {
+    for (const word of wordsOf(identity.name)) {
+      if (!index.get(word)?.push(identity)) index.set(word, [identity])
+    }
+  }
+  return index
 }
 
 function firstAfter(sorted: readonly Identity[], id: string): number {

@@ -11,8 +11,8 @@ export interface PatchOperation {
   value?: unknown
 }
 
-/** Every aggregation writes these, and leaves them as it found them. */
-const LOCK_KEYS = ['processing', 'fusionLock']
+/** A run may write these although no person, link or review changes. */
+const BOOKKEEPING = /^(processing|fusion(Lock|ReadUpTo|SourceProfiles|UnlikeAccounts|Claim_\w+))$/
 
 export function sourceRoutes(tenant: Tenant): Hono {
   const routes = new Hono()
@@ -27,13 +27,14 @@ export function sourceRoutes(tenant: Tenant): Hono {
   routes.patch('/sources/:id', async (context) => {
     const patched = source(context.req.param('id'))
 
-    for (const { path, value } of await context.req.json<PatchOperation[]>()) {
+    for (const { op, path, value } of await context.req.json<PatchOperation[]>()) {
       const key = /^\/connectorAttributes\/([a-z]\w*)$/i.exec(path)?.[1]
       if (!key) throw new ApiError(400, `The sandbox cannot patch ${path} of a source.`)
 
-      if (!LOCK_KEYS.includes(key) && !isDeepStrictEqual(patched.connectorAttributes[key], value))
+      if (!BOOKKEEPING.test(key) && !isDeepStrictEqual(patched.connectorAttributes[key], value))
         tenant.changed()
-      patched.connectorAttributes[key] = value
+      if (op === 'remove') delete patched.connectorAttributes[key]
+      else patched.connectorAttributes[key] = value
     }
     return context.json(sourceView(patched))
   })

@@ -1,6 +1,7 @@
 // The settings that have a hand in where one account or person stands.
 import { describeJoinCard, identityKey } from '../../config/join-cards'
 import type { ManagedAccount } from '../../model/accounts'
+import { isOverLimit } from '../../plan/guards/limits'
 import { lastMatchValuesOf } from '../../plan/leavers'
 import type { Person } from '../../plan/person'
 import { cardOf } from '../../plan/planning'
@@ -115,7 +116,7 @@ function lostAccounts({ plan, tenant }: Preview, { lost }: Person): Effect[] {
     if (!removals) return []
 
     const { source, setting, maxRemovedPercent } = removals
-    const isRefused = plan.refusals.some((refusal) => refusal.includes(`"${source}"`))
+    const isRefused = !plan.config.allowMassRemoval && isOverLimit(removals.lost, removals.linked, removals)
     const tally = `${source} loses ${removals.lost} of ${plural(removals.linked, 'linked account')}`
     const verdict = isRefused
       ? `That is over ${maxRemovedPercent} %, so the next run stops`

@@ -33,7 +33,11 @@ export interface Proposal {
 export type Approve<Shown> = (proposal: Shown) => void | Promise<void>
 
 /** The other one-shot flags throw away counters or forms. */
-const SENDABLE_FLAGS: readonly string[] = ['forceAttributeRefresh', 'allowMassRemoval']
+const SENDABLE_FLAGS: readonly string[] = [
+  'forceAttributeRefresh',
+  'allowMassRemoval',
+  'confirmAccountChanges',
+]
 
 export async function push(
   options: PushOptions,

@@ -1,5 +1,5 @@
-import { hasValue, isTrue, textOf } from '../model/attributes'
-import type { SchemaAttribute } from '../model/schema'
+import { hasValue, isTrue, textOf } from './attributes'
+import type { SchemaAttribute } from './schema'
 
 type Scalar = string | number | boolean
 

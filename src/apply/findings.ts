@@ -1,0 +1,43 @@
+// What a run finds out that the next must know, and that no account can hold.
+import { isDeepStrictEqual } from 'node:util'
+import { STATE_KEYS } from '../config/settings/table'
+import type { Attributes } from '../model/attributes'
+import type { Plan } from '../plan/aggregation'
+import { MINUTE_MS } from '../values/dates'
+import type { Applying } from './applying'
+
+/** ISC's clocks differ from each other, and from ours. */
+const CLOCK_MARGIN_MS = 5 * MINUTE_MS
+
+/**
+ * Must succeed before any account is sent. Leaving a folded account out frees its name, and storing a person
+ * hides that an account of theirs has changed. Names on no card are forgotten.
+ */
+export async function saveFindings(
+  { writer }: Applying,
+  { snapshot, keptTogether, unlikeAccounts }: Plan,
+): Promise<void> {
+  const { state } = snapshot
+  const changes = {
+    ...ifChanged(STATE_KEYS.joined, state.joined, Object.fromEntries(keptTogether.pinned)),
+    ...ifChanged(STATE_KEYS.unlikeAccounts, state.unlikeAccounts, unlikeAccounts),
+  }
+  if (Object.keys(changes).length > 0) await writer.setConnectorAttributes(snapshot.fusionSource.id, changes)
+}
+
+/** What the next run compares the sources with. If it is lost, that run goes by an earlier one's. */
+export function marksForNextRun(plan: Plan, startedAt: number): Attributes {
+  const { snapshot, profiles, readUpTo, lateChanges } = plan
+  // ISC may discard this run's output, so a missed change counts as read only once a later run has seen it stored.
+  const next = lateChanges.wasAnyMissed ? readUpTo : Math.max(readUpTo, startedAt - CLOCK_MARGIN_MS)
+  const isWorthSaving = snapshot.state.readUpTo === undefined || lateChanges.earliest <= next
+
+  return {
+    ...ifChanged(STATE_KEYS.profiles, snapshot.state.profiles, profiles),
+    ...(isWorthSaving && { [STATE_KEYS.readUpTo]: new Date(next).toISOString() }),
+  }
+}
+
+function ifChanged(key: string, stored: Attributes, value: Attributes): Attributes {
+  return isDeepStrictEqual({ ...stored }, value) ? {} : { [key]: value }
+}

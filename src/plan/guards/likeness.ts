@@ -1,0 +1,90 @@
+// Tells whether two sets of values are plainly two people's. It asks far less than Match, and needs no model.
+import type { Config } from '../../config/config'
+import {
+  type Column,
+  Columns,
+  type ComparedAttribute,
+  type Profile,
+  levelOf,
+} from '../../match/learned/columns'
+import { ALIKE, UNLIKE_NAMES } from '../../match/learned/levels'
+import { ValueTooLongError } from '../../match/value-limit'
+import type { Attributes } from '../../model/attributes'
+import { shortDigest } from '../../values/short-digest'
+
+const KINDS = ['givenName', 'familyName', 'date'] as const
+const DIGEST_LENGTH = 4
+
+export class Likeness {
+  private made: Columns | undefined
+
+  constructor(
+    private readonly attributes: readonly ComparedAttribute[],
+    private readonly config: Config,
+    private readonly now: number,
+  ) {}
+
+  /** The given name is unlike, and so is the family name or the date of birth. What is missing says nothing. */
+  areTwoPeople(ours: Attributes, theirs: Attributes): boolean {
+    const [a, b] = [this.profileOf(ours), this.profileOf(theirs)]
+    const differ = (kind: Column['kind'], otherKind = kind) => this.differ(a, kind, b, otherKind)
+    if (!differ('givenName')) return false
+
+    const hasFamilyName = (profile: Profile) => this.valuesOf(profile, 'familyName').length > 0
+    const areSwapped =
+      hasFamilyName(a) &&
+      hasFamilyName(b) &&
+      !differ('givenName', 'familyName') &&
+      !differ('familyName', 'givenName')
+    return !areSwapped && (differ('familyName') || differ('date'))
+  }
+
+  /** Digests of the given name, the family name and the date of birth. */
+  fingerprintOf(values: Attributes): string {
+    const profile = this.profileOf(values)
+    const textsOf = (kind: Column['kind']) =>
+      this.valuesOf(profile, kind).map(({ column, id }) => column.dictionary.texts[id])
+    return KINDS.map((kind) => shortDigest(textsOf(kind).join(), DIGEST_LENGTH)).join('.')
+  }
+
+  private get columns(): Columns {
+    return (this.made ??= new Columns(this.attributes, this.config, this.now))
+  }
+
+  private profileOf(values: Attributes): Profile {
+    try {
+      return this.columns.profileOf(values)
+    } catch (error) {
+      // That is no name. Match says so, if it has to compare it.
+      if (error instanceof ValueTooLongError) return []
+      throw error
+    }
+  }
+
+  private differ(a: Profile, kind: Column['kind'], b: Profile, otherKind: Column['kind']): boolean {
+    const [ours, theirs] = [this.valuesOf(a, kind), this.valuesOf(b, otherKind)]
+    const areUnlike = (x: (typeof ours)[number], y: (typeof ours)[number]) => {
+      if (kind !== 'date') return UNLIKE_NAMES.includes(levelOf(x.column, x.id, y.id))
+      // Each column of dates numbers its own values.
+      return !ALIKE.includes(
+        levelOf(x.column, x.id, x.column.dictionary.idOf(y.column.dictionary.texts[y.id] ?? '')),
+      )
+    }
+    return ours.length > 0 && theirs.length > 0 && ours.every((x) => theirs.every((y) => areUnlike(x, y)))
+  }
+
+  private valuesOf(profile: Profile, kind: Column['kind']): { column: Column; id: number }[] {
+    const isWhole = (text = '') =>
+      kind === 'date' ? text.length === 'yyyymmdd'.length : !/^[\d ]*$/.test(text)
+    return this.columns.all
+      .filter((column) => column.kind === kind)
+      .flatMap((column) => this.columns.valuesIn(profile, column.at).map((id) => ({ column, id })))
+      .filter(({ column, id }) => isWhole(column.dictionary.texts[id]))
+  }
+}
+
+/** Of two fingerprints: the given name has changed, and so has one of the others. */
+export function hasChangedHands(before: string, now: string): boolean {
+  const [given, ...others] = before.split('.').map((part, at) => part !== now.split('.')[at])
+  return given === true && others.includes(true)
+}
