@@ -3,7 +3,7 @@ import { identityKey } from '../config/join-cards'
 import { type Attributes, textOf } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
 import { feedIdentities, feedSources } from '../sandbox/feed'
-import type { Account, Tenant } from '../sandbox/tenant'
+import type { Account } from '../sandbox/tenant'
 import { distinct } from '../values/order'
 import { type Watcher, openWithState } from './fuse'
 import { asManagedKey, holdersIn, nameOfPerson } from './holdings'
@@ -14,7 +14,7 @@ import { type AccountRef, accountRefText, resolveAccount, resolveIdentity } from
 import { resultKey } from './results'
 import type { FileChange } from './saving/file-change'
 import { saveFiles } from './saving/save-files'
-import { stateFiles } from './state'
+import { type State, stateFiles } from './state'
 import { type WorkspaceOptions, assertIsWorkspace, configFileOf } from './workspace'
 
 export interface Unlinked {
@@ -42,7 +42,7 @@ export function unlink(
     feedIdentities(tenant, workspace.identities)
     feedSources(tenant, workspace.feeds)
     const stored = tenant.account(tenant.sourceIdOf(account.source), account.accountId) as Account
-    const leaves = identitiesToLeave(tenant, account, stored, to, watcher)
+    const leaves = identitiesToLeave(state, account, stored, to, watcher)
 
     if (state.results.get(resultKey(account.source, account.accountId))?.how === 'joined') {
       const message = `${accountRefText(account)} was moved here by a keepTogether card. If that join was wrong, remove the card too.`
@@ -67,7 +67,7 @@ export function unlink(
 
 /** The identity that it is correlated to, and that of the person who holds it. They are usually one. */
 function identitiesToLeave(
-  tenant: Tenant,
+  { tenant, results }: State,
   account: AccountRef,
   stored: Account,
   to: string | null,
@@ -86,7 +86,9 @@ function identitiesToLeave(
   if (present.length === 1 && present[0] === to)
     throw new FusionError('bad-input', `${ref} already belongs to @${to}.`)
 
-  if (holder && asManagedKey(tenant, String(holder.attributes.originAccount)) === key) {
+  // A run that has set the account aside has said what unlinking it does.
+  const isSetAside = results.get(resultKey(account.source, account.accountId))?.outcome === 'failed'
+  if (holder && !isSetAside && asManagedKey(tenant, String(holder.attributes.originAccount)) === key) {
     const name = nameOfPerson(tenant, holder)
     warn({
       message: `@${name} was created from ${ref}, and keeps their id and name without it. If they exist twice, use "fusion merge". If another account is the stranger, unlink that one.`,

@@ -4,6 +4,7 @@
 // earlier values, so the source's state has a fingerprint of each of those, to tell them from one that has changed.
 import { type ManagedAccount, labelOf } from '../../model/accounts'
 import { type Attributes, textIn, textOf, valueOf } from '../../model/attributes'
+import { splitKey } from '../../model/ids'
 import { Notices } from '../../model/notices'
 import { accountRefText } from '../../model/results'
 import { type Steps, eachOf } from '../../model/steps'
@@ -17,12 +18,14 @@ import { describeLimit, isOverLimit, limitOf } from './limits'
 import type { Removals } from './mass-removal'
 import { firstValueIn } from './read-attributes'
 
-/** By managed key: a fingerprint, or `REASSIGNED`. By source id: `NAMELESS`. */
+/** By managed key: a fingerprint, or `REASSIGNED`. By source id: `NAMELESS` or `AWAY`. */
 export type UnlikeAccounts = Record<string, string>
 
 const REASSIGNED = 'reassigned'
 /** So many of its accounts are unlike their people that its names tell nothing, and are too many to remember. */
 const NAMELESS = 'nameless'
+/** Its card is off. ISC's correlations will bring its links back, whoever has its ids by then. */
+const AWAY = 'away'
 const MOST_FINGERPRINTS = 2000
 
 interface Suspect {
@@ -54,8 +57,9 @@ export function* setAsideReassignedAccounts(
     const linked = removals[first.source.rank]?.linked ?? Infinity
     const limit = limitOf(config, cardOf(planning, first))
     const isMass = isOverLimit(count, linked, limit)
+    const isRefused = isMass && !config.confirmAccountChanges && !config.allowMassRemoval
 
-    if (isMass && !config.confirmAccountChanges && !config.allowMassRemoval) {
+    if (isRefused) {
       refusals.add(
         `In source "${first.source.name}", ${count} of ${linked} linked accounts now have another person's names, such as ` +
           `"${first.nativeId}". That is over ${describeLimit(limit)}. Its ids or its columns may have shifted. ` +
@@ -70,7 +74,7 @@ export function* setAsideReassignedAccounts(
         accepted.push(account)
       } else {
         person.reassigned = person.reassigned.concat(account)
-        notices.error('Reassigned accounts', describeReassignment(person, account))
+        if (!isRefused) notices.error('Reassigned accounts', describeReassignment(person, account))
       }
     }
   }
@@ -87,12 +91,16 @@ function examine(planning: Planning, person: Person, suspects: Suspect[], accept
   function isSuspect(account: ManagedAccount, values: Attributes): boolean {
     const record = recordOf(account.key)
     if (record) return record === REASSIGNED || hasChangedHands(record, likeness.fingerprintOf(values))
-    return account.modified > lastSeen && !recordOf(account.source.id)
+
+    const ofSource = recordOf(account.source.id)
+    return ofSource ? ofSource === AWAY : account.modified > lastSeen
   }
 
   for (const account of person.accounts) {
-    // A link that this command made is as it is meant to be, unless it only restores the person's first account.
-    if (outcomes.has(account.key) && !isOrigin(person, account)) continue
+    // A link that this command made is as it is meant to be, unless a correlation only restores it.
+    const outcome = outcomes.get(account.key)
+    const wasHeldBefore = isOrigin(person, account) || recordOf(account.source.id) === AWAY
+    if (outcome && !(outcome.kind === 'linked' && outcome.how === 'correlated' && wasHeldBefore)) continue
 
     const isKnown = recordOf(account.key) === REASSIGNED
     const values = valuesIfUnlike(planning, account, stored.attributes)
@@ -101,12 +109,13 @@ function examine(planning: Planning, person: Person, suspects: Suspect[], accept
     else accepted.push(account)
   }
 
-  // What such an account holds now was never this person's, so unlinking it takes nothing from them.
-  if (person.departed.length === 0) return
-  person.departed = person.departed.filter((account) => {
+  // What such an account holds now was never this person's. To them it is simply gone, and takes no values along.
+  for (const account of person.departed) {
     const values = valuesIfUnlike(planning, account, stored.attributes)
-    return !values || !isSuspect(account, values)
-  })
+    if (!values || !isSuspect(account, values)) continue
+    person.departed = person.departed.filter((other) => other !== account)
+    person.lost = person.lost.concat(account.key)
+  }
 }
 
 /** What to store, once the plan has made its last link. `accepted` is from `setAsideReassignedAccounts`. */
@@ -134,7 +143,17 @@ export function* unlikeAccountsAfter(
         ]),
   )
   const reassigned = listed.flatMap((person) => person.reassigned.map(({ key }) => [key, REASSIGNED]))
-  return Object.fromEntries([...fingerprints, ...reassigned]) as UnlikeAccounts
+  return Object.fromEntries([...ofUnreadSources(planning), ...fingerprints, ...reassigned]) as UnlikeAccounts
+}
+
+/** What is known of a source with no enabled card waits for its return. */
+function ofUnreadSources({ snapshot, people }: Planning): [string, unknown][] {
+  const isUnread = (sourceId: string) => !snapshot.sources.some(({ id }) => id === sourceId)
+  const earlier = Object.entries(snapshot.state.unlikeAccounts).filter(([key]) =>
+    isUnread(splitKey(key)?.sourceId ?? key),
+  )
+  const left = new Set(people.all.flatMap(({ lost }) => lost.flatMap((key) => splitKey(key)?.sourceId ?? [])))
+  return [...[...left].filter(isUnread).map((sourceId): [string, unknown] => [sourceId, AWAY]), ...earlier]
 }
 
 export function describeReassignment(person: Person, account: ManagedAccount): string {

@@ -107,7 +107,7 @@ export function refusalsOfBadSource({ source, stored, now, read, limit }: Compar
     const hasBecomeOne = digest && commonest >= NEARLY_ALL * filled && wasCommonest < wasFilled
     const hadIt = wasDigest === undefined || wasDigest === digest ? wasCommonest : wasFilled - wasCommonest
     return [
-      ...refusal(wasFilled - filled, `have lost their "${name}"${from}`),
+      ...refusal(wasFilled - filled, `have lost their "${name}"${from}, or have one that cannot be used`),
       ...(hasBecomeOne
         ? refusal(Math.min(commonest, wasFilled) - hadIt, `have changed to one and the same "${name}"${from}`)
         : []),

@@ -18,8 +18,7 @@ export function* surveySources(planning: Planning): Steps<Record<string, SourceP
 
   yield* eachOf('Checking values', accounts.all, (account) => {
     const { source, nativeId, attributes } = account
-    checks.addRow(source.name, nativeId, attributes)
-    counters[source.rank]?.add(account, attributes)
+    counters[source.rank]?.add(account, checks.addRow(source.name, nativeId, attributes))
   })
   // Once an identity has its Fusion account, it mostly holds copies of that.
   const newBaselines = planning.people.all.filter(({ stored }) => !stored)

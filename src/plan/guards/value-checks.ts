@@ -76,6 +76,8 @@ const CHECKS: readonly Check[] = [
   },
 ]
 
+/** These signs are no fault in one value. */
+const ORDERS: readonly Sign[] = ['dmy', 'mdy', 'either']
 const TOPIC = 'Values that cannot be right'
 const UNUSED: Use = {}
 const LOOKED_UP: Use = { isRead: true }
@@ -83,6 +85,7 @@ const LOOKED_UP: Use = { isRead: true }
 export class ValueChecks {
   private readonly uses: ReadonlyMap<string, Use>
   private readonly isPlaceholder: (text: string) => boolean
+  private faults = 0
   /** By source, and then by column. */
   private readonly tallies = new Map<string, Map<string, { use: Use; tally: Tally }>>()
 
@@ -93,10 +96,15 @@ export class ValueChecks {
     this.isPlaceholder = placeholderTest(planning.config.placeholderValues)
   }
 
-  /** `id` is how messages name the row. */
-  addRow(source: string, id: string, attributes: Attributes): void {
-    for (const column in attributes)
+  /** `id` is how messages name the row. Gives its attributes, less those that cannot be right. */
+  addRow(source: string, id: string, attributes: Attributes): Attributes {
+    let sound = attributes
+    for (const column in attributes) {
+      const faultsBefore = this.faults
       this.add(source, id, column, attributes[column], this.uses.get(column) ?? UNUSED)
+      if (this.faults > faultsBefore) sound = { ...sound, [column]: undefined }
+    }
+    return sound
   }
 
   /** Of a source that a setting looks through, and that need not be managed. */
@@ -155,6 +163,7 @@ export class ValueChecks {
     this.tallies.set(source, columns.set(column, entry))
     const found = (entry.tally[sign] ??= { count: 0, example: id })
     found.count++
+    if (!ORDERS.includes(sign)) this.faults++
   }
 }
 

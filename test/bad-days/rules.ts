@@ -1,0 +1,108 @@
+// The four things that must never happen, checked on the stored state against the truth.
+import { splitKey } from '../../src/model/ids'
+import { resultKey } from '../../src/model/results'
+import { keysHeldBy } from '../../src/workspace/holdings'
+import { peopleIn } from '../../src/workspace/output/result-files'
+import { ROSTERS } from './truth'
+
+const IDENTIFIERS = ['id', 'name', 'username']
+
+const nameOf = ({ first, last, number }) => `${first} ${last} (#${number})`
+
+export class Rules {
+  /** By person id: whom they were when first seen, and their identifiers. Nothing is ever forgotten. */
+  readonly people = new Map()
+  private readonly holders = new Map()
+  private present = new Set()
+  /** Whose each row was in the last export that a run took. */
+  private rows = new Map()
+  private employed = new Set()
+
+  constructor(private readonly truth) {}
+
+  /** Call this after a run has saved its state. */
+  noteRun() {
+    this.rows = new Map(this.truth.rows.map((row) => [resultKey(row.source, row.id), row]))
+    this.employed = new Set(this.truth.rowsIn(...ROSTERS).map(({ human }) => human))
+  }
+
+  humanOf(personId) {
+    return this.people.get(personId)?.human
+  }
+
+  /** Gives the violations. */
+  check({ tenant, results }) {
+    const violations = []
+    const stored = peopleIn(tenant)
+    const personByHuman = new Map()
+
+    for (const account of stored) {
+      const { nativeIdentity: id, attributes } = account
+      const humans = this.humansOn(account, tenant, results)
+      if (!this.people.has(id)) this.people.set(id, { human: humans[0], values: {} })
+      const { human, values } = this.people.get(id)
+
+      for (const stranger of humans.filter((each) => each !== human))
+        violations.push(
+          `Merged: ${id} is ${nameOf(human)}, and has an account or the identity of ${nameOf(stranger)}`,
+        )
+      if (personByHuman.has(human))
+        violations.push(`Made twice: ${nameOf(human)} is ${personByHuman.get(human)} and ${id}`)
+      personByHuman.set(human, id)
+      violations.push(...this.checkIdentifiers(id, attributes, values))
+    }
+
+    const present = new Set(stored.map(({ nativeIdentity }) => nativeIdentity))
+    for (const id of this.present) {
+      if (!present.has(id) && this.employed.has(this.humanOf(id)))
+        violations.push(`Dropped: ${String(id)}, who is ${nameOf(this.humanOf(id))}`)
+    }
+    this.present = present
+
+    for (const { source, accountId, personId, reason } of results.values()) {
+      if (ROSTERS.includes(source) && !personId && !reason)
+        violations.push(`Dropped in silence: ${source}/${accountId}`)
+    }
+    return violations
+  }
+
+  /** Once every fault is mended and every review answered, nobody is left waiting. */
+  checkSettled({ results }) {
+    return this.truth
+      .rowsIn(...ROSTERS)
+      .map(({ source, id }) => results.get(resultKey(source, id)))
+      .filter(({ personId }) => !personId)
+      .map(
+        ({ source, accountId, outcome, reason }) =>
+          `Never settled: ${source}/${accountId} is ${outcome}. ${reason}`,
+      )
+  }
+
+  /** An account that the results report as someone else's is not counted. */
+  private humansOn(account, tenant, results) {
+    const identity = this.truth.identities.find(({ login }) => login === tenant.identityOf(account)?.name)
+    const rows = keysHeldBy(tenant, account).flatMap((key) => {
+      const { sourceId, nativeId } = splitKey(key)
+      const at = resultKey(tenant.sources.get(sourceId)?.name, nativeId)
+      return results.get(at)?.outcome === 'failed' ? [] : (this.rows.get(at) ?? [])
+    })
+    return [...(identity ? [identity] : []), ...rows].map(({ human }) => human)
+  }
+
+  private checkIdentifiers(id, attributes, known) {
+    return IDENTIFIERS.flatMap((name) => {
+      const value = attributes[name]
+      if (known[name] && known[name] !== value)
+        return [`Changed: the ${name} of ${id} was ${known[name]}, and is ${value}`]
+      if (!value) return []
+
+      const holder = this.holders.get(`${name} ${value}`) ?? id
+      known[name] = value
+      this.holders.set(`${name} ${value}`, holder)
+      if (holder !== id) return [`Given out twice: the ${name} ${value}, to ${holder} and ${id}`]
+      return name === 'username' && !/^[a-z\d]+$/.test(value)
+        ? [`No valid identifier: ${JSON.stringify(value)} of ${id}`]
+        : []
+    })
+  }
+}
