@@ -117,6 +117,31 @@ test('it is not correlated to the person, nor does it find them', async () => {
   expect([company.account('HR/h1').identityId, company.candidatesFor('AD/a1')]).toEqual([undefined, []])
 })
 
+test('nor is ISC told to correlate it by a reverse correlation attribute', async () => {
+  const reverse = {
+    correlationMode: 'reverse',
+    correlationAttribute: 'hrId',
+    correlationDisplayName: 'HR id',
+  }
+  const company = await withDilys({}, { HR: reverse })
+  expect(company.person('dilys.orrin').hrId).toBe('h1')
+  company.put('HR/h1', TOMAS)
+  await company.aggregate()
+
+  expect(company.person('dilys.orrin').hrId).toBeUndefined()
+})
+
+test("a rehire key in it does not lead to the account's former holder", async () => {
+  const company = await withDilys()
+  company.put('HR/h1', { ...TOMAS, number: 'E7' })
+  company.put('AD/a1', { ...TOMAS, number: 'E7' })
+  await company
+    .configure({ rehireKeys: [{ source: 'AD', attribute: 'number', searchIn: ['HR::number'] }] })
+    .aggregate()
+
+  expect([company.ownerOf('AD/a1'), company.candidatesFor('AD/a1')]).toEqual(['tomas.weisskopf', []])
+})
+
 test('an id that changes hands while its card is off is noticed when the card is back', async () => {
   const company = await withDilys()
   await linkDirectory(company, DILYS)
