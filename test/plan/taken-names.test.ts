@@ -31,6 +31,19 @@ test('only the issued names are asked for, and nothing in a quiet run', async ()
   expect(searchesOf(company)).toEqual(['name:owner'])
 })
 
+test('a large first load reads all names once instead', async () => {
+  const HR = Object.fromEntries(Array.from({ length: 501 }, (_, at) => [`h${at}`, named(`Ada Lind${at}`)]))
+  const company = await companyWith({
+    config: { identityScopeQuery: 'name:owner' },
+    identities: { 'Ada.Lind7': {} },
+    sources: { HR },
+  })
+  await company.aggregate()
+
+  expect(searchesOf(company)).toEqual(['name:owner', '*'])
+  expect(company.ownerOf('HR/h7')).toMatch(/^ada\.lind7\d+$/)
+})
+
 test('a name that is no unique definition is withheld', async () => {
   const company = await companyWith({
     config: { ...OUT_OF_SCOPE, uniqueAttributeDefinitions: [ID] },

@@ -43,6 +43,8 @@ interface Attempt extends Issued {
   readonly notices: Notices
 }
 
+const NAMES_WORTH_ASKING_FOR = 500
+
 export function* issueIdentifiers(
   planning: Planning,
   people: readonly Person[],
@@ -86,6 +88,13 @@ function* issueUnderFreeNames(
   const known = newcomers.length > 0 ? [...identities.values()] : []
   if (!findIdentities || newcomers.length === 0) return yield* issueToAll(planning, wanting, undecided, known)
 
+  function* underAllNames(find: NonNullable<typeof findIdentities>): Steps<Attempt> {
+    return yield* issueToAll(planning, wanting, undecided, [...known, ...(yield* find().get())])
+  }
+  // In a first load, that takes fewer calls.
+  if (newcomers.length > Math.max(known.length, NAMES_WORTH_ASKING_FOR))
+    return yield* underAllNames(findIdentities)
+
   const checkpoints = wanting.map((person) => person.checkpoint())
   const attempt = yield* issueToAll(planning, wanting, undecided, known)
   const named = new Map(
@@ -106,7 +115,7 @@ function* issueUnderFreeNames(
   if (!(yield* findIdentities([...named.keys()]).get()).some(isTaken)) return attempt
 
   for (const restore of checkpoints) restore()
-  return yield* issueToAll(planning, wanting, undecided, [...known, ...(yield* findIdentities().get())])
+  return yield* underAllNames(findIdentities)
 }
 
 function* issueToAll(
