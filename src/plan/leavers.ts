@@ -1,6 +1,7 @@
 // `keepLastMatchValues`: without it, a directory account that outlives a contract would leave too little to match on.
 import { mapValue } from '../map/map-value'
 import { hasValue, textOf, valueOf } from '../model/attributes'
+import { splitKey } from '../model/ids'
 import { sourcesOfLost } from './lost-links'
 import { type Person, isBaseline } from './person'
 import type { Planning } from './planning'
@@ -20,6 +21,13 @@ export function isLeaver({ config, snapshot, people }: Context, person: Person):
   // Someone who lost everything before the setting was on has their last values still.
   const wasEmpty = person.statuses.includes('orphan') && !isBaseline(person)
   if (wasEmpty || person.statuses.includes('leaver')) return true
+
+  // A card that is off says nothing of its type, but only an authoritative account makes a person.
+  const isOfUnreadSource = (key: string) => {
+    const sourceId = splitKey(key)?.sourceId
+    return sourceId !== undefined && snapshot.sources.every(({ id }) => id !== sourceId)
+  }
+  if (!isBaseline(person) && person.lost.some(isOfUnreadSource)) return true
 
   const lostFrom = person.lost.length > 0 ? sourcesOfLost(person, snapshot.sources) : []
   return snapshot.sources.some(({ id, rank }) => isAuthoritative(rank) && lostFrom.includes(id))

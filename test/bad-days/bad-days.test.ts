@@ -44,7 +44,7 @@ test.each([
   await office.run()
   const state = loadState(office.directory)
   office.close()
-  rules.noteRun()
+  rules.noteRun(office.exported)
   expect(rules.check(state)).toEqual([])
 
   const { tenant } = state

@@ -62,6 +62,7 @@ export class History {
   /** Those that `unlink` has added to the config. */
   cards = {}
   private version = ''
+  private linkedSources = new Set()
   private steps = 0
   private violations = []
 
@@ -123,7 +124,7 @@ export class History {
     const event = chosen ?? dice.pick(dice.below(3) === 0 ? ['an ordinary run'] : EVENTS)
     return this.step(`${change}, and ${event}`, () => {
       CHANGES[change](this)
-      office.writeFiles(this.cards, (files) => MISDEEDS[event]?.(files, dice))
+      office.writeFiles(this.cards, (files) => MISDEEDS[event]?.(files, dice, this.linkedSources))
       return MISHAPS[event] ? MISHAPS[event](this) : office.run()
     })
   }
@@ -141,10 +142,13 @@ export class History {
 
   private check() {
     const version = stateVersion(this.office.directory)
-    if (version !== this.version) this.rules.noteRun()
+    if (version !== this.version) this.rules.noteRun(this.office.exported)
     this.version = version
 
     const state = loadState(this.office.directory)
+    this.linkedSources = new Set(
+      [...state.results.values()].flatMap(({ source, personId }) => (personId ? [source] : [])),
+    )
     this.violations.push(...this.rules.check(state))
     return state
   }

@@ -38,8 +38,10 @@ export const MISDEEDS = {
   'names are encoded twice': misspelt((name) => Buffer.from(name).toString('latin1')),
   'names have hidden marks': misspelt((name) => `\u200f${name.normalize('NFD')}`),
 
-  'the ids slip by one row'({ tables }, dice) {
-    const rows = tables[dice.pick(ROSTERS)]
+  'the ids slip by one row'({ tables }, dice, linkedSources) {
+    const source = dice.pick(ROSTERS)
+    // With no link left to them, they would only be other ids.
+    const rows = linkedSources.has(source) ? tables[source] : []
     const ids = rows.map(({ id }) => id)
     for (const [at, row] of rows.entries()) row.id = ids.at(at - 1)
   },

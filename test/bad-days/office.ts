@@ -9,6 +9,8 @@ import { fuse } from '../../src/workspace/fuse'
 import { SOURCES } from './truth'
 
 const COLUMNS = { HR: ['born', 'dept', 'status'], Temps: ['born', 'dept', 'status'], Directory: [] }
+/** No column, so it is not written. */
+const HUMAN = Symbol('human')
 const AS_A_NAME = { case: 'lower', normalize: true, spaces: true, neverReuse: true }
 
 const WEIGHTED = {
@@ -32,6 +34,8 @@ export class Office {
   readonly options = { directory: this.directory, overrides: [] }
   /** The order of the source cards. */
   order = [...SOURCES]
+  /** Whose each row of the files is, after any misdeed. */
+  exported = []
   /** What the commands of this step have said. */
   said = []
   readonly watcher = {
@@ -54,12 +58,18 @@ export class Office {
     const tables = Object.fromEntries(
       SOURCES.map((source) => {
         const columns = ['id', 'first', 'last', ...COLUMNS[source]]
-        const cellsOf = (row) => Object.fromEntries(columns.map((column) => [column, row[column]]))
+        const cellsOf = (row) => ({
+          ...Object.fromEntries(columns.map((column) => [column, row[column]])),
+          [HUMAN]: row.human,
+        })
         return [source, this.truth.rowsIn(source).map(cellsOf)]
       }),
     )
     const files = { config: { ...this.config(), ...cards }, tables }
     spoil(files)
+    this.exported = SOURCES.flatMap((source) =>
+      tables[source].map((row) => ({ source, id: row.id, human: row[HUMAN] })),
+    )
 
     const write = (name, rows, columns?) =>
       writeFileSync(this.path(name), stringify(rows, { header: true, columns }))

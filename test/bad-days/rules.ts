@@ -21,8 +21,8 @@ export class Rules {
   constructor(private readonly truth) {}
 
   /** Call this after a run has saved its state. */
-  noteRun() {
-    this.rows = new Map(this.truth.rows.map((row) => [resultKey(row.source, row.id), row]))
+  noteRun(exported) {
+    this.rows = new Map(exported.map((row) => [resultKey(row.source, row.id), row]))
     this.employed = new Set(this.truth.rowsIn(...ROSTERS).map(({ human }) => human))
   }
 

@@ -102,6 +102,17 @@ describe('deleteEmpty', () => {
     )
   })
 
+  test('deletes nobody for a small export that is cut short', async () => {
+    const Temps = Object.fromEntries(
+      Array.from({ length: 11 }, (_, at) => [`t${at}`, named(`Tem${at} Porary`)]),
+    )
+    const company = await companyWith({ config: { deleteEmpty: true }, sources: { Temps } })
+    await company.aggregate()
+    for (const id of Object.keys(Temps).slice(2)) company.put(`Temps/${id}`)
+
+    await expect(company.aggregate()).rejects.toThrow('would lose 9 of its 11')
+  })
+
   test('does not delete many people who were empty before it was turned on', async () => {
     const company = await withStaff({ allowMassRemoval: true })
     upload(company, staff(15))
@@ -242,6 +253,7 @@ describe('values that cannot be right', () => {
     [US, '$Normalize.date($born, "mdy")', '1988-09-07'],
     [['09/07/1988', '17/08/1989'], '$Normalize.date($born)', '1988-07-09'],
     [['09/07/1988', '17/08/1989', '18/08/1989', '08/17/1989'], '$Normalize.date($born, "dmy")', '1988-07-09'],
+    [['09/07/1988', '17/08/1989', '18/08/1989', '08/17/1989'], '$Normalize.date($born)', '1988-07-09'],
   ])('%j is read by %s', async (values, expression, expected) => {
     const company = await withColumn('born', values, reading(expression))
     await company.aggregate()

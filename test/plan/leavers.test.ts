@@ -30,6 +30,19 @@ async function afterRobertLeft(config = {}, { identities = {}, inHr = {}, name =
 }
 
 describe('keepLastMatchValues', () => {
+  test('someone whose card is turned off for a while keeps what Match compares', async () => {
+    const company = await afterRobertLeft()
+    company.put('HR/h1', ROBERT)
+    await company.aggregate()
+    company.config.sources[0].enabled = false
+    await company.aggregate()
+    expect(company.person('robert.hale').born).toBe(ROBERT.born)
+
+    company.config.sources[0].enabled = true
+    await company.aggregate()
+    expect(company.ownerOf('HR/h1')).toBe('robert.hale')
+  })
+
   test('a leaver keeps what Match compares, and is recognised on returning', async () => {
     const company = await afterRobertLeft({ forceAttributeRefreshEachRun: true })
     await company.aggregate()

@@ -28,6 +28,7 @@ const reports = ({ logged }) => logged.filter((line) => line.includes('has proba
 
 test.each([
   ['both names', { first: 'Tomas', last: 'Weisskopf' }],
+  ['both names, the given one by two letters and its first', { first: 'Ilyse', last: 'Weisskopf' }],
   ['the given name and the birth date', { first: 'Tomas', born: '2001-09-09' }],
 ])('when %s change, the person keeps their values, in every run and every command', async (_, change) => {
   const company = await withDilys()

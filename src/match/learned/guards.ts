@@ -68,8 +68,8 @@ function againstAnother(
   const birth = findings.find(({ column }) => column === census.columns.birth)
   if (birth && UNLIKE_DATES.includes(birth.level)) return 'birth-dates'
 
-  // People do change their family name. But with no birth date to go by, it may be a neighbour's account.
-  const hasSameBirth = birth !== undefined && ALIKE.includes(birth.level)
+  // People do change their family name. But unless the birth date is the same, it may be a neighbour's account.
+  const hasSameBirth = birth?.level === 'same' || birth?.level === 'swapped'
   return allOfKind('familyName', isUnlike) && !hasSameBirth ? 'family-names' : undefined
 }
 

@@ -64,7 +64,7 @@ export class Likeness {
   private differ(a: Profile, kind: Column['kind'], b: Profile, otherKind: Column['kind']): boolean {
     const [ours, theirs] = [this.valuesOf(a, kind), this.valuesOf(b, otherKind)]
     const areUnlike = (x: (typeof ours)[number], y: (typeof ours)[number]) => {
-      if (kind !== 'date') return UNLIKE_NAMES.includes(levelOf(x.column, x.id, y.id))
+      if (kind !== 'date') return areUnlikeNames(x.column, x.id, y.id)
       // Each column of dates numbers its own values.
       return !ALIKE.includes(
         levelOf(x.column, x.id, x.column.dictionary.idOf(y.column.dictionary.texts[y.id] ?? '')),
@@ -81,6 +81,13 @@ export class Likeness {
       .flatMap((column) => this.columns.valuesIn(profile, column.at).map((id) => ({ column, id })))
       .filter(({ column, id }) => isWhole(column.dictionary.texts[id]))
   }
+}
+
+/** Ada and Nadia are only two edits apart, but a slip seldom changes the first letter as well. */
+function areUnlikeNames(column: Column, a: number, b: number): boolean {
+  const level = levelOf(column, a, b)
+  const { texts } = column.dictionary
+  return UNLIKE_NAMES.includes(level) || (level === 'twoEdits' && texts[a]?.[0] !== texts[b]?.[0])
 }
 
 /** Of two fingerprints: the given name has changed, and so has one of the others. */

@@ -3,7 +3,7 @@ import { splitKey } from '../../model/ids'
 import { sourcesOfLost } from '../lost-links'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
-import { type Limit, WAY_PAST, describeLimit, isOverLimit, limitOf } from './limits'
+import { type Limit, WAY_PAST, canTrip, describeLimit, isOverLimit, limitOf } from './limits'
 
 /** One or two can all be leavers. */
 const FEWEST_OF_A_WHOLE_SOURCE = 3
@@ -54,7 +54,7 @@ export function massRemovals(
   if (planning.config.allowMassRemoval) return []
 
   const ofSources = removals
-    .filter((each) => isOverLimit(each.lost, each.linked, each))
+    .filter((each) => isOverLimit(each.lost, each.linked, each) || isCutShort(planning, each, deleted))
     .map(
       (each) =>
         `Source "${each.source}" would lose ${each.lost} of its ${each.linked} linked accounts, which is over ` +
@@ -62,6 +62,15 @@ export function massRemovals(
         `${WAY_PAST}, or raise maxRemovedPercent on this source's card.`,
     )
   return [...ofSources, ...massDeletion(planning, deleted)]
+}
+
+/** Under ten lost accounts trip nothing. But a deletion is for good, so most of a source is then enough. */
+function isCutShort({ snapshot }: Planning, removals: Removals, deleted: ReadonlySet<Person>): boolean {
+  const { source, linked, lost, maxRemovedPercent } = removals
+  if (!canTrip(linked) || lost * 100 <= linked * Math.max(50, maxRemovedPercent)) return false
+
+  const { id = '' } = snapshot.sources.find(({ name }) => name === source) ?? {}
+  return [...deleted].some((person) => sourcesOfLost(person, snapshot.sources).includes(id))
 }
 
 /** The people whom no source's count has stood for: their card is off, they left the scope, or were empty already. */

@@ -31,12 +31,18 @@ type Tally = Partial<Record<Sign, { count: number; example: string }>>
 interface Check {
   /** The sign to name, if the column has the fault. */
   readonly finds: (tally: Tally, use: Use) => Sign | false | undefined
-  readonly refuses: (use: Use) => boolean | undefined
+  readonly refuses: (use: Use, tally: Tally) => boolean | undefined
   /** Completes "It has 3 values …". */
   readonly says: string
 }
 
 const countOf = (tally: Tally, sign: Sign) => tally[sign]?.count ?? 0
+
+/** One date, or one in a hundred, with the month first does not outweigh those that show the day first. */
+function areSlips(tally: Tally): boolean {
+  const [monthFirst, dayFirst] = [countOf(tally, 'mdy'), countOf(tally, 'dmy')]
+  return monthFirst < dayFirst && monthFirst <= Math.max(1, dayFirst / 100)
+}
 
 const CHECKS: readonly Check[] = [
   {
@@ -61,7 +67,7 @@ const CHECKS: readonly Check[] = [
   },
   {
     finds: ({ mdy, either }, { order }) => order === 'default' && mdy && either && 'mdy',
-    refuses: () => true,
+    refuses: (_, tally) => !areSlips(tally),
     says: 'with the month first, beside dates that $Normalize.date would read day first. Give it the order, as in $Normalize.date($born, "mdy")',
   },
   {
@@ -122,7 +128,7 @@ export class ValueChecks {
           if (!found) continue
 
           const message = `"${column}" of "${source}" has ${plural(found.count, 'value')} ${says}. The first is that of "${found.example}".`
-          if (refuses(use)) refusals.add(message)
+          if (refuses(use, tally)) refusals.add(message)
           else notices.warn(TOPIC, message)
         }
       }

@@ -35,6 +35,7 @@ test.each([
   ['a son who was born on the same day of the year', { born: '1990-04-07' }],
   ['a junior', { last: 'Zbigniewski Jr.', born: undefined }],
   ['a neighbour with the same given name', { last: 'Hall', born: undefined }],
+  ['one who was also born in the same week', { last: 'Hall', born: '1961-04-09' }],
   ['someone who shares only the phone', { first: undefined, last: undefined, born: undefined }],
 ])('%s is never linked', async (_, change) => {
   const company = await decidedAmongCrowd({ ...WILLIAM, ...change })
