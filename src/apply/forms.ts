@@ -95,10 +95,11 @@ async function prepareForms(applying: Applying, plan: Plan): Promise<Invitation[
   return invitations
 }
 
-function subjectOf(plan: Plan, { account, values, candidates }: ReviewRequest): FormSubject {
+function subjectOf(plan: Plan, { account, values, candidates, ruledOut }: ReviewRequest): FormSubject {
   return {
     account,
     values,
+    ruledOut,
     sourceType: cardOf(plan, account).sourceType,
     shownAttributes: plan.config.fusionFormAttributes,
     candidates: candidates.flatMap((candidate) => {

@@ -47,9 +47,15 @@ export function addMergeCommand(program: Command): void {
   })
 }
 
-function unlinkLines({ account, from, to, withdrewDecision }: Unlinked, configName: string): string[] {
+function unlinkLines(
+  { account, from, to, withdrewDecision, followers }: Unlinked,
+  configName: string,
+): string[] {
   const ref = accountRefText(account)
   return [
+    ...(followers.length > 0
+      ? [`These came only by the key of ${ref}, and are settled afresh too: ${followers.join(', ')}.`]
+      : []),
     ...(from ? [`${ref} is kept apart from @${from}, by a keepApart card in ${configName}.`] : []),
     ...(withdrewDecision ? ['Its answer in decisions.csv is withdrawn.'] : []),
     to ? `${ref} is correlated to @${to} by hand.` : 'The next run matches it afresh.',

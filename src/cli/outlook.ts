@@ -1,6 +1,6 @@
 // What `run` and `dryrun` say beyond each account's outcome: who goes, who waits, and what it will cost.
 import { leaversIn } from '../plan/leavers'
-import { isQueued } from '../plan/reviews/review-queue'
+import { isQueued } from '../plan/outcome'
 import { describeEstimate } from '../report/estimate'
 import { plural } from '../values/text'
 import type { Passes } from '../workspace/passes'

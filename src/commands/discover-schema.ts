@@ -7,7 +7,7 @@ import type { ReadingRun } from './run'
 export async function discoverSchema(run: ReadingRun): Promise<void> {
   const { reader, config, log, send } = run
   // These may look up an attribute of the very schema that is to be discovered.
-  const withoutLookups = { ...config, rehireKeys: [], uniqueAttributeDefinitions: [] }
+  const withoutLookups = { ...config, keyRules: [], uniqueAttributeDefinitions: [] }
   const { sources } = await resolveSources(reader, withoutLookups)
   const managed = await Promise.all(
     sources.map(async (source) => ({

@@ -27,7 +27,7 @@ interface PlannedDryRun {
 export async function planDryRun(
   run: ReadingRun,
   input: Attributes,
-  { writeToDisk, linksExactMatches }: Delivery & { linksExactMatches: boolean },
+  { writeToDisk }: Delivery,
 ): Promise<PlannedDryRun> {
   const { reader, config, log, diagnostics, observer } = run
   const sources = await resolveSources(reader, config)
@@ -35,7 +35,7 @@ export async function planDryRun(
   // A disk that cannot be written should show before the long part.
   const folder = writeToDisk ? await makeReportsFolder() : undefined
 
-  const plan = await loadAndPlan(run, sources, schema, linksExactMatches)
+  const plan = await loadAndPlan(run, sources, schema)
   for (const refusal of plan.refusals) log.warn(`An aggregation would stop here. ${refusal}`)
 
   const standing = predictedStanding(plan)

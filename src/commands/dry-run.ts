@@ -12,16 +12,14 @@ import { sendEach } from './pacing'
 import type { ReadingRun } from './run'
 
 export async function dryRun(run: ReadingRun, input: Attributes): Promise<void> {
-  const { config, log, diagnostics, observer } = run
+  const { config, log, diagnostics } = run
   const options = readDryRunOptions(input)
   if (config.reset)
     log.warn(
       `${config.storedNames.reset} is on, so the next aggregation deletes every Fusion account. This dry run shows a run without it.`,
     )
 
-  // The rows show an exact match as a match. A host that watches the plan wants the people as they would be.
-  const linksExactMatches = observer.planned !== undefined
-  const { plan, fileStem } = await planDryRun(run, input, { ...options, linksExactMatches })
+  const { plan, fileStem } = await planDryRun(run, input, options)
 
   const rows = rowSubjects(plan, selectedCategories(options))
   if (!fileStem) await sendEach(run, rows, rowRenderer(plan))

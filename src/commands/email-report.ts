@@ -20,7 +20,7 @@ export async function emailReport(
   schema: AccountSchema,
   alsoTo: readonly IdentityId[],
 ): Promise<void> {
-  const plan = await loadAndPlan(run, sources, schema, false)
+  const plan = await loadAndPlan(run, sources, schema)
   for (const refusal of plan.refusals) run.log.warn(`An aggregation would stop here. ${refusal}`)
 
   const { owners, fusionSource } = plan.snapshot

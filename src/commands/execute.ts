@@ -1,4 +1,5 @@
 // Runs one command for any host: ISC's runtime, the proxy server, the CLI, or a test. Commands share nothing.
+import type { AxiosAdapter } from 'axios'
 import { type Config, readConfig } from '../config/config'
 import { refuseLeftOutInput } from '../config/left-out'
 import { asksForProxy, checkRemoteSettings } from '../config/remote-checks'
@@ -38,6 +39,8 @@ export interface Request {
   readonly keepAlive?: () => void
   readonly signal?: AbortSignal
   readonly observer?: Observer
+  /** In place of HTTP, for a tenant in this process. */
+  readonly adapter?: AxiosAdapter | undefined
   /** In place of the usual one, which packs rows only once there are many. */
   readonly rows?: RowMaker
   /** Without one, as in a workspace, nothing is forwarded and no log is posted. */
@@ -123,7 +126,7 @@ async function runHere(execution: Execution, command: Command, request: Request)
   if (request.deployment?.role === 'connector' && config.proxyEnabled && !config.proxyUrl)
     log.warn('proxyUrl: It is blank, so the command runs in ISC although proxyEnabled is on.')
 
-  const connection = new Connection(config, log, signal, secrets)
+  const connection = new Connection(config, log, signal, secrets, request.adapter)
   const reader = new IscReader(connection, config)
   const status = command.logsStatus
     ? new StatusLine(log, config.heartbeatInterval, () => connection.waitingCalls)

@@ -45,7 +45,7 @@ async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lo
   const mayHaveWaited = await aggregateBefore(run, listed)
   const sources = { ...listed, state: stateOf(mayHaveWaited ? await lock.reread() : lock.source) }
 
-  const plan = await loadAndPlan(run, sources, schema, true)
+  const plan = await loadAndPlan(run, sources, schema)
   if (plan.refusals.size > 0) throw new FusionError('refused', [...plan.refusals].join('\n'))
 
   await saveIssuing(run, plan, lock)

@@ -8,12 +8,7 @@ import { identitiesOffered } from '../plan/reviews/review-requests'
 import { drive } from './pacing'
 import type { ReadingRun } from './run'
 
-export async function loadAndPlan(
-  run: ReadingRun,
-  sources: Sources,
-  schema: AccountSchema,
-  linksExactMatches: boolean,
-): Promise<Plan> {
+export async function loadAndPlan(run: ReadingRun, sources: Sources, schema: AccountSchema): Promise<Plan> {
   const { config, log, diagnostics } = run
   diagnostics.endPhase('Setup')
 
@@ -23,10 +18,10 @@ export async function loadAndPlan(
   const options = {
     now: run.observer.now ?? Date.now(),
     newUuid: randomUUID,
-    linksExactMatches,
     onPhaseEnd: (phase: string) => diagnostics.endPhase(phase),
   }
   const plan = await drive(run, planAggregation(config, snapshot, options))
+  run.observer.noted?.(plan.notices)
   for (const { level, message } of plan.notices.list()) log[level](message)
 
   // Forms name their candidates as ISC does, and emails need an address. Either identity may be out of scope.

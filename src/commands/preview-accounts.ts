@@ -13,7 +13,7 @@ import type { ReadingRun } from './run'
 
 export async function previewAccounts(run: ReadingRun, input: Attributes, delivery: Delivery): Promise<void> {
   refuseResets(run.config)
-  const { plan, standing, fileStem } = await planDryRun(run, input, { ...delivery, linksExactMatches: true })
+  const { plan, standing, fileStem } = await planDryRun(run, input, delivery)
 
   await sendEach(run, plan.listed, accountRenderer(plan, standing))
   run.diagnostics.endPhase('Output')

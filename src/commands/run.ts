@@ -1,6 +1,7 @@
 import type { Applying } from '../apply/applying'
 import type { Mailer } from '../isc/mailer'
 import type { Loading } from '../load/loading'
+import type { Notices } from '../model/notices'
 import type { Progress } from '../model/steps'
 import type { Plan } from '../plan/aggregation'
 import type { Standing } from '../plan/standing'
@@ -10,6 +11,8 @@ import type { Diagnostics } from '../report/diagnostics'
 export interface Observer {
   readonly progress?: (progress: Progress) => void
   readonly planned?: (plan: Plan, standing: Standing) => void
+  /** Hears of a plan's notices before they are logged. */
+  readonly noted?: (notices: Notices) => void
   /** The time that a plan goes by, for a host that compares two plans. */
   readonly now?: number
 }

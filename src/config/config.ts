@@ -12,11 +12,11 @@ import {
 } from './compile'
 import { crossCheck } from './cross-checks'
 import type { Findings } from './findings'
+import { type KeyRule, readKeyRules } from './key-cards'
 import { checkLeftOutSettings } from './left-out'
 import { libraryOf } from './library'
 import { withCurrentKeys } from './older-keys'
 import { isStored, readFields } from './read-fields'
-import { type RehireRule, readRehireRules } from './rehire-keys'
 import {
   type OtherName,
   type StoredNames,
@@ -34,8 +34,8 @@ type Compiled = {
   readonly normalAttributeDefinitions: readonly NormalDefinition[]
   readonly uniqueAttributeDefinitions: readonly UniqueDefinition[]
   readonly matchingConfigs: readonly Rule[]
-  /** Only those of enabled sources. */
-  readonly rehireKeys: readonly RehireRule[]
+  /** `linkKeys`, and then `rehireKeys`. */
+  readonly keyRules: readonly KeyRule[]
 }
 
 /** The settings under one name each, with defaults applied and expressions compiled. */
@@ -97,7 +97,7 @@ export function inspectConfig(
       findings,
     ),
     matchingConfigs: settings.matchingConfigs.map((card) => compileRule(card, library, findings)),
-    rehireKeys: readRehireRules(settings, findings),
+    keyRules: readKeyRules(settings, library, findings),
     comparedCards: compared,
     comparedAttributes: compared.map(({ attribute }) => attribute),
     scoresAccounts:

@@ -40,7 +40,7 @@ export function readReferences(
 export function referencesIn(config: Config): AttributeReference[] {
   return [
     ...config.uniqueAttributeDefinitions.flatMap(({ checked }) => checked),
-    ...config.rehireKeys.flatMap(({ own, searched }) => [own, ...searched]),
+    ...config.keyRules.flatMap(({ own, searched }) => (own ? [own, ...searched] : searched)),
     ...lookupsIn(config).filter(isOfSource),
   ]
 }
@@ -66,6 +66,7 @@ function isOfSource({ source }: AttributeReference): boolean {
   return source !== IDENTITIES && source !== FUSION_ENTITY
 }
 
-function definitionsIn({ normalAttributeDefinitions, uniqueAttributeDefinitions }: Config) {
-  return [...normalAttributeDefinitions, ...uniqueAttributeDefinitions]
+function definitionsIn({ normalAttributeDefinitions, uniqueAttributeDefinitions, keyRules }: Config) {
+  const ofKeys = keyRules.flatMap(({ definition }) => definition ?? [])
+  return [...normalAttributeDefinitions, ...uniqueAttributeDefinitions, ...ofKeys]
 }

@@ -1,6 +1,7 @@
 // Every call to ISC goes through here: one token, one queue, one retry policy.
 import { setMaxListeners } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
+import type { AxiosAdapter } from 'axios'
 import PQueue from 'p-queue'
 import type { Config } from '../config/config'
 import type { Log } from '../model/log'
@@ -52,8 +53,9 @@ export class Connection {
     private readonly log: Log,
     private readonly signal: AbortSignal,
     secrets: Secrets,
+    adapter?: AxiosAdapter,
   ) {
-    this.transport = new Transport(config, secrets)
+    this.transport = new Transport(config, secrets, adapter)
     this.tokens = new TokenSource(config, this.transport, secrets)
 
     // Without `strict`, a burst can span two intervals and pass twice the cap.

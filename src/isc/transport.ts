@@ -1,7 +1,7 @@
 // One HTTP exchange, with no token, queue or retry.
 import { Agent as HttpAgent } from 'node:http'
 import { Agent as HttpsAgent } from 'node:https'
-import axios, { type AxiosInstance, type AxiosRequestConfig } from 'axios'
+import axios, { type AxiosAdapter, type AxiosInstance, type AxiosRequestConfig } from 'axios'
 import type { Config } from '../config/config'
 import { FusionError, messageOf } from '../model/fusion-error'
 import type { Secrets } from '../model/secrets'
@@ -26,11 +26,13 @@ export class Transport {
   constructor(
     { baseurl, provisioningTimeout }: Config,
     private readonly secrets: Secrets,
+    adapter?: AxiosAdapter,
   ) {
     const { origin, host, hostname } = new URL(baseurl)
     this.host = host
     this.axios = axios.create({
       ...this.agents,
+      ...(adapter && { adapter }),
       baseURL: origin,
       timeout: Math.max(0, provisioningTimeout) * 1000,
       maxContentLength: LARGEST_REPLY_MB * 1024 * 1024,

@@ -137,6 +137,7 @@ function storedAccountFrom(rows: RowMaker, row: WireAccountRow): StoredAccount {
     name: row.name ?? undefined,
     identityId: correlatedIdentity(row),
     disabled: row.disabled === true,
+    created: Date.parse(row.created ?? '') || lastChangeOf(row),
     modified: lastChangeOf(row),
   }
   return rows.make(fields, row.attributes ?? {})

@@ -35,6 +35,7 @@ export interface StoredAccount extends PackedRow {
   readonly name: string | undefined
   readonly identityId: IdentityId | undefined
   readonly disabled: boolean
+  readonly created: number
   readonly modified: number
 }
 

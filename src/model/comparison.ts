@@ -38,6 +38,8 @@ export interface Comparison {
   readonly band?: 'link' | 'review' | 'none'
   /** From the learned model: a guard that holds, or a relative who would fit as well. */
   readonly comment?: string
+  /** From the learned model: the name of that guard. */
+  readonly guard?: string | undefined
 }
 
 /** How the combined score was made, as forms and dry-run rows name it. */

@@ -1,3 +1,12 @@
+/** The notices of one kind. */
+export interface Topic {
+  readonly level: Notice['level']
+  /** It tells how things stand, and every run says it again for as long as it is so. */
+  readonly isForNow: boolean
+  readonly shown: Set<string>
+  more: number
+}
+
 export interface Notice {
   level: 'error' | 'warn'
   message: string
@@ -10,7 +19,7 @@ const SHOWN_PER_TOPIC = 20
  * One bad setting can affect every account, so each topic shows its first cases and counts the rest.
  */
 export class Notices {
-  private readonly topics = new Map<string, { level: Notice['level']; shown: Set<string>; more: number }>()
+  readonly topics = new Map<string, Topic>()
 
   warn(topic: string, message: string): void {
     this.add('warn', topic, message)
@@ -20,12 +29,26 @@ export class Notices {
     this.add('error', topic, message)
   }
 
-  /** Takes over what a trial has noted, once its result stands. */
-  adopt(other: Notices): void {
-    for (const [topic, { level, shown, more }] of other.topics) {
-      for (const message of shown) this.add(level, topic, message)
+  warnForNow(topic: string, message: string): void {
+    this.add('warn', topic, message, true)
+  }
+
+  errorForNow(topic: string, message: string): void {
+    this.add('error', topic, message, true)
+  }
+
+  /** After a later run, what this one said of how things stand is no longer known. */
+  dropThoseForNow(): void {
+    for (const [topic, { isForNow }] of this.topics) if (isForNow) this.topics.delete(topic)
+  }
+
+  /** Takes over what a trial has noted, or a later run. That one may be counting the same cases again. */
+  adopt(other: Notices, { isRepeat = false } = {}): void {
+    for (const [topic, { level, isForNow, shown, more }] of other.topics) {
+      const before = this.topics.get(topic)?.more ?? 0
+      for (const message of shown) this.add(level, topic, message, isForNow)
       const entry = this.topics.get(topic)
-      if (entry) entry.more += more
+      if (entry) entry.more = isRepeat ? Math.max(before, entry.more - before + more) : entry.more + more
     }
   }
 
@@ -36,8 +59,8 @@ export class Notices {
     })
   }
 
-  private add(level: Notice['level'], topic: string, message: string): void {
-    const entry = this.topics.get(topic) ?? { level, shown: new Set<string>(), more: 0 }
+  private add(level: Notice['level'], topic: string, message: string, isForNow = false): void {
+    const entry = this.topics.get(topic) ?? { level, isForNow, shown: new Set<string>(), more: 0 }
     this.topics.set(topic, entry)
 
     if (entry.shown.size < SHOWN_PER_TOPIC) entry.shown.add(message)

@@ -9,7 +9,7 @@ export function inWorkingOrder(a: ManagedAccount, b: ManagedAccount): number {
 /** The loaded managed accounts, by the references that stored accounts and forms hold. */
 export class AccountIndex {
   /** By source order and native id, so that no result depends on the order of ISC's replies. */
-  readonly all: readonly ManagedAccount[]
+  readonly all: ManagedAccount[]
   private readonly byKey = new Map<string, ManagedAccount>()
   private byRawId: Map<string, ManagedAccount> | undefined
 
@@ -19,6 +19,13 @@ export class AccountIndex {
       if (!this.byKey.has(account.key)) this.byKey.set(account.key, account)
     }
     this.all = [...this.byKey.values()]
+  }
+
+  /** Puts it in place of the account with its key. */
+  replace(account: ManagedAccount): void {
+    this.all[this.all.indexOf(this.byKey.get(account.key)!)] = account
+    this.byKey.set(account.key, account)
+    this.byRawId?.set(account.id, account)
   }
 
   /** `reference` is a managed key or a raw id. */

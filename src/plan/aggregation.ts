@@ -3,9 +3,10 @@ import type { Config } from '../config/config'
 import type { ManagedAccount } from '../model/accounts'
 import type { StoredForm } from '../model/forms'
 import type { ManagedKey } from '../model/ids'
+import { Notices } from '../model/notices'
 import { type Steps, eachOf } from '../model/steps'
 import { admitAccounts } from './account-limit'
-import { identitiesDueABaseline, linkByCorrelation, markGlobalReviewers, personFor } from './baselines'
+import { identitiesDueABaseline, markGlobalReviewers, personFor } from './baselines'
 import { type Removals, countRemovals, massRemovals } from './guards/mass-removal'
 import {
   type UnlikeAccounts,
@@ -14,19 +15,18 @@ import {
 } from './guards/reassigned-accounts'
 import type { SourceProfile } from './guards/source-profiles'
 import { surveySources } from './guards/survey'
+import { commitChoice, commitCorrelation } from './intake/commit'
+import { settleNewAccounts } from './intake/intake'
 import { type Join, finishJoins, joinCorrelations, startJoins, stillFolding } from './joins/joins'
-import { deferLookAlikes } from './matching/look-alikes'
+import { type Freed, freeFollowers } from './keys/followers'
 import { matcherFor } from './matching/matcher'
-import { settleNewcomers } from './matching/newcomers'
 import { noteWhoLeftTheScope, orphansToDelete } from './orphans'
 import type { Person } from './person'
-import { type PlanOptions, type Planning, startPlanning } from './planning'
+import { type Learning, type PlanContext, type PlanOptions, type Planning, startPlanning } from './planning'
 import { rebuildStored } from './rebuild'
 import { LateChanges } from './refresh/late-changes'
 import { hasChangedInIsc, refresh } from './refresh/refresh'
-import { applyLinkDecision } from './reviews/decisions'
 import { type AccountReview, type StoredReviews, gatherReviews } from './reviews/open-reviews'
-import { queueSurplusReviews } from './reviews/review-queue'
 import { type ReviewRequest, reviewRequests } from './reviews/review-requests'
 import { findReviewers } from './reviews/reviewers'
 import type { Snapshot } from './snapshot'
@@ -34,7 +34,11 @@ import { type Issued, issueIdentifiers } from './unique/identifiers'
 import { type RetiredValues, valuesOfLeavers } from './unique/retirement'
 import { type Correlation, accountsToDisable, correlationsWith } from './writes'
 
-export interface Plan extends Planning {
+export interface Plan extends PlanContext {
+  readonly learning: Readonly<Learning>
+  /** If there are any, the command must not go ahead. */
+  readonly refusals: ReadonlySet<string>
+
   /** The Fusion accounts to send. ISC deletes any other. */
   readonly listed: readonly Person[]
   readonly removals: readonly Removals[]
@@ -45,6 +49,10 @@ export interface Plan extends Planning {
   readonly formsToDelete: readonly StoredForm[]
 
   readonly joins: readonly Join[]
+  /** The accounts that have left their person along with the one whose key they followed. */
+  readonly freed: readonly Freed[]
+  /** The people as Match found them, for a report that compares more. New links have changed their values since. */
+  readonly beforeIntake: () => Planning
 
   readonly correlations: readonly Correlation[]
   readonly toUncorrelate: readonly ManagedAccount[]
@@ -61,7 +69,6 @@ export interface Plan extends Planning {
 }
 
 export interface AggregationOptions extends PlanOptions {
-  readonly linksExactMatches: boolean
   /** For the caller's stopwatch. */
   readonly onPhaseEnd?: (phase: string) => void
 }
@@ -72,20 +79,18 @@ export function* planAggregation(
   options: AggregationOptions,
 ): Steps<Plan> {
   const planning = startPlanning(config, snapshot, options)
-  const { reviews, removals, joins, accepted } = yield* linkKnownAccounts(planning)
+  const { reviews: stored, removals, joins, accepted, freed } = yield* linkKnownAccounts(planning)
   const profiles = yield* surveySources(planning)
   const lateChanges = yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
-  const matcher = yield* matcherFor(planning, reviews.live.values())
+  const matcher = yield* matcherFor(planning, stored.live.values())
   const reviewers = findReviewers(planning)
   const { waiting, admitted } = admitAccounts(planning)
-  const { linksExactMatches } = options
-  yield* settleNewcomers(planning, { matcher, reviews: reviews.live, reviewers, waiting, linksExactMatches })
-
-  yield* deferLookAlikes(planning, matcher)
-  queueSurplusReviews(planning)
-  const requests = yield* reviewRequests(planning, matcher, reviews, reviewers)
+  const earlierPeople = planning.people.checkpoint()
+  const settled = yield* settleNewAccounts(planning, { matcher, reviews: stored, reviewers, waiting })
+  const { reviews } = settled
+  const requests = reviewRequests(planning, settled, reviewers)
   const gainedAccounts = planning.people.all.filter(({ isStale }) => isStale)
   yield* eachOf('Mapping', gainedAccounts, (person) => refresh(planning, person))
   options.onPhaseEnd?.('Process')
@@ -109,6 +114,13 @@ export function* planAggregation(
     requests,
     formsToDelete: reviews.spentForms.filter((form) => !reused.has(form)),
     joins,
+    freed,
+    beforeIntake: () => ({
+      ...planning,
+      people: earlierPeople(),
+      outcomes: new Map(),
+      notices: new Notices(),
+    }),
     correlations: correlationsWith(planning, listed, joinCorrelations(planning, joins)),
     toUncorrelate: planning.keptApart.wronglyCorrelated,
     toDisable: accountsToDisable(planning),
@@ -123,22 +135,19 @@ export function* planAggregation(
   }
 }
 
-/** The people as this plan's Match found them. By the end of a plan, new links have changed their values. */
-export function* asMatchFoundThem({ config, snapshot, now, newUuid, learning }: Plan): Steps<Planning> {
-  const planning = { ...startPlanning(config, snapshot, { now, newUuid }), learning }
-  yield* linkKnownAccounts(planning)
-  yield* refreshEveryone(planning)
-  return planning
-}
-
 /** Makes every link that needs no scoring: stored ones, reviewers' choices, and ISC's correlations. */
-function* linkKnownAccounts(
-  planning: Planning,
-): Steps<{ reviews: StoredReviews; removals: Removals[]; joins: Join[]; accepted: ManagedAccount[] }> {
+function* linkKnownAccounts(planning: Planning): Steps<{
+  reviews: StoredReviews
+  removals: Removals[]
+  joins: Join[]
+  accepted: ManagedAccount[]
+  freed: Freed[]
+}> {
   const { accounts, people } = planning
   const dueABaseline = identitiesDueABaseline(planning)
 
   yield* rebuildStored(planning, new Set(dueABaseline.map(({ id }) => id)))
+  const freed = freeFollowers(planning)
   const removals = countRemovals(planning)
   noteWhoLeftTheScope(planning, dueABaseline)
   const joins = startJoins(planning)
@@ -149,13 +158,13 @@ function* linkKnownAccounts(
   const reviews = gatherReviews(planning, { resetsForms: planning.config.resetForms })
   for (const account of accounts.all) {
     const review = reviews.live.get(account.key)
-    if (review) applyLinkDecision(planning, review)
+    if (review) commitChoice(planning, review)
   }
   for (const account of accounts.all) {
-    if (!people.ownerOf(account) && !reviews.live.has(account.key)) linkByCorrelation(planning, account)
+    if (!people.ownerOf(account) && !reviews.live.has(account.key)) commitCorrelation(planning, account)
   }
   const accepted = yield* setAsideReassignedAccounts(planning, people.all, removals)
-  return { reviews, removals, accepted, joins: finishJoins(planning, joins, reviews.live.values()) }
+  return { reviews, removals, accepted, freed, joins: finishJoins(planning, joins, reviews.live.values()) }
 }
 
 function* refreshEveryone(planning: Planning): Steps<LateChanges> {

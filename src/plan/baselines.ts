@@ -1,4 +1,4 @@
-import { type Identity, type ManagedAccount, labelOf } from '../model/accounts'
+import type { Identity } from '../model/accounts'
 import { reviewerAction } from '../model/entitlements'
 import { compareText, distinct } from '../values/order'
 import { type Person, baselinePerson } from './person'
@@ -30,18 +30,4 @@ export function markGlobalReviewers({ config, snapshot, people }: Planning): voi
     const person = people.ofIdentity(owner)
     if (person) person.actions = distinct([...person.actions, ...actions])
   }
-}
-
-/** Links an account to the person whose identity ISC has correlated it to. False if there is no such person. */
-export function linkByCorrelation({ people, outcomes }: Planning, account: ManagedAccount): boolean {
-  const person = people.ofIdentity(account.identityId)
-  if (!person) return false
-
-  people.link(account, person, associatedLine(account))
-  outcomes.set(account.key, { kind: 'linked', person, how: 'correlated' })
-  return true
-}
-
-export function associatedLine(account: ManagedAccount): string {
-  return `Associated managed account ${labelOf(account)}`
 }

@@ -55,13 +55,10 @@ export function managedAccountOf(
 
 /** The person who has the account linked, or to whose identity ISC has correlated it. */
 export function personOf(planning: Planning, holding: Holding): Person | undefined {
-  const { people, outcomes } = planning
+  const { people } = planning
   const account = managedAccountOf(planning, holding)
   if (!account) return people.ofIdentity(holding.entry.identityId)
 
-  // A dry run leaves an automatic link unmade.
-  const outcome = outcomes.get(account.key)
-  if (outcome?.kind === 'linked') return outcome.person
   const owner = people.ownerOf(account) ?? people.ofIdentity(account.identityId)
   return owner?.reassigned.includes(account) ? undefined : owner
 }

@@ -5,9 +5,9 @@ import { readAnswer } from '../review/answer'
 import { compareText } from '../values/order'
 import { isLeaver } from './leavers'
 import { type Person, isBaseline, isOrphan, missingAccountsOf } from './person'
-import { type Planning, cardOf } from './planning'
+import { type PlanContext, cardOf } from './planning'
 
-type Context = Pick<Planning, 'config' | 'snapshot' | 'people'>
+type Context = Pick<PlanContext, 'config' | 'snapshot' | 'people'>
 
 /** What depends on the writes of this command. */
 export interface Circumstances {
@@ -30,7 +30,7 @@ export function statusesOf(context: Context, person: Person, circumstances: Circ
 }
 
 /** NG 2.2 counts more people as orphans: a record keeps nobody alive, and nor does an identity out of scope. */
-export function countsAsOrphan(context: Pick<Planning, 'config'>, person: Person): boolean {
+export function countsAsOrphan(context: Pick<PlanContext, 'config'>, person: Person): boolean {
   if (context.config.ngVersion !== '2.2') return isOrphan(person)
 
   const hasOnlyRecords = person.accounts.every((account) => cardOf(context, account).sourceType === 'record')

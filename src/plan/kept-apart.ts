@@ -25,6 +25,7 @@ export class KeptApart {
   /** Accounts that ISC has correlated to a forbidden identity. The run removes those correlations. */
   readonly wronglyCorrelated: ManagedAccount[] = []
   private readonly forbidden = new Map<ManagedKey, IdentityId[]>()
+  private readonly barred = new Map<IdentityId, ManagedKey[]>()
 
   constructor({ keepApart }: Config, snapshot: Snapshot, keptTogether: KeptTogether, notices: Notices) {
     if (keepApart.length === 0) return
@@ -45,9 +46,13 @@ export class KeptApart {
           `${card.at} has no effect: source "${card.source}" has no account "${card.account}".`,
         )
       } else if (!identities) {
-        notices.warn('keepApart', `${card.at} has no effect: no identity is named "${card.identity}".`)
+        notices.warnForNow(
+          'keepApart cards that name nobody',
+          `${card.at} has no effect: no identity is named "${card.identity}".`,
+        )
       } else {
         this.forbidden.set(key, [...(this.forbidden.get(key) ?? []), ...identities.map(({ id }) => id)])
+        for (const { id } of identities) this.barred.set(id, [...this.accountsBarredFrom(id), key])
       }
     }
   }
@@ -56,9 +61,15 @@ export class KeptApart {
     return identityId !== undefined && (this.forbidden.get(account.key)?.includes(identityId) ?? false)
   }
 
-  withoutForbiddenCorrelation(account: ManagedAccount): ManagedAccount {
-    if (!this.forbids(account, account.identityId)) return account
+  accountsBarredFrom(identityId: IdentityId | undefined): readonly ManagedKey[] {
+    return (identityId && this.barred.get(identityId)) ?? []
+  }
 
+  withoutForbiddenCorrelation(account: ManagedAccount): ManagedAccount {
+    return this.forbids(account, account.identityId) ? this.withoutCorrelation(account) : account
+  }
+
+  withoutCorrelation(account: ManagedAccount): ManagedAccount {
     this.wronglyCorrelated.push(account)
     return changedRow(account, { identityId: undefined })
   }

@@ -4,10 +4,10 @@ import { hasValue, textOf, valueOf } from '../model/attributes'
 import { splitKey } from '../model/ids'
 import { sourcesOfLost } from './lost-links'
 import { type Person, isBaseline } from './person'
-import type { Planning } from './planning'
+import type { PlanContext } from './planning'
 import { departedInputOf } from './refresh/map-input'
 
-type Context = Pick<Planning, 'config' | 'snapshot' | 'people'>
+type Context = Pick<PlanContext, 'config' | 'snapshot' | 'people'>
 
 const NOTHING: ReadonlySet<string> = new Set()
 
@@ -38,7 +38,7 @@ export function leaversIn(plan: Context & { readonly listed: readonly Person[] }
 }
 
 /** The attributes whose stored values Map and Define must leave as they are. */
-export function lastMatchValuesOf(planning: Planning, person: Person): ReadonlySet<string> {
+export function lastMatchValuesOf(planning: PlanContext, person: Person): ReadonlySet<string> {
   if (!isLeaver(planning, person)) return NOTHING
 
   const { matchedNames, targets } = planning.recipe

@@ -4,8 +4,9 @@ import { describeJoinCard } from '../config/join-cards'
 import { type Identity, type StoredAccount, labelOf } from '../model/accounts'
 import { FusionError } from '../model/fusion-error'
 import { type Steps, eachOf } from '../model/steps'
-import { identitiesDueABaseline, linkByCorrelation, personFor } from './baselines'
+import { identitiesDueABaseline, personFor } from './baselines'
 import { setAsideReassignedAccounts } from './guards/reassigned-accounts'
+import { commitCorrelation } from './intake/commit'
 import { keepApartCardsFor } from './kept-apart'
 import { type Person, describePerson, grantStatus } from './person'
 import { type PlanOptions, type Planning, startPlanning } from './planning'
@@ -130,7 +131,7 @@ function* bringUpToDate(planning: Planning, person: Person, forcesRefresh: boole
 
   for (const account of accounts.all) {
     const isTheirs = people.ofIdentity(account.identityId) === person
-    if (isTheirs && !people.ownerOf(account) && !live.has(account.key)) linkByCorrelation(planning, account)
+    if (isTheirs && !people.ownerOf(account) && !live.has(account.key)) commitCorrelation(planning, account)
   }
 
   yield* setAsideReassignedAccounts(planning, [person], [])

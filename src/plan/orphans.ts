@@ -7,7 +7,7 @@ import { hasLegibleValuesOf } from './guards/unfit-accounts'
 import { countsAsOrphan } from './held-entitlements'
 import { DRAFTS_AT_ONCE, newcomerOf } from './matching/matcher'
 import type { Matcher } from './matching/pool'
-import { type Outcome, isAutomatic, isWithheld } from './outcome'
+import { isWithheld } from './outcome'
 import { type Person, isBaseline } from './person'
 import { type Planning, identityOf } from './planning'
 import { type ReviewRequest, identitiesOffered } from './reviews/review-requests'
@@ -39,7 +39,7 @@ export function* orphansToDelete(
   const offered = new Set<IdentityId | undefined>(
     requests.flatMap(identitiesOffered).map((id) => keptTogether.survivorOf(id)),
   )
-  const awaited = new Set([...outcomes.values()].flatMap(peopleAwaitedBy))
+  const awaited = new Set([...outcomes.values()].flatMap(({ prospects = [] }) => prospects))
   const orphans = new Set(
     people.all.filter(
       (person) =>
@@ -76,12 +76,4 @@ function* spareForWaitingAccounts(planning: Planning, matcher: Matcher, orphans:
       yield
     }
   }
-}
-
-/** A dry run leaves an automatic link unmade, so its person still looks empty. */
-function peopleAwaitedBy(outcome: Outcome): Person[] {
-  if (outcome.kind === 'linked') return isAutomatic(outcome.how) ? [outcome.person] : []
-
-  const heldBack = (outcome.kind === 'deferred' && outcome.heldBack) || []
-  return [...(outcome.analysis?.candidates ?? []), ...heldBack].map(({ person }) => person)
 }

@@ -1,4 +1,5 @@
 import type { JoinCard } from '../config/join-cards'
+import type { KeyKind } from '../config/key-cards'
 import type { Comparison } from '../model/comparison'
 import type { Person } from './person'
 
@@ -29,29 +30,41 @@ export type ReviewReason =
   | 'not-sure'
   | 'linking-off'
   | 'peer'
-  | 'rehire'
+  | 'key'
+  | 'veto'
+  | 'same-birth'
+  | 'come-since'
   | Hold
 
-/**
- * What this run decided about a managed account. One that simply stays linked has no outcome.
- * `analysis` is there if the account went to Match in this run.
- * `rehire` says, in a whole sentence, how a key of `rehireKeys` decided it.
- */
-export type Outcome = { readonly analysis?: Analysis; readonly rehire?: string } & (
-  | {
-      kind: 'linked'
-      person: Person
-      how: 'correlated' | 'exact' | 'score' | 'model' | 'rehire' | 'reviewer'
-    }
-  | { kind: 'linked'; person: Person; how: 'joined'; card: JoinCard }
-  | { kind: 'created'; person: Person; how: 'no-match' | 'reviewer' }
-  | { kind: 'review'; why: ReviewReason }
-  /** `heldBack` are the known people whom its form would have offered. */
-  | { kind: 'deferred'; heldBack?: readonly Candidate[] }
-  | { kind: 'unmatched'; how: 'record' | 'orphan' }
-  | { kind: 'excluded'; how: 'limit' }
-  | { kind: 'failed'; why: 'no-reviewer' | 'held' | 'unfit' | 'not-created'; reason: string }
-)
+/** What led to an outcome, as far as it applies. */
+export interface Grounds {
+  /** If the account went to Match in this run. */
+  readonly analysis?: Analysis | undefined
+  /** How a key decided it, in a whole sentence. */
+  readonly key?: { readonly kind: KeyKind; readonly reason: string } | undefined
+  /** What spoke against a sure match. It completes "It was not linked, because". */
+  readonly veto?: string | undefined
+  /** Of an account that belongs to nobody: whose it may be. A draft stands for an account that it waits for. */
+  readonly prospects?: readonly Person[] | undefined
+}
+
+/** What this run decided about a managed account. One that simply stays linked has no outcome. */
+export type Outcome = Grounds &
+  (
+    | {
+        kind: 'linked'
+        person: Person
+        how: 'correlated' | 'exact' | 'score' | 'model' | KeyKind | 'reviewer'
+      }
+    | { kind: 'linked'; person: Person; how: 'joined'; card: JoinCard }
+    | { kind: 'created'; person: Person; how: 'no-match' | 'reviewer' }
+    | { kind: 'review'; why: ReviewReason }
+    /** `heldBack` are the known people whom its form would have offered. */
+    | { kind: 'deferred'; heldBack?: readonly Candidate[] }
+    | { kind: 'unmatched'; how: 'record' | 'orphan' }
+    | { kind: 'excluded'; how: 'limit' }
+    | { kind: 'failed'; why: 'no-reviewer' | 'held' | 'unfit' | 'not-created'; reason: string }
+  )
 
 /** The account belongs to nobody for now, and a later run settles it. */
 export function isWithheld(outcome: Outcome | undefined): boolean {
@@ -60,5 +73,13 @@ export function isWithheld(outcome: Outcome | undefined): boolean {
 
 /** Of a link that was made with no reviewer. */
 export function isAutomatic(how: string | null): boolean {
-  return how === 'exact' || how === 'score' || how === 'model' || how === 'rehire'
+  return how === 'exact' || how === 'score' || how === 'model' || isByKey(how)
+}
+
+export function isByKey(how: string | null): how is KeyKind {
+  return how === 'key' || how === 'rehire'
+}
+
+export function isQueued(outcome: Outcome | undefined): boolean {
+  return outcome?.kind === 'review' && outcome.why === 'queued'
 }

@@ -12,6 +12,8 @@ export class People {
   private readonly folded = new Set<Person>()
   /** The accounts that each folded person has given to the survivor, in this run or an earlier one. */
   private readonly handedOver = new Map<Person, readonly ManagedAccount[]>()
+  /** Those who have gained an account since the checkpoint, as they were then. */
+  private earlier: Map<Person, Person> | undefined
 
   add(person: Person): void {
     this.all.push(person)
@@ -40,9 +42,36 @@ export class People {
 
   /** Makes a new link. */
   link(account: ManagedAccount, person: Person, historyLine: string): void {
+    if (this.earlier?.has(person) === false) this.earlier.set(person, person.copy())
     this.keep(account, person)
     person.addHistory(historyLine)
     person.isStale = true
+  }
+
+  /** Undoes a link that was restored. */
+  release(account: ManagedAccount, person: Person): void {
+    this.byAccount.delete(account.key)
+    person.accounts = person.accounts.filter((each) => each !== account)
+  }
+
+  /** Gives a function that makes everyone again as they are now, whatever links and people come later. */
+  checkpoint(): () => People {
+    const earlier = (this.earlier = new Map<Person, Person>())
+    const { length } = this.all
+
+    return () => {
+      const people = new People()
+      const asThen = new Map(this.all.slice(0, length).map((each) => [each, earlier.get(each) ?? each]))
+      for (const [identityId, person] of this.byIdentity) {
+        const then = asThen.get(person)
+        if (then) people.standFor(identityId, then)
+      }
+      for (const [person, then] of asThen) {
+        people.add(then)
+        if (this.isFolded(person)) people.folded.add(then)
+      }
+      return people
+    }
   }
 
   /** Like `standFor`, but whoever stood for the identity gives way. */

@@ -66,11 +66,14 @@ export class Person {
     this.row = this.row.derive(values)
   }
 
+  copy(): Person {
+    const { row, stored, originSource, originAccount, identityId, disabled } = this
+    return Object.assign(new Person(row, stored, originSource, originAccount, identityId, disabled), this)
+  }
+
   /** A copy that also has this account, to see what linking it would do. */
   withAccount(account: ManagedAccount): Person {
-    const { row, stored, originSource, originAccount, identityId, disabled } = this
-    const copy = new Person(row, stored, originSource, originAccount, identityId, disabled)
-    return Object.assign(copy, this, { accounts: this.accounts.concat(account), isStale: true })
+    return Object.assign(this.copy(), { accounts: this.accounts.concat(account), isStale: true })
   }
 
   /** Gives a function that puts the key and the values back as they are now. */

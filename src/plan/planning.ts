@@ -35,22 +35,31 @@ export interface Learning {
   whyNotFitted?: string
 }
 
-/** What the steps of one plan share. */
-export interface Planning extends PlanOptions {
+/** What Map, Define and the reports read. Nobody can be linked or made through it. */
+export interface PlanContext extends PlanOptions {
   readonly config: Config
   readonly snapshot: Snapshot
   readonly recipe: Recipe
-  readonly keptApart: KeptApart
   readonly keptTogether: KeptTogether
-  readonly accounts: AccountIndex
-  readonly people: People
+  readonly accounts: Pick<AccountIndex, 'all' | 'find'>
+  readonly people: Pick<People, 'ofIdentity' | 'ownerOf' | 'isFolded' | 'handedOverBy'> & {
+    readonly all: readonly Person[]
+  }
   readonly others: Others
-  readonly outcomes: Map<ManagedKey, Outcome>
-  readonly learning: Learning
-  readonly likeness: Likeness
+  /** Only `intake/commit.ts` writes these. */
+  readonly outcomes: ReadonlyMap<ManagedKey, Outcome>
   /** Every change to an account or an identity before this time has reached the stored accounts. */
   readonly readUpTo: number
   readonly notices: Notices
+}
+
+/** What the steps of one plan share, and change. */
+export interface Planning extends PlanContext {
+  readonly accounts: AccountIndex
+  readonly people: People
+  readonly keptApart: KeptApart
+  readonly learning: Learning
+  readonly likeness: Likeness
   /** If there are any, the command must not go ahead. */
   readonly refusals: Set<string>
 }
@@ -93,6 +102,10 @@ export function cardOf({ config }: Pick<Planning, 'config'>, account: ManagedAcc
   const card = config.sources[account.source.rank]
   if (!card) throw new Error(`Source "${account.source.name}" has no card`)
   return card
+}
+
+export function makesPeople(planning: Pick<Planning, 'config'>, account: ManagedAccount): boolean {
+  return cardOf(planning, account).sourceType === 'authoritative'
 }
 
 export function identityOf(

@@ -143,9 +143,13 @@ function keepLinks(
     if (iscAgrees && !people.ownerOf(account) && !keptApart.forbids(account, person.identityId)) {
       people.keep(account, person)
     } else {
-      person.departed = person.departed.concat(account)
-      person.addHistory(`Unlinked ${labelOf(account)}`)
-      person.isStale = true
+      unlink(person, account)
     }
   }
+}
+
+export function unlink(person: Person, account: ManagedAccount): void {
+  person.departed = person.departed.concat(account)
+  person.addHistory(`Unlinked ${labelOf(account)}`)
+  person.isStale = true
 }

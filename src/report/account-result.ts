@@ -12,7 +12,7 @@ import {
 } from '../model/results'
 import type { Plan } from '../plan/aggregation'
 import { describeReassignment } from '../plan/guards/reassigned-accounts'
-import { describeHold, isHold } from '../plan/matching/held-links'
+import { isHold, whyNotLinked } from '../plan/intake/held-links'
 import type { Analysis, Candidate, Outcome } from '../plan/outcome'
 import { type Person, describePerson, originOf } from '../plan/person'
 
@@ -32,7 +32,9 @@ const REVIEW_REASONS = {
   'not-sure': 'It matches, but is below matchLinkProbability, or a guard holds.',
   'linking-off': 'It is a sure match, but matchAutoLink is off.',
   peer: 'It matches, but so does someone who has no identity yet.',
-  rehire: 'A reviewer decides.',
+  key: 'A reviewer decides.',
+  'same-birth': 'It scores too low for a match, but has the names and the date of birth of a known person.',
+  'come-since': 'A reviewer has turned down the others, but someone who fits has come since.',
 }
 
 export function resultRenderer(pass: Pass): (account: ManagedAccount) => AccountResult {
@@ -40,9 +42,7 @@ export function resultRenderer(pass: Pass): (account: ManagedAccount) => Account
 
   return (account) => {
     const planned = pass.plan.outcomes.get(account.key)
-    // A dry run may leave an automatic link unmade.
-    const holder =
-      pass.plan.people.ownerOf(account) ?? (planned?.kind === 'linked' ? planned.person : undefined)
+    const holder = pass.plan.people.ownerOf(account)
     // Whoever reads the results must not hand the person over with it.
     const isReassigned = holder?.reassigned.includes(account) === true
     const owner = isReassigned ? undefined : holder
@@ -58,15 +58,15 @@ export function resultRenderer(pass: Pass): (account: ManagedAccount) => Account
       personId: owner?.key ?? null,
       identity: owner?.key ? pass.identityNameOf(owner) : null,
       score,
-      reason: withRehireNote(planned, reason),
+      reason: withKeyNote(planned, reason),
       candidates,
     }
   }
 }
 
-function withRehireNote(outcome: Outcome | undefined, reason: string | null): string | null {
-  if (!outcome?.rehire) return reason
-  return reason && outcome.kind !== 'deferred' ? `${outcome.rehire} ${reason}` : outcome.rehire
+function withKeyNote(outcome: Outcome | undefined, reason: string | null): string | null {
+  if (!outcome?.key) return reason
+  return reason && outcome.kind !== 'deferred' ? `${outcome.key.reason} ${reason}` : outcome.key.reason
 }
 
 function verdict(
@@ -95,8 +95,8 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
         ? reviewed(pass, account, outcome, earlier)
         : verdict(outcome.kind, outcome.how, weakMatchIn(outcome.analysis), candidates)
     case 'review': {
-      if (isHold(outcome.why))
-        return verdict('review', null, describeHold(outcome.why, outcome.analysis), candidates)
+      if (isHold(outcome.why) || outcome.why === 'veto')
+        return verdict('review', null, whyNotLinked(outcome.why, outcome), candidates)
 
       const reason =
         outcome.why === 'pending' && earlier?.outcome === 'review'

@@ -6,7 +6,7 @@ import { FusionError } from '../model/fusion-error'
 import { IDENTITIES, STANDARD_ATTRIBUTES, type SchemaAttribute } from '../model/schema'
 import { actionsOf, statusesOf } from '../plan/held-entitlements'
 import { type Person, describePerson, isBaseline, missingAccountsOf } from '../plan/person'
-import type { Planning } from '../plan/planning'
+import type { PlanContext } from '../plan/planning'
 import type { Standing } from '../plan/standing'
 import { isoDay } from '../values/dates'
 import { compareText, distinct } from '../values/order'
@@ -20,7 +20,7 @@ export interface WireAccount {
 /** ISC refuses an output of 256 KiB. */
 export const LARGEST_OUTPUT_BYTES = 250 * 1024
 
-type Context = Pick<Planning, 'config' | 'snapshot' | 'people' | 'now'>
+type Context = Pick<PlanContext, 'config' | 'snapshot' | 'people' | 'now'>
 
 type Derived = Record<string, WireValue | undefined>
 

@@ -45,3 +45,8 @@ export function readAnswer(instance: FormInstance): Answer {
 export function candidatesOn({ input }: Pick<FormInstance, 'input'>): IdentityId[] {
   return readList(textIn(input, 'candidates')?.split(',')).map((id) => id.trim() as IdentityId)
 }
+
+/** Whom earlier forms about the account offered in vain. */
+export function ruledOutOn({ input }: Pick<FormInstance, 'input'>): IdentityId[] {
+  return readList(textIn(input, 'ruledOut')?.split(',')) as IdentityId[]
+}

@@ -24,6 +24,8 @@ export interface FormSubject {
   readonly values: Attributes
   readonly candidates: readonly FormCandidate[]
   readonly shownAttributes: readonly string[]
+  /** Whom a reviewer has turned down on an earlier form, which this one replaces. */
+  readonly ruledOut?: readonly IdentityId[]
 }
 
 /** One read-only line of a form. */
@@ -36,7 +38,7 @@ export interface Line {
 
 /** The same in every language: nobody sees the inputs. */
 export function formInput(subject: FormSubject): Record<string, string> {
-  const { account, candidates, sourceType } = subject
+  const { account, candidates, sourceType, ruledOut = [] } = subject
   const lines = [
     ...valueLines('newidentity', subject.values, subject),
     ...candidates.flatMap((each) => [
@@ -48,6 +50,7 @@ export function formInput(subject: FormSubject): Record<string, string> {
   // Each form has keys of its own. V8 takes an object with no prototype for a table, and makes no class for it.
   const input = Object.create(null) as Record<string, string>
   for (const { key, value } of lines) input[key] = value
+  if (ruledOut.length > 0) input.ruledOut = ruledOut.join(',')
 
   return Object.assign(input, {
     account: account.key,
@@ -60,7 +63,11 @@ export function formInput(subject: FormSubject): Record<string, string> {
   })
 }
 
-export function valueLines(owner: string, values: Attributes, { shownAttributes }: FormSubject): Line[] {
+export function valueLines(
+  owner: string,
+  values: Attributes,
+  { shownAttributes }: Pick<FormSubject, 'shownAttributes'>,
+): Line[] {
   return withDistinctKeys(
     shownAttributes.map((attribute) => ({
       key: `${owner}.${lowerFirst(attribute)}`,

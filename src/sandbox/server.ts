@@ -2,7 +2,9 @@ import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import type { Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { setImmediate } from 'node:timers/promises'
 import { serve } from '@hono/node-server'
+import axios, { type AxiosAdapter } from 'axios'
 import { Hono, type MiddlewareHandler } from 'hono'
 import { ApiError } from './api-error'
 import { accountRoutes } from './routes/accounts'
@@ -17,6 +19,8 @@ import type { Tenant } from './tenant'
 export interface Sandbox {
   /** The connection keys of a connector config. They are made up, and end with the server. */
   readonly connection: { baseurl: string; clientId: string; clientSecret: string }
+  /** If it has no socket: what makes the calls. */
+  readonly adapter?: AxiosAdapter
   close(): Promise<void>
 }
 
@@ -40,11 +44,7 @@ const TOKEN_SECONDS = 12 * 60 * 60
 
 const newSecret = () => randomBytes(24).toString('hex')
 
-/** Serves the tenant on loopback only. */
-export async function startSandbox(
-  tenant: Tenant,
-  { port = 0, intercept }: SandboxOptions = {},
-): Promise<Sandbox> {
+function appOf(tenant: Tenant, intercept?: MiddlewareHandler) {
   const credentials = { clientId: 'sandbox', clientSecret: newSecret() }
   const app = new Hono()
   if (intercept) app.use(intercept)
@@ -53,7 +53,41 @@ export async function startSandbox(
   for (const routes of ROUTES) app.route('/v2025', routes(tenant))
   app.notFound(({ req }) => errorReply(404, `The sandbox does not serve ${req.method} ${req.path}.`))
   app.onError((error) => errorReply(error instanceof ApiError ? error.status : 400, error.message))
+  return { app, credentials }
+}
 
+/** Answers the same calls with no socket, which takes far less time. */
+export function sandboxInProcess(tenant: Tenant): Sandbox {
+  const { app, credentials } = appOf(tenant)
+
+  const adapter: AxiosAdapter = async (config) => {
+    // Signals and timers get a turn, as they would while a socket waits.
+    await setImmediate()
+    // Whoever encodes a form sets its type, which names the boundary.
+    if (config.data instanceof FormData) config.headers.delete('content-type')
+    const reply = await app.request(axios.getUri(config), {
+      method: config.method?.toUpperCase(),
+      headers: config.headers.toJSON(true) as Record<string, string>,
+      body: config.data as string | FormData | undefined,
+    })
+    const { status, statusText } = reply
+    return {
+      status,
+      statusText,
+      config,
+      headers: Object.fromEntries(reply.headers),
+      data: await reply.text(),
+    }
+  }
+  return { connection: { baseurl: 'http://127.0.0.1:0', ...credentials }, adapter, close: async () => {} }
+}
+
+/** Serves the tenant on loopback only. */
+export async function startSandbox(
+  tenant: Tenant,
+  { port = 0, intercept }: SandboxOptions = {},
+): Promise<Sandbox> {
+  const { app, credentials } = appOf(tenant, intercept)
   const server = serve({
     fetch: app.fetch,
     hostname: '127.0.0.1',

@@ -211,6 +211,12 @@ export class Tenant {
     return new Date(this.counters.clock).toISOString()
   }
 
+  /** No earlier than the last tick, and earlier than the next. */
+  time(): string {
+    this.counters.clock = Math.max(Date.now(), this.counters.clock)
+    return new Date(this.counters.clock).toISOString()
+  }
+
   newId(): string {
     return idFor('object', String(++this.counters.ids))
   }

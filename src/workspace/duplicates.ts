@@ -2,7 +2,6 @@
 import { resolve } from 'node:path'
 import { errorFromProblems } from '../model/fusion-error'
 import type { CandidateResult } from '../model/results'
-import { asMatchFoundThem } from '../plan/aggregation'
 import { findDuplicates } from '../plan/matching/duplicates'
 import type { Person } from '../plan/person'
 import { candidateResult } from '../report/account-result'
@@ -38,7 +37,7 @@ export async function duplicates(
   }
 
   const preview = await previewOf(workspace, state, watcher)
-  const planning = await driveFor(watcher, asMatchFoundThem(preview.plan))
+  const planning = preview.plan.beforeIntake()
   const found = await driveFor(watcher, findDuplicates(planning, options.minScore))
 
   const identityNameOf = (person: Person) => nameOf(preview, person)

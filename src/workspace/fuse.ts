@@ -111,7 +111,7 @@ async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fu
   unusedDecisions(workspace.decisions, state).forEach((warning) => watcher.warn(warning))
   if (mode === 'until-settled' && !passes.isSettled) {
     watcher.warn({
-      message: `Pass ${MOST_PASSES} still changed something. A small accountLimit or maxNewReviewsPerRun does that, as do thousands of open reviews under deferLookAlikes, or a template with refresh that never gives the same twice.`,
+      message: `Pass ${MOST_PASSES} still changed something. A small accountLimit does that, as does a template with refresh that never gives the same twice.`,
     })
   }
 

@@ -18,5 +18,9 @@ export function notingWarnings(watcher: Watcher): { watcher: Watcher; warnings: 
     if ((level === 'warn' || level === 'error') && !echoes.has(message)) warnings.add(message)
     watcher.log[level](message)
   })
-  return { watcher: { ...watcher, warn, log }, warnings }
+  const inFull: Watcher['inFull'] = (line, messages) => {
+    warnings.delete(line)
+    for (const message of messages) warnings.add(message)
+  }
+  return { watcher: { ...watcher, warn, log, inFull }, warnings }
 }

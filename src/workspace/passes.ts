@@ -40,7 +40,10 @@ export async function runPasses(
   mode: Mode,
   audience: Audience,
 ): Promise<Passes> {
-  const stage = await Stage.open(workspace, state.tenant, audience)
+  // The passes would raise the queued reviews anyway, a batch at a time, and score them all again for each.
+  const liftsQueue = mode === 'until-settled' && workspace.config.maxNewReviewsPerRun !== 0
+  const settings = liftsQueue ? { ...workspace.settings, maxNewReviewsPerRun: undefined } : workspace.settings
+  const stage = await Stage.open({ ...workspace, settings }, state.tenant, audience)
   const deferredOnTheWay = new Map<string, AccountResult>()
   const joins = new Map<string, JoinResult>()
   let removals: Plan['removals'] | undefined

@@ -6,14 +6,15 @@ import { STATE_KEYS } from '../config/settings/table'
 import { type Attributes, isTrue } from '../model/attributes'
 import { feedIdentities, feedSources } from '../sandbox/feed'
 import { type SchemaOutput, storeSchema } from '../sandbox/ingest'
-import { type Sandbox, type SandboxOptions, startSandbox } from '../sandbox/server'
+import { type Sandbox, type SandboxOptions, sandboxInProcess, startSandbox } from '../sandbox/server'
 import type { Tenant } from '../sandbox/tenant'
 import { SANDBOX_INSTANCE_ID, offlineConfig } from './offline-config'
 import { seedReviewer } from './reviewer'
+import { type Listener, StandingNotices } from './standing-notices'
 import type { Workspace } from './workspace'
 
 /** Whoever is watching the command. */
-export type Audience = Pick<Request, 'log' | 'signal'> & Pick<Observer, 'progress' | 'now'>
+export type Audience = Listener & Pick<Request, 'signal'> & Pick<Observer, 'progress' | 'now'>
 
 export type Staged = Pick<Workspace, 'settings' | 'config' | 'identities' | 'feeds' | 'transforms'>
 
@@ -28,14 +29,19 @@ const LASTING_KEYS: readonly string[] = [
 ]
 
 export class Stage {
+  private readonly notices: StandingNotices
+
   private constructor(
     readonly tenant: Tenant,
     private readonly sandbox: Sandbox,
     private readonly audience: Audience,
     /** It is for the user's one run, in whichever pass a guard would trip. */
     private readonly allowMassRemoval: boolean,
-  ) {}
+  ) {
+    this.notices = new StandingNotices(audience)
+  }
 
+  /** With `options`, the sandbox listens on a socket too. */
   static async open(
     workspace: Staged,
     tenant: Tenant,
@@ -59,7 +65,7 @@ export class Stage {
 
     const stage = new Stage(
       tenant,
-      await startSandbox(tenant, options),
+      options ? await startSandbox(tenant, options) : sandboxInProcess(tenant),
       audience,
       isTrue(settings.allowMassRemoval),
     )
@@ -79,23 +85,25 @@ export class Stage {
   }
 
   async command<Output>(type: CommandType, planned?: Observer['planned']): Promise<Output[]> {
-    const { log, signal, progress, now } = this.audience
+    const { signal, progress, now } = this.audience
     const outputs: Output[] = []
     const send = (output: object) => void outputs.push(output as Output)
 
     await execute(type, {
       config: { logLevel: 'debug', ...this.config, allowMassRemoval: this.allowMassRemoval },
       input: {},
-      log,
+      log: this.notices.log,
+      adapter: this.sandbox.adapter,
       signal,
       send,
-      observer: { progress, planned, now },
+      observer: { progress, planned, now, noted: (notices) => this.notices.add(notices) },
     })
     return outputs
   }
 
   /** Leaves the tenant fit to be stored: the settings belong to fusion.json. */
   async close(): Promise<void> {
+    this.notices.tell()
     await this.sandbox.close()
     this.tenant.fusion.connectorAttributes = lastingState(this.tenant.fusion.connectorAttributes)
   }

@@ -2,9 +2,11 @@
 import { identityKey } from '../config/join-cards'
 import { type Attributes, textOf } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
+import { logTo } from '../model/log'
 import { feedIdentities, feedSources } from '../sandbox/feed'
 import type { Account } from '../sandbox/tenant'
 import { distinct } from '../values/order'
+import { nameOf, previewOf, refOf } from './explain/preview'
 import { type Watcher, openWithState } from './fuse'
 import { asManagedKey, holdersIn, nameOfPerson } from './holdings'
 import { withWorkspaceLock } from './lock'
@@ -22,6 +24,8 @@ export interface Unlinked {
   readonly from: string | null
   readonly to: string | null
   readonly withdrewDecision: boolean
+  /** The accounts that came to the person only by its key. The next run settles them afresh too. */
+  readonly followers: readonly string[]
 }
 
 export function unlink(
@@ -61,8 +65,20 @@ export function unlink(
       ...(withdrewDecision ? changedDecisionsFile(options.directory, [withdrawal]) : []),
       ...(to ? stateFiles(options.directory, state) : []),
     ])
-    return { account, from: leaves[0] ?? null, to, withdrewDecision }
+    const followers = workspace.config.keyRules.length > 0 ? await freedFrom(leaves, options, watcher) : []
+    return { account, from: leaves[0] ?? null, to, withdrewDecision, followers }
   })
+}
+
+/** By a dry run, whose warnings are the next run's to give. */
+async function freedFrom(names: string[], options: WorkspaceOptions, watcher: Watcher): Promise<string[]> {
+  const quiet = { ...watcher, warn: () => {}, log: logTo(() => {}) }
+  const { workspace, state } = openWithState(options, quiet)
+  const preview = await previewOf(workspace, state, quiet)
+
+  return preview.plan.freed
+    .filter(({ person }) => names.includes(nameOf(preview, person) ?? ''))
+    .map(({ account }) => refOf(account))
 }
 
 /** The identity that it is correlated to, and that of the person who holds it. They are usually one. */

@@ -55,6 +55,7 @@ export const MISDEEDS = {
   'a source is renamed'({ config }, dice) {
     const card = dice.pick(config.sources)
     const { [card.name]: entry, ...others } = config.workspace.sources
+    config.linkKeys = []
     card.name = `${card.name} (new)`
     config.workspace.sources = { ...others, [card.name]: entry }
   },

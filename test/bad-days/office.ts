@@ -6,9 +6,9 @@ import { stringify } from 'csv-stringify/sync'
 import { FusionError, describeProblem } from '../../src/model/fusion-error'
 import { logTo } from '../../src/model/log'
 import { fuse } from '../../src/workspace/fuse'
-import { SOURCES } from './truth'
+import { ROSTERS, SOURCES } from './truth'
 
-const COLUMNS = { HR: ['born', 'dept', 'status'], Temps: ['born', 'dept', 'status'], Directory: [] }
+const COLUMNS = { HR: ['born', 'dept', 'status'], Temps: ['born', 'dept', 'status'], Directory: ['staffNo'] }
 /** No column, so it is not written. */
 const HUMAN = Symbol('human')
 const AS_A_NAME = { case: 'lower', normalize: true, spaces: true, neverReuse: true }
@@ -127,6 +127,9 @@ export class Office {
       maxRemovedPercent: 20,
       keepLastMatchValues: true,
       deferLookAlikes: true,
+      linkKeys: [
+        { source: 'Directory', attribute: 'staffNo', searchIn: ROSTERS.map((name) => `${name}::id`) },
+      ],
     }
   }
 }

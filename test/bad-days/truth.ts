@@ -60,6 +60,9 @@ export class Truth {
   addRow(source, human, id = PREFIXES[source] + ++this.lastId) {
     const { first, last, born } = human
     const row = { source, id, human, first, last, born, dept: this.dice.pick(DEPARTMENTS), status: 'Active' }
+    // Half of the logins carry the number of their person's row. It stays, whoever gets that number later.
+    if (source === 'Directory' && human.number % 2 === 0)
+      row.staffNo = this.rowsIn(...ROSTERS).find((each) => each.human === human)?.id
     this.rows.push(row)
     return row
   }

@@ -152,7 +152,7 @@ test('a match that waited for a reviewer is raised once there is one, and only o
   await company.aggregate()
   const [{ id }] = company.formsAbout('HR/h1')
 
-  company.put('HR/h1', named('Tove Ekdall'))
+  company.put('HR/h1', named('Tove Ekdahl', { desk: '12' }))
   await company.aggregate()
   await company.aggregate()
   expect(company.formsAbout('HR/h1').map((form) => form.id)).toEqual([id])

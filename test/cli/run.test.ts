@@ -80,7 +80,7 @@ test('--once stops at the deferral that a later pass settles', async () => {
   expect(await workspace.json('run', '--fresh')).toMatchObject({
     passes: 3,
     deferredOnTheWay: 1,
-    counts: { created: 1, linked: 1 },
+    counts: { created: 1, review: 1 },
   })
 })
 

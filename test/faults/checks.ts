@@ -131,7 +131,7 @@ function* answersKept(world) {
   }
 }
 
-/** No form in the history expires, so no account ever needs a second. */
+/** No form in the history expires, so an account needs a second only to show other names or candidates. */
 function* reviewsRaisedOnce(world, { mayBeDoubled, isAfterRivals }) {
   if (mayBeDoubled) return
 
@@ -139,9 +139,11 @@ function* reviewsRaisedOnce(world, { mayBeDoubled, isAfterRivals }) {
     const forms = [...new Set(instances.map(({ formDefinitionId }) => formDefinitionId))]
     // An answer settles all the forms about an account, which stay until its result is stored.
     if (isAfterRivals && world.memory.answers[key]) continue
-    if (isAfterRivals) world.memory.forms[key] = forms
+    const { candidates, 'newidentity.first': first, 'newidentity.last': last } = instances[0].formInput
+    const question = JSON.stringify([key, candidates, first, last])
+    if (isAfterRivals) world.memory.forms[question] = forms
 
-    const raised = (world.memory.forms[key] ??= forms)
+    const raised = (world.memory.forms[question] ??= forms)
     if (forms.some((id) => !raised.includes(id))) yield `${world.label(key)} has a second form`
     if (repeated(instances.map(({ recipients }) => recipients[0].id)).size > 0)
       yield `a reviewer is asked twice about ${world.label(key)}`

@@ -157,8 +157,11 @@ function misspeltAccount(story) {
   story.open(human, story.dice.pick(SYSTEMS), misspelt(human))
 }
 
+/** In a system where they have none: a run that dies between correlating two leaves the second to a reviewer. */
 function exactAccount(story) {
-  story.open(story.dice.pick(story.staff), story.dice.pick(SYSTEMS))
+  const human = story.dice.pick(story.staff)
+  const taken = story.accountsOf(human).map(({ source }) => source)
+  story.open(human, story.dice.pick(SYSTEMS.filter((name) => !taken.includes(name))) ?? 'Archive')
 }
 
 function stray(story) {

@@ -52,7 +52,7 @@ test('of two forms that share a reviewer, the next run keeps the first', async (
   await company.aggregate()
   const { formDefinitions, formInstances } = company.tenant
   const [instance] = company.formsAbout('HR/h1')
-  const created = new Date(Date.now() + 1000).toISOString()
+  const created = company.tenant.tick()
   formDefinitions.set('later', { ...formDefinitions.get(instance.formDefinitionId), id: 'later', created })
   for (const name of ['owner', 'ana']) {
     const recipients = [{ id: identityIdFor(name) }]

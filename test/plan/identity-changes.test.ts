@@ -20,13 +20,16 @@ test('two Fusion accounts on one identity both stay, each with its own links', a
   const company = await companyWith({
     config: LINK_EXACT,
     identities: { mara: MARA },
-    sources: { HR: { h1: { ...MARA, $identity: 'mara' }, h2: { ...MARA, $identity: 'mara' }, h3: MARA } },
+    sources: {
+      HR: { h1: { ...MARA, $identity: 'mara' }, h2: { ...MARA, $identity: 'mara' } },
+      AD: { a1: MARA },
+    },
   })
   seedFusionAccount(company, 'A', 'mara', { ...MARA, name: 'one', accounts: [keyOf('HR/h1')] })
   seedFusionAccount(company, 'B', 'mara', { ...MARA, name: 'two', accounts: [keyOf('HR/h2')] })
   const outputs = await company.aggregate()
 
-  expect(outputFor(outputs, 'A').accounts).toEqual([keyOf('HR/h1'), keyOf('HR/h3')])
+  expect(outputFor(outputs, 'A').accounts).toEqual([keyOf('AD/a1'), keyOf('HR/h1')])
   expect(outputFor(outputs, 'B').accounts).toEqual([keyOf('HR/h2')])
   expect(company.logged.join('\n')).toContain('"one" and "two" belong to one identity')
 })

@@ -60,6 +60,7 @@ describe('a key that finds one person', () => {
     })
 
     expect(await hire(company, { ...MARRIED, number: 'E0042' })).toBe('ada')
+    company.put('HR/h1')
     expect(await hire(company, { ...MARRIED, number: 'E0007' }, 'HR/h2')).toBe('ada')
   })
 
@@ -234,50 +235,52 @@ describe('a key that finds only accounts of nobody', () => {
   })
 
   test.each([
-    ['HR/h1', { inHr: named('Bo Dahll'), inDirectory: named('Bo Ray', { employeeID: 'E7' }) }],
-    ['Directory/d7', { inHr: named('Bo Ray'), inDirectory: named('Bo Dahll', { employeeID: 'E7' }) }],
+    ['HR', { inHr: named('Bo Dahll'), inDirectory: named('Bo Ray', { employeeID: 'E7' }) }],
+    ['Directory', { inHr: named('Bo Ray'), inDirectory: named('Bo Dahll', { employeeID: 'E7' }) }],
   ])(
-    'if %s matches a known person, the other waits for that review, and follows it',
-    async (reviewed, setup) => {
+    'if the account of %s matches a known person, both wait for one review, and follow it',
+    async (_, setup) => {
       const company = await withBoth(setup)
       await company.aggregate()
       expect(owners(company)).toEqual([undefined, undefined])
       expect(['HR/h1', 'Directory/d7'].filter((each) => company.formsAbout(each).length > 0)).toEqual([
-        reviewed,
+        'HR/h1',
       ])
       expect(company.account('Directory/d7').disabled).toBe(false)
 
-      company.answer(reviewed, 'bo')
+      company.answer('HR/h1', 'bo')
       await company.aggregate()
       expect(owners(company)).toEqual(['bo', 'bo'])
     },
   )
 
-  test('an orphan that is none of the known people still joins the new one, and is not disabled', async () => {
-    const company = await withBoth({
-      inHr: named('Bo Ray'),
-      inDirectory: named('Bo Dahll', { employeeID: 'E7' }),
+  /** The directory account was asked about alone, before HR had its row. */
+  async function afterNoMatchFor(inHr) {
+    const company = await afterAdaLeft({
+      cards: { Directory: { sourceType: 'orphan' } },
+      config: { fusionMergingExactMatch: true },
     })
+    await hire(company, named('Bo Dahll', { employeeID: 'E7' }), 'Directory/d7')
     company.answer('Directory/d7')
-    await company.aggregate()
-    await company.aggregate()
+    await hire(company, { ...inHr, number: 'E7' })
+    return company
+  }
 
-    expect(owners(company)).toEqual(['bo.ray', 'bo.ray'])
-    expect(company.account('Directory/d7').disabled).toBe(false)
-  })
-
-  test('but it does not follow to a person whom its reviewer turned down', async () => {
-    const company = await withBoth({
-      inHr: named('Bo Dahll'),
-      inDirectory: named('Bo Dahll', { employeeID: 'E7' }),
-    })
-    company.answer('Directory/d7')
-    await company.aggregate()
-    expect(company.account('Directory/d7').disabled).toBe(false)
+  test('a person who was turned down for one of them is not linked without a review of both', async () => {
+    const company = await afterNoMatchFor(named('Bo Dahl'))
+    expect([...owners(company), company.candidatesFor('HR/h1')]).toEqual([undefined, undefined, ['bo']])
 
     company.answer('HR/h1', 'bo')
     await company.aggregate()
-    expect(owners(company)).toEqual(['bo', undefined])
+    expect(owners(company)).toEqual(['bo', 'bo'])
+  })
+
+  test('an orphan that is none of the known people still joins the new one', async () => {
+    const company = await afterNoMatchFor(named('Bo Ray'))
+    company.answer('HR/h1')
+    await company.aggregate()
+
+    expect(owners(company)).toEqual(['bo.ray', 'bo.ray'])
   })
 
   test('deferLookAlikes does not hold that review back for the account that waits for it', async () => {
@@ -287,7 +290,7 @@ describe('a key that finds only accounts of nobody', () => {
       inDirectory: named('Bo Dahll', { employeeID: 'E7' }),
       config: { deferLookAlikes: true },
     })
-    expect(company.candidatesFor('Directory/d7')).toEqual(['bo'])
+    expect(company.candidatesFor('HR/h1')).toEqual(['bo'])
   })
 
   test('the other follows the answer "new" as well', async () => {

@@ -167,9 +167,10 @@ describe('the report', () => {
   test("tells of each kind of reviewer's decision, with its comment", async () => {
     const company = await nearMara({
       config: { ...REVIEW, ...REPORT },
+      identities: { mara: named('Mara Jensen'), theo: named('Theo Okoro') },
       sources: {
         HR: { h1: named('Mara Jensenn'), h2: named('Marra Jensen') },
-        AD: { a1: named('Mara Jenssen') },
+        AD: { a1: named('Theo Okorro') },
       },
       cards: { AD: { sourceType: 'orphan' } },
     })

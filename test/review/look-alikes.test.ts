@@ -105,22 +105,34 @@ test('deleteEmpty keeps an empty person whom a deferred account may belong to', 
   expect(company.candidatesFor('AD/a1').toSorted()).toEqual(['conrad.yates', 'conrad.yates1'])
 })
 
-test('an exact match is not linked while an account under review fits it exactly too', async () => {
-  const company = await companyWith({
-    identities: { father: named('Conrad Yates'), namesake: named('Conrad Yates') },
-    sources: { HR: { h1: named('Conrad Yates') }, AD: { a1: named('Conrad Yates') } },
-    cards: { AD: { sourceType: 'orphan' } },
-    config: {
-      ...LINK_EXACT,
-      deferLookAlikes: true,
-      keepApart: [{ source: 'AD', account: 'a1', identity: 'namesake' }],
-    },
-  })
-  await company.aggregate()
+test.each([
+  ['HR', 'AD', true],
+  ['AD', 'HR', true],
+  ['AD', 'HR', false],
+])(
+  'an exact match is not linked while an account under review fits it too: %s, %s, %s',
+  async (first, second, deferLookAlikes) => {
+    const company = await companyWith({
+      identities: { father: named('Conrad Yates'), namesake: named('Conrad Yates') },
+      sources: {
+        [first]: {},
+        [second]: {},
+        HR: { h1: named('Conrad Yates') },
+        AD: { a1: named('Conrad Yates') },
+      },
+      cards: { AD: { sourceType: 'orphan' } },
+      config: {
+        ...LINK_EXACT,
+        deferLookAlikes,
+        keepApart: [{ source: 'AD', account: 'a1', identity: 'namesake' }],
+      },
+    })
+    await company.aggregate()
 
-  expect(company.candidatesFor('HR/h1')).toHaveLength(2)
-  expect(company.ownerOf('AD/a1')).toBeUndefined()
-})
+    expect(company.candidatesFor('HR/h1')).toHaveLength(2)
+    expect(company.ownerOf('AD/a1')).toBeUndefined()
+  },
+)
 
 test("the learned model does not give a son's directory account to his father", async () => {
   const name = { first: 'William', last: 'Zbigniewski', phone: '5550100042' }

@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { LANGUAGES } from '../../values/language'
 import { type Card, type Setting, cards, choice, list, number, since22, text, toggle } from '../setting'
+import { LANGUAGE, expressionText } from './languages'
 
 export const ALGORITHMS = {
   'name-matcher': 'Name matcher: whole names, in any word order',
@@ -72,6 +73,17 @@ const RULE_CARD = {
 
 export type RuleCard = Card<typeof RULE_CARD>
 
+const KEY_SOURCE = text({
+  label: 'Source',
+  help: 'The managed source whose new accounts are looked up.',
+  required: true,
+})
+const KEY_ATTRIBUTE = { label: 'Key attribute', help: 'As that source names it, such as employeeNumber.' }
+const SEARCH_IN = list({
+  label: 'Look in',
+  help: 'Such as Directory::employeeID. All accounts of that source count, and it need not be managed.',
+})
+
 export const MATCH = {
   matchingConfigs: cards(
     { label: 'Rules', help: 'With no rules, nobody matches.' },
@@ -110,28 +122,30 @@ export const MATCH = {
     label: 'Recognise leavers who return',
     help: 'A person with no authoritative account left keeps the last values that Match compares, though other accounts stay linked.',
   }),
+  linkKeys: cards(
+    {
+      label: 'Link keys',
+      help: 'Exact keys, tried in order before Match. A new account whose key leads to one person is linked with no review, unless something speaks against it.',
+    },
+    { noun: 'key', title: 'source', subtitle: 'attribute' },
+    {
+      source: KEY_SOURCE,
+      attribute: text(KEY_ATTRIBUTE),
+      language: LANGUAGE,
+      expression: expressionText({
+        label: 'Or an expression',
+        help: "Makes the key from the account's attributes, say without a prefix or a domain.",
+      }),
+      searchIn: SEARCH_IN,
+    },
+  ),
   rehireKeys: cards(
     {
       label: 'Rehire keys',
-      help: 'Exact keys, tried before Match. A new account whose key leads to one person is linked with no review, unless the rules speak against it.',
+      help: 'Like link keys, and tried after them, all at once. For a number that someone who returns still has.',
     },
     { noun: 'key', title: 'attribute', subtitle: 'source' },
-    {
-      source: text({
-        label: 'Source',
-        help: 'The managed source whose new accounts are looked up.',
-        required: true,
-      }),
-      attribute: text({
-        label: 'Key attribute',
-        help: 'As that source names it, such as employeeNumber.',
-        required: true,
-      }),
-      searchIn: list({
-        label: 'Look in',
-        help: 'Such as Directory::employeeID. All accounts of that source count, and it need not be managed.',
-      }),
-    },
+    { source: KEY_SOURCE, attribute: text({ ...KEY_ATTRIBUTE, required: true }), searchIn: SEARCH_IN },
   ),
   keepApart: cards(
     {

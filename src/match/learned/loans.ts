@@ -39,12 +39,12 @@ export class Loans<Lender> {
     return this.loansTo(row).map(({ lender }) => lender)
   }
 
-  /** The person whom it lent to, as they would be without it. */
-  withoutLoanOf(lender: Lender): StandIn | undefined {
-    const own = this.byLender.get(lender)
+  /** The person whom they lent to, as they would be without that. */
+  withoutLoansOf(lenders: readonly Lender[]): StandIn | undefined {
+    const own = lenders.map((lender) => this.byLender.get(lender)).find(Boolean)
     if (!own) return undefined
 
-    const others = this.loansTo(own.row).filter((loan) => loan !== own)
+    const others = this.loansTo(own.row).filter(({ lender }) => !lenders.includes(lender))
     const profile = this.population.columns.merge([own.before, ...others.map((loan) => loan.profile)])
     return { row: own.row, profile }
   }

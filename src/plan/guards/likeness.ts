@@ -27,16 +27,31 @@ export class Likeness {
   /** The given name is unlike, and so is the family name or the date of birth. What is missing says nothing. */
   areTwoPeople(ours: Attributes, theirs: Attributes): boolean {
     const [a, b] = [this.profileOf(ours), this.profileOf(theirs)]
-    const differ = (kind: Column['kind'], otherKind = kind) => this.differ(a, kind, b, otherKind)
-    if (!differ('givenName')) return false
+    return this.givenNamesDiffer(a, b) && (this.differ(a, 'familyName', b) || this.differ(a, 'date', b))
+  }
 
-    const hasFamilyName = (profile: Profile) => this.valuesOf(profile, 'familyName').length > 0
-    const areSwapped =
-      hasFamilyName(a) &&
-      hasFamilyName(b) &&
-      !differ('givenName', 'familyName') &&
-      !differ('familyName', 'givenName')
-    return !areSwapped && (differ('familyName') || differ('date'))
+  haveUnlikeGivenNames(ours: Attributes, theirs: Attributes): boolean {
+    return this.givenNamesDiffer(this.profileOf(ours), this.profileOf(theirs))
+  }
+
+  hasBirthDate(values: Attributes): boolean {
+    return this.valuesOf(this.profileOf(values), 'date').length > 0
+  }
+
+  /** By more than one slip. */
+  haveUnlikeBirthDates(ours: Attributes, theirs: Attributes): boolean {
+    return this.differ(this.profileOf(ours), 'date', this.profileOf(theirs))
+  }
+
+  /** Equal for two who have the same names and date of birth. Nothing unless all three are there. */
+  namesAndBirthOf(values: Attributes): string | undefined {
+    if (!this.columns.birth) return undefined
+
+    const profile = this.profileOf(values)
+    const firsts = KINDS.map((kind) => this.valuesOf(profile, kind)[0])
+    return firsts.every(Boolean)
+      ? firsts.map((first) => first!.column.dictionary.texts[first!.id]).join()
+      : undefined
   }
 
   /** Digests of the given name, the family name and the date of birth. */
@@ -61,7 +76,17 @@ export class Likeness {
     }
   }
 
-  private differ(a: Profile, kind: Column['kind'], b: Profile, otherKind: Column['kind']): boolean {
+  private givenNamesDiffer(a: Profile, b: Profile): boolean {
+    if (!this.differ(a, 'givenName', b)) return false
+
+    const areSwapped =
+      [a, b].every((profile) => this.valuesOf(profile, 'familyName').length > 0) &&
+      !this.differ(a, 'givenName', b, 'familyName') &&
+      !this.differ(a, 'familyName', b, 'givenName')
+    return !areSwapped
+  }
+
+  private differ(a: Profile, kind: Column['kind'], b: Profile, otherKind = kind): boolean {
     const [ours, theirs] = [this.valuesOf(a, kind), this.valuesOf(b, otherKind)]
     const areUnlike = (x: (typeof ours)[number], y: (typeof ours)[number]) => {
       if (kind !== 'date') return areUnlikeNames(x.column, x.id, y.id)

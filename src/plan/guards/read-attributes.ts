@@ -14,7 +14,7 @@ export function attributesReadBy(config: Config): Map<string, readonly string[]>
     ...config.attributeMaps.map(({ newAttribute }) => newAttribute),
     ...config.comparedAttributes,
     ...namesInDefinitions(config),
-    ...config.rehireKeys.map(({ attribute }) => attribute),
+    ...config.keyRules.flatMap(({ own }) => own?.attribute ?? []),
     ...namesInFilters(config),
   ]
   return new Map(distinct(names).map((name) => [name, columnsFor(config, name)]))

@@ -4,8 +4,7 @@ import type { ManagedAccount } from '../../model/accounts'
 import { type Attributes, textOf, textsIn, valueOf } from '../../model/attributes'
 import { asItLooks } from '../../values/characters'
 import { isDayNumber, isGarbledName } from '../../values/damage'
-import type { Outcome } from '../outcome'
-import { type Person, describePerson } from '../person'
+import type { Person } from '../person'
 import type { Planning } from '../planning'
 import { firstValueIn } from './read-attributes'
 
@@ -31,19 +30,6 @@ export function whyUnfit(
   const isBlank = (name: string) => textsIn(valueOf(values, name)).every((text) => !asItLooks(text).trim())
   if (!goesByMatch || !comparedAttributes.every(isBlank)) return undefined
   return `It has no value in anything that Match compares (${comparedAttributes.join(', ')}), so it could be anyone's. Fill one in, or map its columns.`
-}
-
-/** The outcome of an account that must not become a person, which is also reported. */
-export function withholdIfUnfit(
-  planning: Planning,
-  account: ManagedAccount,
-  draft: Person,
-): Outcome | undefined {
-  const reason = whyUnfit(planning, account, draft)
-  if (!reason) return undefined
-
-  planning.notices.error('Accounts that make no person', `${describePerson(draft)} is withheld. ${reason}`)
-  return { kind: 'failed', why: 'unfit', reason }
 }
 
 /** Whether the person has all that can still be read of an unfit account. Match cannot tell. */

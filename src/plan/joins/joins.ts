@@ -8,6 +8,7 @@ import { candidatesOn } from '../../review/answer'
 import { groupBy } from '../../values/order'
 import { isStoredAction } from '../actions'
 import { personFor } from '../baselines'
+import { commitJoin } from '../intake/commit'
 import { type Person, describePerson } from '../person'
 import type { Planning } from '../planning'
 import type { AccountReview } from '../reviews/open-reviews'
@@ -28,7 +29,7 @@ export interface Join {
 /** Call this once stored links are restored, and before any baseline is made. */
 export function startJoins(planning: Planning): Join[] {
   const { keptTogether, people, notices } = planning
-  for (const warning of keptTogether.idle) notices.warn('keepTogether', warning)
+  for (const warning of keptTogether.idle) notices.warnForNow('keepTogether cards with no effect', warning)
   if (keptTogether.folds.length === 0) return []
 
   const byIdentity = groupBy(
@@ -62,12 +63,12 @@ function hasStandIn({ people, keptTogether, notices }: Planning, { card, folded,
   return false
 }
 
-function moveInto({ people, outcomes }: Planning, pair: Pick<Join, 'card' | 'survivor' | 'folded'>): Join {
+function moveInto(planning: Planning, pair: Pick<Join, 'card' | 'survivor' | 'folded'>): Join {
   const { card, survivor, folded } = pair
-  const moved = people.fold(folded, survivor)
+  const moved = planning.people.fold(folded, survivor)
   for (const account of moved) {
     survivor.addHistory(`Moved ${labelOf(account)} here from ${historyName(folded)}`)
-    outcomes.set(account.key, { kind: 'linked', person: survivor, how: 'joined', card })
+    commitJoin(planning, account, survivor, card)
   }
 
   // The folded account keeps these too, in case the survivor's is not stored.

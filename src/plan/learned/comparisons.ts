@@ -56,6 +56,7 @@ export class Comparisons {
       evidence: census.columns.attributes.map((each) => this.evidenceOn(census, each, assessed, sides)),
       band: isSure ? 'link' : isMatch ? 'review' : 'none',
       comment: isLikelyEnough && !isSure ? ONLY_EXACT : describeDoubt(assessed),
+      guard: assessed.guard,
     }
   }
 

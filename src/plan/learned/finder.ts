@@ -81,7 +81,7 @@ export class Finder {
 
     if (!account)
       return { account: profileOfPerson(this.planning, columns, draft), isPerson: true, isAllowed }
-    const without = roster === this.known ? this.prepared.loans.withoutLoanOf(account) : undefined
+    const without = roster === this.known ? this.prepared.loans.withoutLoansOf(draft.accounts) : undefined
     return { account: profileOfDraft(columns, draft), isAllowed, without }
   }
 
@@ -116,7 +116,9 @@ export class Finder {
     const { planning } = this
     const borrowed = () => {
       const lenders = roster === this.known ? this.prepared.loans.lendersTo(assessed.pair.row) : []
-      return lenders.filter((each) => each !== seeker.account).map((each) => draftOf(planning, each).values)
+      return lenders
+        .filter((each) => !seeker.draft.accounts.includes(each))
+        .map((each) => draftOf(planning, each).values)
     }
     const sides = { account: seeker.draft.values, person: valuesHeldBy(planning, person), borrowed }
     return this.comparisons.of(roster.population.census, assessed, sides, isOffered)

@@ -13,7 +13,8 @@ export function warnOfWeaknesses(
   const { census, columns } = known.population
   const warn = (message: string) => planning.notices.warn(TOPIC, message)
 
-  if (planning.learning.whyNotFitted) warn(planning.learning.whyNotFitted)
+  const { whyNotFitted } = planning.learning
+  if (whyNotFitted) planning.notices.warnForNow('No match model', whyNotFitted)
   for (const flaw of flawsInValues(census, accounts)) warn(flaw)
 
   for (const { attribute } of columns.all.filter(({ at }) => !rates.m[at])) {

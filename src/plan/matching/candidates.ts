@@ -6,7 +6,7 @@ import type { ManagedAccount } from '../../model/accounts'
 import type { Attributes } from '../../model/attributes'
 import { FusionError } from '../../model/fusion-error'
 import { type Person, describePerson } from '../person'
-import { type Planning, identityOf } from '../planning'
+import { type PlanContext, type Planning, identityOf } from '../planning'
 import type { Seeker } from './pool'
 
 export function goesToMatch({ sourceType, includeRecordAccountsForMatching }: SourceConfig): boolean {
@@ -19,7 +19,7 @@ export function isOpen({ people }: Planning, account: ManagedAccount): boolean {
 }
 
 /** Those with an identity, since a form can offer nobody else. */
-export function knownPeople(planning: Planning): Person[] {
+export function knownPeople(planning: PlanContext): Person[] {
   return planning.people.all.filter(
     (person) =>
       person.identityId && !planning.people.isFolded(person) && !identityOf(planning, person)?.isProtected,
@@ -30,11 +30,16 @@ export function mayOwn({ keptApart }: Planning, account: ManagedAccount, person:
   return !keptApart.forbids(account, person.identityId) && !person.accounts.includes(account)
 }
 
-export function mayBeCandidate(planning: Planning, { account, draft }: Seeker, person: Person): boolean {
-  if (account) return mayOwn(planning, account, person)
+export function mayBeCandidate(
+  planning: Planning,
+  { account, draft, admits }: Seeker,
+  person: Person,
+): boolean {
+  if (admits && !admits(person)) return false
 
   const mayTakeAll = (taker: Person, giver: Person) =>
     giver.accounts.every((each) => mayOwn(planning, each, taker))
+  if (account) return mayTakeAll(person, draft)
   return draft.identityId !== person.identityId && mayTakeAll(person, draft) && mayTakeAll(draft, person)
 }
 

@@ -4,7 +4,7 @@ import type { Steps } from '../../model/steps'
 import { inChunks } from '../../values/concurrency'
 import { LearnedMatcher } from '../learned/learned-matcher'
 import type { Candidate } from '../outcome'
-import type { Planning } from '../planning'
+import type { PlanContext, Planning } from '../planning'
 import { draftOf } from '../refresh/refresh'
 import type { AccountReview } from '../reviews/open-reviews'
 import type { Matcher, Newcomer, Reach } from './pool'
@@ -22,7 +22,7 @@ export function* matcherFor(planning: Planning, reviews: Iterable<AccountReview>
   return matcher
 }
 
-export function newcomerOf(planning: Planning, account: ManagedAccount): Newcomer {
+export function newcomerOf(planning: PlanContext, account: ManagedAccount): Newcomer {
   return { account, draft: draftOf(planning, account) }
 }
 

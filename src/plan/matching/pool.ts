@@ -8,8 +8,10 @@ import type { Person } from '../person'
 /** A newcomer or, with no account, a known person whose double is looked for. */
 export interface Seeker {
   readonly account?: ManagedAccount
-  /** The account on its own, after Map and the normal definitions, or else that person. */
+  /** The account, with any that keys tie to it, after Map and the normal definitions. Or else that person. */
   readonly draft: Person
+  /** Narrows whom it may find. */
+  readonly admits?: ((person: Person) => boolean) | undefined
 }
 
 export interface Newcomer extends Seeker {
@@ -22,7 +24,9 @@ export interface Found extends Analysis {
   /** Likewise everyone who reaches `fusionAutoMergeScore`, best first. Only the weighted rules link by that. */
   readonly strong?: readonly Candidate[]
   /** From the learned model: by how many bits the closest person, match or not, is likelier than a stranger. */
-  readonly logOdds?: number
+  readonly logOdds?: number | undefined
+  /** Those who are no candidate, but have the same names and date of birth. */
+  readonly namesakes?: readonly Candidate[]
 }
 
 /** Widens a search to people who are no match. */
@@ -50,7 +54,3 @@ export interface Matcher {
 }
 
 export const NOTHING_FOUND: Found = { candidates: [], exact: [], comparisons: 0 }
-
-export function* searchFor(pool: Pool, newcomer: Newcomer): Steps<Found> {
-  return (yield* pool.search([newcomer]))[0] ?? NOTHING_FOUND
-}

@@ -3,11 +3,11 @@ import { type MapInput, canMap, inSourceOrder, mapValue, withMainFirst } from '.
 import { hasValue, textOf, valueOf } from '../../model/attributes'
 import { IDENTITIES } from '../../model/schema'
 import { type Person, originOf, ownAccountsOf } from '../person'
-import { type Planning, identityOf } from '../planning'
+import { type PlanContext, identityOf } from '../planning'
 import { isOrigin } from '../rebuild'
 
 /** With no main account yet. */
-export function mapInputOf(planning: Planning, person: Person): MapInput {
+export function mapInputOf(planning: PlanContext, person: Person): MapInput {
   const { identityId, originSource, stored } = person
   const identity = originSource === IDENTITIES ? identityOf(planning, person) : undefined
 
@@ -29,7 +29,7 @@ export function departedInputOf(person: Person): MapInput {
 }
 
 /** The stored values that may have come from a reassigned account, while it was still the person's. */
-export function valuesOfReassigned(planning: Planning, person: Person, input: MapInput): string[] {
+export function valuesOfReassigned(planning: PlanContext, person: Person, input: MapInput): string[] {
   if (person.reassigned.length === 0) return []
 
   const stored = person.stored?.attributes ?? {}
@@ -43,20 +43,25 @@ export function valuesOfReassigned(planning: Planning, person: Person, input: Ma
 }
 
 /** What Map gives the attribute now, even if its stored value is fixed. */
-export function mappedValue(planning: Planning, person: Person, name: string): unknown {
+export function mappedValue(planning: PlanContext, person: Person, name: string): unknown {
   const target = planning.recipe.targets.get(name)
   return target && mapValue(target, currentInputOf(planning, person))
 }
 
 /** If so, a definition that reads its own name would read its own last result. */
-export function hasNothingToMap(planning: Planning, person: Person, name: string, input?: MapInput): boolean {
+export function hasNothingToMap(
+  planning: PlanContext,
+  person: Person,
+  name: string,
+  input?: MapInput,
+): boolean {
   const target = planning.recipe.targets.get(name)
   if (!target) return person.accounts.length === 0
   return !canMap(target, input ?? currentInputOf(planning, person))
 }
 
 /** The value of `mainAccount` before any definition has run. `input` has no main account. */
-export function mappedMainAccount({ config, recipe }: Planning, person: Person, input: MapInput): unknown {
+export function mappedMainAccount({ config, recipe }: PlanContext, person: Person, input: MapInput): unknown {
   const target = recipe.targets.get('mainAccount')
   if (!config.promoteMainAccountWhenOriginMissing)
     return target && canMap(target, input) ? mapValue(target, input) : person.values.mainAccount
@@ -68,7 +73,7 @@ export function mappedMainAccount({ config, recipe }: Planning, person: Person, 
 }
 
 /** Promotion can move the main account though no account has changed, as when it is first turned on. */
-export function hasNewMainAccount(planning: Planning, person: Person): boolean {
+export function hasNewMainAccount(planning: PlanContext, person: Person): boolean {
   const { config, recipe } = planning
   if (!config.promoteMainAccountWhenOriginMissing || recipe.definedNames.has('mainAccount')) return false
 
@@ -77,6 +82,6 @@ export function hasNewMainAccount(planning: Planning, person: Person): boolean {
 }
 
 /** With the main account that the person has now. */
-export function currentInputOf(planning: Planning, person: Person): MapInput {
+export function currentInputOf(planning: PlanContext, person: Person): MapInput {
   return withMainFirst(mapInputOf(planning, person), person.values.mainAccount)
 }

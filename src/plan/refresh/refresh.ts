@@ -11,7 +11,7 @@ import { type Attributes, hasValue, valueOf } from '../../model/attributes'
 import { listsSoFar } from '../held-entitlements'
 import { lastMatchValuesOf } from '../leavers'
 import { type Person, describePerson, draftPerson, isBaseline, isOrphan } from '../person'
-import { type Planning, cardOf, identityOf } from '../planning'
+import { type PlanContext, cardOf, identityOf } from '../planning'
 import {
   hasNewMainAccount,
   hasNothingToMap,
@@ -25,7 +25,7 @@ import { type Values, isFixed, startingValues } from './starting-values'
 /** ISC copies a stored account to its identity a moment later. A real change in that moment is a late one. */
 const CHANGE_MARGIN_MS = 60_000
 
-export function refresh(planning: Planning, person: Person): void {
+export function refresh(planning: PlanContext, person: Person): void {
   // One of ISC's own users is no person, and has none of the values that templates expect.
   if (person.stored && identityOf(planning, person)?.isProtected && person.accounts.length === 0) return
 
@@ -39,7 +39,7 @@ export function refresh(planning: Planning, person: Person): void {
   person.isStale = false
 }
 
-export function hasChangedInIsc(planning: Planning, person: Person): boolean {
+export function hasChangedInIsc(planning: PlanContext, person: Person): boolean {
   const since = (person.stored?.modified ?? 0) + CHANGE_MARGIN_MS
   const identity = identityOf(planning, person)
   const isNewer = (row: { modified: number } | undefined) => (row?.modified ?? 0) > since
@@ -47,14 +47,14 @@ export function hasChangedInIsc(planning: Planning, person: Person): boolean {
 }
 
 export function managerOf(
-  { recipe, others }: Planning,
+  { recipe, others }: PlanContext,
   identity: Identity | undefined,
 ): Identity | undefined {
   return recipe.readsManager && identity ? others.managerOf(identity) : undefined
 }
 
 /** One managed account on its own, after Map and the normal definitions. */
-export function draftOf(planning: Planning, account: ManagedAccount): Person {
+export function draftOf(planning: PlanContext, account: ManagedAccount): Person {
   const draft = draftPerson(account)
   refresh(planning, draft)
   return draft
@@ -62,7 +62,7 @@ export function draftOf(planning: Planning, account: ManagedAccount): Person {
 
 /** The person's values after Map and only these definitions, as the next one would find them. */
 export function valuesBefore(
-  planning: Planning,
+  planning: PlanContext,
   person: Person,
   definitions: readonly NormalDefinition[],
 ): Values {
@@ -71,7 +71,7 @@ export function valuesBefore(
 
 /** What a template sees of the person. `values` is read as it stands at each evaluation. */
 export function templateScope(
-  planning: Planning,
+  planning: PlanContext,
   person: Person,
   values: Attributes,
   input?: MapInput,
@@ -88,7 +88,7 @@ export function templateScope(
   )
 }
 
-export function reportFailure(planning: Planning, person: Person, name: string, result: Result): void {
+export function reportFailure(planning: PlanContext, person: Person, name: string, result: Result): void {
   if (result.kind !== 'error' && result.kind !== 'unresolved') return
 
   const message = `The definition of "${name}" gave ${describePerson(person)} no value: ${result.why}.`
@@ -97,12 +97,12 @@ export function reportFailure(planning: Planning, person: Person, name: string, 
   else planning.notices.warn(topic, message)
 }
 
-function workFor({ recipe }: Planning, person: Person): Work {
+function workFor({ recipe }: PlanContext, person: Person): Work {
   const keepsLastValues = isOrphan(person) && person.departed.length === 0
   return person.isStale && !keepsLastValues ? recipe.everything : recipe.eachRun
 }
 
-function computeValues(planning: Planning, person: Person, work: Work): Values {
+function computeValues(planning: PlanContext, person: Person, work: Work): Values {
   const plain = mapInputOf(planning, person)
   const mapsMain = work.targets.some(({ name }) => name === 'mainAccount')
   const mapped = mapsMain ? mappedMainAccount(planning, person, plain) : person.values.mainAccount
@@ -117,7 +117,7 @@ function computeValues(planning: Planning, person: Person, work: Work): Values {
 }
 
 function mapAndDefine(
-  planning: Planning,
+  planning: PlanContext,
   person: Person,
   work: Work,
   input: MapInput,
@@ -145,7 +145,7 @@ function mapAndDefine(
 }
 
 function shouldRun(
-  planning: Planning,
+  planning: PlanContext,
   person: Person,
   definition: NormalDefinition,
   values: Values,
@@ -159,7 +159,7 @@ function shouldRun(
 }
 
 function define(
-  planning: Planning,
+  planning: PlanContext,
   person: Person,
   definition: NormalDefinition,
   values: Values,
@@ -184,6 +184,6 @@ function define(
 }
 
 /** A record or an orphan-source account is drafted only to be compared, and often lacks what templates read. */
-function willBeStored(planning: Planning, { stored, identityId, accounts: [first] }: Person): boolean {
+function willBeStored(planning: PlanContext, { stored, identityId, accounts: [first] }: Person): boolean {
   return Boolean(stored ?? identityId) || !first || cardOf(planning, first).sourceType === 'authoritative'
 }

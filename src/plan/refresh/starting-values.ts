@@ -3,12 +3,12 @@ import { mapValue } from '../../map/map-value'
 import { type Attributes, copyOf, hasValue, textOf, valueOf } from '../../model/attributes'
 import { CONNECTOR_ATTRIBUTES } from '../../model/schema'
 import { type Person, isBaseline, originOf } from '../person'
-import { type Planning, identityOf } from '../planning'
+import { type PlanContext, identityOf } from '../planning'
 import { departedInputOf } from './map-input'
 
 export type Values = Record<string, unknown>
 
-export function startingValues(planning: Planning, person: Person): Values {
+export function startingValues(planning: PlanContext, person: Person): Values {
   if (!person.stored) return copiedFromOrigin(planning, person)
 
   const values = copyOf(person.stored.attributes)
@@ -20,13 +20,13 @@ export function startingValues(planning: Planning, person: Person): Values {
 }
 
 /** A stored id, name, unique or static value, or a baseline's name. Neither Map nor Define may touch it. */
-export function isFixed({ recipe, snapshot }: Planning, person: Person, name: string): boolean {
+export function isFixed({ recipe, snapshot }: PlanContext, person: Person, name: string): boolean {
   if (!recipe.writtenOnce.has(name)) return false
   if (person.stored) return hasValue(valueOf(person.stored.attributes, name))
   return name === snapshot.schema.displayAttribute && person.identityId !== undefined
 }
 
-function copiedFromOrigin(planning: Planning, person: Person): Values {
+function copiedFromOrigin(planning: PlanContext, person: Person): Values {
   const identity = identityOf(planning, person)
   const values = copyOf((identity ?? originOf(person))?.attributes)
   for (const name of CONNECTOR_ATTRIBUTES) {
@@ -39,7 +39,7 @@ function copiedFromOrigin(planning: Planning, person: Person): Values {
 }
 
 /** ISC may have copied the departed account's values to the identity, so only another value there is its own. */
-function forgetDeparted(planning: Planning, person: Person, values: Values): void {
+function forgetDeparted(planning: PlanContext, person: Person, values: Values): void {
   const ofIdentity: Attributes = identityOf(planning, person)?.attributes ?? {}
   const departed = departedInputOf(person)
 
@@ -57,7 +57,7 @@ function forgetDeparted(planning: Planning, person: Person, values: Values): voi
  * A baseline with no account has only its identity to go by. It gets back what the schema could not store,
  * and whatever Match compares and it lacks: a person who can match nobody would be created again.
  */
-function fillFromIdentity(planning: Planning, person: Person, values: Values): void {
+function fillFromIdentity(planning: PlanContext, person: Person, values: Values): void {
   const { storedNames, matchedNames, definedNames, identifiers } = planning.recipe
 
   for (const [name, value] of Object.entries(identityOf(planning, person)?.attributes ?? {})) {

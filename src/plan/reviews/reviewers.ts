@@ -1,5 +1,7 @@
+import { emailOf } from '../../model/accounts'
 import { reviewerAction } from '../../model/entitlements'
 import type { IdentityId } from '../../model/ids'
+import type { Decision } from '../../review/answer'
 import { distinct } from '../../values/order'
 import { goesToMatch } from '../matching/candidates'
 import type { Planning } from '../planning'
@@ -29,4 +31,9 @@ export function findReviewers({ config, snapshot, people, notices }: Planning): 
     }
     return distinct(reviewers)
   })
+}
+
+export function reviewerName({ snapshot }: Pick<Planning, 'snapshot'>, { by }: Decision): string {
+  const reviewer = by && snapshot.identities.get(by)
+  return (reviewer && (reviewer.displayName || emailOf(reviewer))) || 'Unknown reviewer'
 }

@@ -7,6 +7,7 @@ import type { IdentityId } from '../../model/ids'
 import { Notices } from '../../model/notices'
 import { type Steps, eachOf } from '../../model/steps'
 import { inWorkingOrder } from '../account-index'
+import { withdrawCreation } from '../intake/commit'
 import { type Person, describePerson, originOf } from '../person'
 import { type Planning, identityOf } from '../planning'
 import type { Values } from '../refresh/starting-values'
@@ -62,12 +63,7 @@ export function* issueIdentifiers(
 
   const { notices, ...issued } = yield* issueUnderFreeNames(planning, wanting, undecided)
   planning.notices.adopt(notices)
-  for (const [{ accounts }, reason] of issued.withheld) {
-    for (const { key } of accounts) {
-      const analysis = planning.outcomes.get(key)?.analysis
-      planning.outcomes.set(key, { kind: 'failed', why: 'not-created', reason, analysis })
-    }
-  }
+  for (const [person, reason] of issued.withheld) withdrawCreation(planning, person, reason)
   return issued
 }
 
@@ -144,7 +140,7 @@ function* issueToAll(
     else waitingValues.push(...proposal.waiting)
   })
 
-  for (const { reason } of waitingValues) notices.warn('Values that wait for a review', reason)
+  for (const { reason } of waitingValues) notices.warnForNow('Values that wait for a review', reason)
   const issued = new Map(uniques.map((unique) => [unique.definition.name, unique.issued]))
   return { withheld, counters: issuedCounters(uniques), issued, waitingValues, notices }
 }
@@ -186,7 +182,7 @@ function issue(planning: Planning, person: Person, proposal: Proposal, inUse: In
   const id = textIn(proposal.values, identityAttribute)
   if (id === undefined && config.skipAccountsWithMissingId) {
     const reason = `It has no "${identityAttribute}", and skipAccountsWithMissingId is on.`
-    notices.warn('Missing ids', `${describePerson(person)} is withheld. ${reason}`)
+    notices.warnForNow('Missing ids', `${describePerson(person)} is withheld. ${reason}`)
     return reason
   }
 
@@ -197,7 +193,7 @@ function issue(planning: Planning, person: Person, proposal: Proposal, inUse: In
     nameClash(planning, person, proposal.values, inUse) ??
     barredName(planning, person, proposal)
   if (clash) {
-    notices.error('Clashes', `${describePerson(person)} is withheld. ${clash}`)
+    notices.errorForNow('Clashes', `${describePerson(person)} is withheld. ${clash}`)
     return clash
   }
 

@@ -6,6 +6,7 @@ import { Notices } from '../../model/notices'
 import type { Steps } from '../../model/steps'
 import { candidatesOn } from '../../review/answer'
 import { inChunks } from '../../values/concurrency'
+import { distinct } from '../../values/order'
 import { DRAFTS_AT_ONCE, newcomerOf } from '../matching/matcher'
 import type { Matcher } from '../matching/pool'
 import { type Person, describePerson } from '../person'
@@ -63,12 +64,17 @@ export function* findProspects(
   const pool = matcher.emptyPool()
   for (const person of wanting) pool.add(person)
 
-  for (const batch of inChunks(unsettled, DRAFTS_AT_ONCE)) {
+  const chains = new Map(unsettled.map((account) => [account, withThoseItWaitsFor(planning, account)]))
+  const fitting = new Map<ManagedAccount, Person[]>()
+  for (const batch of inChunks(distinct([...chains.values()].flat()), DRAFTS_AT_ONCE)) {
     const found = yield* pool.search(batch.map((account) => newcomerOf(planning, account)))
     for (const [at, account] of batch.entries()) {
-      for (const person of candidatesOf(planning, account)) note(account, person)
-      for (const { person } of found[at]?.candidates ?? []) note(account, person)
+      const named = planning.outcomes.get(account.key)?.prospects ?? []
+      fitting.set(account, [...named, ...(found[at]?.candidates ?? []).map(({ person }) => person)])
     }
+  }
+  for (const [account, chain] of chains) {
+    for (const person of chain.flatMap((each) => fitting.get(each) ?? [])) note(account, person)
   }
   return prospects
 }
@@ -80,14 +86,14 @@ function isUnsettled({ outcomes }: Planning, { key }: ManagedAccount): boolean {
   return outcome.kind !== 'unmatched' || (outcome.how === 'record' && outcome.analysis !== undefined)
 }
 
-/** A deferred account may look like another that is undecided, and would then follow it. */
-function candidatesOf({ outcomes, people }: Planning, account: ManagedAccount): Person[] {
-  const of = ({ key }: ManagedAccount) =>
-    outcomes.get(key)?.analysis?.candidates.map(({ person }) => person) ?? []
-  return of(account).flatMap((person) => {
-    const [only] = person.accounts
-    return only && !people.ownerOf(only) ? of(only) : [person]
-  })
+/** It may follow any of them, to whomever that one goes. */
+function withThoseItWaitsFor({ outcomes, people }: Planning, account: ManagedAccount): ManagedAccount[] {
+  const chain = new Set([account])
+  for (const { key } of chain) {
+    const theirs = (outcomes.get(key)?.prospects ?? []).flatMap(({ accounts }) => accounts)
+    for (const other of theirs) if (!people.ownerOf(other)) chain.add(other)
+  }
+  return [...chain]
 }
 
 interface Situation {

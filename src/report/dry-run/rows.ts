@@ -1,6 +1,7 @@
 // A plan as the rows of `custom:dryrun`.
 import type { ManagedAccount } from '../../model/accounts'
 import type { Plan } from '../../plan/aggregation'
+import { isAutomatic } from '../../plan/outcome'
 import { type Person, isNonMatched } from '../../plan/person'
 import { draftOf } from '../../plan/refresh/refresh'
 import { predictedStanding } from '../../plan/standing'
@@ -11,7 +12,7 @@ import { reviewDetails, reviewStatus } from './review-status'
 import { withinRowLimit } from './size-limit'
 import { valuesStatus } from './values-status'
 
-/** What one row is about: a Fusion account, or else one managed account that none holds. */
+/** What one row is about: a Fusion account, or else one managed account that none holds, or that is linked automatically. */
 export interface RowSubject {
   readonly person: Person | undefined
   readonly accounts: readonly ManagedAccount[]
@@ -31,10 +32,20 @@ export function rowSubjects(plan: Plan, selected: readonly Category[]): RowSubje
   const rank = ({ categories: [first] }: RowSubject) => selected.findIndex((category) => category === first)
 
   const listed = new Set<Person | undefined>(plan.listed)
-  const unlisted = plan.accounts.all.filter((account) => !listed.has(plan.people.ownerOf(account)))
+  const hasOwnRow = (account: ManagedAccount) => {
+    const outcome = plan.outcomes.get(account.key)
+    return (
+      !listed.has(plan.people.ownerOf(account)) || (outcome?.kind === 'linked' && isAutomatic(outcome.how))
+    )
+  }
+  const ofPerson = (person: Person) =>
+    subjectOf(
+      person,
+      person.accounts.filter((account) => !hasOwnRow(account)),
+    )
   return [
-    ...plan.listed.flatMap((person) => subjectOf(person, person.accounts)).sort((a, b) => rank(a) - rank(b)),
-    ...unlisted.flatMap((account) => subjectOf(undefined, [account])),
+    ...plan.listed.flatMap(ofPerson).sort((a, b) => rank(a) - rank(b)),
+    ...plan.accounts.all.filter(hasOwnRow).flatMap((account) => subjectOf(undefined, [account])),
   ]
 }
 

@@ -1,7 +1,7 @@
 import type { ManagedKey } from '../../model/ids'
 import type { Plan } from '../../plan/aggregation'
 import { leaversIn } from '../../plan/leavers'
-import { heldLinks } from '../../plan/matching/held-links'
+import { heldLinks } from '../../plan/intake/held-links'
 import { cardOf } from '../../plan/planning'
 import { readAnswer } from '../../review/answer'
 import { type Diagnostics, formatDuration, formatMemory } from '../diagnostics'

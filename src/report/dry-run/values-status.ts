@@ -1,22 +1,28 @@
-// What `checkAgainst`, `activeWhen` and `rehireKeys` did. Each field is there only if its setting is.
+// What `checkAgainst`, `activeWhen` and keys did. Each field is there only if its setting is.
+import type { KeyKind } from '../../config/key-cards'
 import type { ManagedAccount } from '../../model/accounts'
 import type { Plan } from '../../plan/aggregation'
 import type { Person } from '../../plan/person'
 import { distinct, groupBy } from '../../values/order'
 
+const KEY_FIELDS = { key: 'keyLinks', rehire: 'rehires' }
+
 export function valuesSummary({ config, waitingValues, accounts, outcomes }: Plan) {
   const inactiveIn = (name: string) =>
     accounts.all.filter(({ source, isActive }) => source.name === name && isActive === false).length
   const tested = config.sources.filter(({ isActive }) => isActive)
-  const rehires = groupBy(
-    [...outcomes.values()].filter(({ rehire }) => rehire),
-    ({ kind }) => kind,
-  )
+  const countsFor = (wanted: KeyKind) => {
+    const byOutcome = groupBy(
+      [...outcomes.values()].filter(({ key }) => key?.kind === wanted),
+      ({ kind }) => kind,
+    )
+    return Object.fromEntries([...byOutcome].map(([kind, { length }]) => [kind, length]))
+  }
 
   return {
-    ...(config.rehireKeys.length > 0 && {
-      rehires: Object.fromEntries([...rehires].map(([kind, { length }]) => [kind, length])),
-    }),
+    ...Object.fromEntries(
+      distinct(config.keyRules.map(({ kind }) => kind)).map((kind) => [KEY_FIELDS[kind], countsFor(kind)]),
+    ),
     ...(config.uniqueAttributeDefinitions.some(({ checked }) => checked.length > 0) && {
       waitingValues: {
         values: waitingValues.length,
@@ -37,12 +43,16 @@ export function valuesStatus(
   return (person, accounts) => {
     const waiting = waitingOf.get(person) ?? []
     const inactive = accounts.filter(({ isActive }) => isActive === false)
-    const rehires = accounts.flatMap(({ key }) => {
-      const outcome = plan.outcomes.get(key)
-      return outcome?.rehire ? [{ account: key, outcome: outcome.kind, reason: outcome.rehire }] : []
+    const byKey = accounts.flatMap(({ key: account }) => {
+      const { kind: outcome, key } = plan.outcomes.get(account) ?? {}
+      return key ? [{ account, outcome, ...key }] : []
     })
+    const keyFields = [...groupBy(byKey, ({ kind }) => KEY_FIELDS[kind])].map(
+      ([field, all]) =>
+        [field, all.map(({ account, outcome, reason }) => ({ account, outcome, reason }))] as const,
+    )
     return {
-      ...(rehires.length > 0 && { rehires }),
+      ...Object.fromEntries(keyFields),
       ...(waiting.length > 0 && {
         waitingValues: waiting.map(({ attribute, account, reason }) => ({
           attribute,

@@ -3,7 +3,7 @@ import type { ManagedAccount } from '../../model/accounts'
 import type { Plan } from '../../plan/aggregation'
 import { isAutomatic } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
-import { reviewerName } from '../../plan/reviews/decisions'
+import { reviewerName } from '../../plan/reviews/reviewers'
 import { isoDay } from '../../values/dates'
 import { shorten } from '../../values/text'
 import { accountLink, personLink } from './account-block'
@@ -24,7 +24,7 @@ const LONGEST_COMMENT = 1000
 
 export function decisionAbout(plan: Plan, account: ManagedAccount): AppliedDecision | undefined {
   const outcome = plan.outcomes.get(account.key)
-  if (outcome?.kind === 'linked' && isAutomatic(outcome.how) && plan.people.ownerOf(account)) {
+  if (outcome?.kind === 'linked' && isAutomatic(outcome.how)) {
     const by = 'System (automatic assignment)'
     return { account, result: 'Assigned to existing identity', chosen: outcome.person, by }
   }

@@ -1,11 +1,11 @@
 // The report of an aggregation or a dry run. What needs a person comes first, since an email is cut at its end.
 import type { ManagedAccount } from '../../model/accounts'
 import type { Plan } from '../../plan/aggregation'
-import { describeHold } from '../../plan/matching/held-links'
+import { whyNotLinked } from '../../plan/intake/held-links'
 import type { Outcome } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
 import { draftOf } from '../../plan/refresh/refresh'
-import { isQueued } from '../../plan/reviews/review-queue'
+import { isQueued } from '../../plan/outcome'
 import { ENGLISH } from '../../review/texts/texts'
 import { compareText } from '../../values/order'
 import { plural } from '../../values/text'
@@ -49,11 +49,13 @@ const GROUPS: { title: string; kinds: Outcome['kind'][]; meaning: string }[] = [
 /** Its blocks are rendered as they are read, and can be read once. */
 export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunReport {
   const title = occasion === 'dry-run' ? 'Identity Fusion Dry Run Report' : 'Identity Fusion Report'
-  const unsettled = unsettledAccounts(plan)
+  const unsettled = unsettledAccounts(plan, occasion !== 'aggregation')
   const matches = unsettled.filter(({ outcome }) => outcome.analysis?.candidates.length).length
 
   function* blocks(): Generator<Html> {
-    const decisions = byName(plan.accounts.all.flatMap((account) => decisionAbout(plan, account) ?? []))
+    const decisions = byName(
+      plan.accounts.all.flatMap((account) => decisionAbout(plan, account) ?? []),
+    ).filter(({ at }) => at !== undefined || occasion === 'aggregation')
 
     yield introduction(plan, matches, occasion, ending)
     if (occasion === 'dry-run') yield estimateNotice(plan, ending)
@@ -84,12 +86,12 @@ export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunRe
   }
 }
 
-/** The accounts that this run matched and did not link, and those that failed. */
-function unsettledAccounts(plan: Plan): Unsettled[] {
+/** The accounts that this run matched and did not link, and those that failed. Before a run, links are matches too. */
+function unsettledAccounts(plan: Plan, showsLinks: boolean): Unsettled[] {
   return byName(
     plan.accounts.all.flatMap((account) => {
       const outcome = plan.outcomes.get(account.key)
-      const isMatched = outcome?.analysis?.candidates.length && !plan.people.ownerOf(account)
+      const isMatched = outcome?.analysis?.candidates.length && (showsLinks || !plan.people.ownerOf(account))
       return outcome && (isMatched || outcome.kind === 'failed') ? [{ account, outcome }] : []
     }),
   )
@@ -172,7 +174,8 @@ function noteOn(outcome: Outcome): Html | undefined {
   if (outcome.kind === 'linked') return notice('good', 'An aggregation links this one without a review.')
   if (isQueued(outcome))
     return notice('plain', 'It has no form yet: it waits for its turn under maxNewReviewsPerRun.')
-  if (outcome.analysis?.hold) return notice('warning', describeHold(outcome.analysis.hold, outcome.analysis))
+  const held = outcome.veto ? 'veto' : outcome.analysis?.hold
+  if (held) return notice('warning', whyNotLinked(held, outcome))
   if (outcome.kind === 'review' && outcome.why === 'several-exact')
     return notice('warning', 'It matches more than one person exactly, so a reviewer must choose.')
   return undefined

@@ -4,7 +4,7 @@ import type { Effect } from '../../model/report-page'
 import type { AccountResult } from '../../model/results'
 import type { Plan } from '../../plan/aggregation'
 import { lastMatchValuesOf } from '../../plan/leavers'
-import { isQueued } from '../../plan/reviews/review-queue'
+import { isQueued } from '../../plan/outcome'
 import { groupBy } from '../../values/order'
 
 export function effectFinder(plan: Plan): (account: ManagedAccount, result: AccountResult) => Effect[] {

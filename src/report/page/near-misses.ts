@@ -3,10 +3,10 @@ import type { ManagedAccount } from '../../model/accounts'
 import { FusionError } from '../../model/fusion-error'
 import type { AccountResult } from '../../model/results'
 import type { Steps } from '../../model/steps'
-import { type Plan, asMatchFoundThem } from '../../plan/aggregation'
+import type { Plan } from '../../plan/aggregation'
 import { matcherFor, newcomerOf } from '../../plan/matching/matcher'
 import type { Pool } from '../../plan/matching/pool'
-import { type Candidate, isAutomatic } from '../../plan/outcome'
+import type { Candidate } from '../../plan/outcome'
 
 const NEAR_MISSES = 3
 
@@ -52,10 +52,6 @@ export class NearMisses {
 
   private *knownPeople(): Steps<Pool> {
     const { plan, floor } = this
-    const hasChangedPeople = [...plan.outcomes.values()].some(
-      (outcome) => outcome.kind === 'linked' && isAutomatic(outcome.how),
-    )
-    const planning = hasChangedPeople ? yield* asMatchFoundThem(plan) : plan
-    return (yield* matcherFor(planning)).knownPool({ k: NEAR_MISSES, floor })
+    return (yield* matcherFor(plan.beforeIntake())).knownPool({ k: NEAR_MISSES, floor })
   }
 }

@@ -1,6 +1,7 @@
 // An account's line in the report's list.
 import type { Band, Effect, ReportRow, Scale } from '../../model/report-page'
 import { type AccountResult, type CandidateResult, disagreementsOf } from '../../model/results'
+import { isByKey } from '../../plan/outcome'
 import { distinct } from '../../values/order'
 import { shorten } from '../../values/text'
 
@@ -26,9 +27,8 @@ export function rowOf(
   const { candidates, ...standing } = result
   const owner = candidates.find(({ personId }) => personId !== null && personId === result.personId)
   const nearest = nearMisses?.[0] ?? owner ?? candidates[0]
-  // No threshold overrules a reviewer or a rehire key.
-  const best =
-    result.how === 'reviewer' || result.how === 'rehire' ? null : bestScore(result, nearMisses, scale)
+  // No threshold overrules a reviewer or a key.
+  const best = result.how === 'reviewer' || isByKey(result.how) ? null : bestScore(result, nearMisses, scale)
   const predicted = result.outcome === 'linked' ? result.identity : nearest?.identity
 
   return {

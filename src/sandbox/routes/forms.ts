@@ -22,7 +22,7 @@ export function formRoutes(tenant: Tenant): Hono {
   routes.post('/form-definitions', async (context) => {
     // Nothing draws a form here, and its layout is most of its size.
     const { name, formInput } = await context.req.json<FormDefinition>()
-    const definition = { id: tenant.newId(), name, formInput, created: new Date().toISOString() }
+    const definition = { id: tenant.newId(), name, formInput, created: tenant.time() }
     tenant.formDefinitions.set(definition.id, definition)
     tenant.changed()
     return context.json(definition, 201)

@@ -19,6 +19,7 @@ const WAYS: Readonly<Record<string, string>> = {
   'linked exact': 'Match linked it with no reviewer: it is an exact match, and nobody else is.',
   'linked score': 'Match linked it with no reviewer: it reaches fusionAutoMergeScore, and no guard holds.',
   'linked model': 'Match linked it with no reviewer: its score is high enough, and no guard holds.',
+  'linked key': 'It was linked before Match, with no reviewer.',
   'linked rehire': 'It was linked before Match, with no reviewer.',
   'linked reviewer': 'A reviewer chose that person.',
   'linked manual': 'It was correlated by hand, with "fusion unlink --to".',

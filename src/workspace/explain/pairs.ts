@@ -4,7 +4,6 @@ import type { Comparison } from '../../model/comparison'
 import { FusionError } from '../../model/fusion-error'
 import type { AccountResult, CandidateResult } from '../../model/results'
 import type { Steps } from '../../model/steps'
-import { asMatchFoundThem } from '../../plan/aggregation'
 import { goesToMatch } from '../../plan/matching/candidates'
 import { matcherFor, newcomerOf } from '../../plan/matching/matcher'
 import type { Matcher } from '../../plan/matching/pool'
@@ -38,7 +37,7 @@ export class Pairs {
   ) {}
 
   static *of(preview: Preview): Steps<Pairs> {
-    const planning = yield* asMatchFoundThem(preview.plan)
+    const planning = preview.plan.beforeIntake()
     return new Pairs(preview, planning, yield* matcherFor(planning))
   }
 

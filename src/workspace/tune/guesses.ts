@@ -1,7 +1,7 @@
 // Runs Match on a trial, and keeps what it would make of each account.
 import type { ManagedKey } from '../../model/ids'
 import type { Steps } from '../../model/steps'
-import { judgeLink } from '../../plan/matching/auto-link'
+import { judgeMatch } from '../../plan/intake/sure-match'
 import { visitNearestPeople } from '../../plan/matching/matcher'
 import type { Planning } from '../../plan/planning'
 import { type Labels, NOBODY, type Owner } from './labels'
@@ -37,7 +37,7 @@ export function* guessesIn(trial: Planning): Steps<Guess[]> {
   yield* visitNearestPeople(trial, trial.accounts.all, reach, (account, nearest) => {
     const candidates = nearest.map(({ person, score }) => ({ owner: person.identityId!, score }))
     const found = { candidates: nearest, exact: nearest.filter(({ isExact }) => isExact), comparisons: 0 }
-    const isSure = nearest.length > 0 && judgeLink(linking, account, found).to !== undefined
+    const isSure = nearest.length > 0 && judgeMatch(linking, found).to !== undefined
     guesses.push({
       key: account.key,
       owner: candidates[0]?.owner,

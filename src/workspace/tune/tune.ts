@@ -3,7 +3,6 @@ import { type Config, readConfig } from '../../config/config'
 import type { Attributes } from '../../model/attributes'
 import { FusionError, errorFromProblems } from '../../model/fusion-error'
 import type { Steps } from '../../model/steps'
-import { asMatchFoundThem } from '../../plan/aggregation'
 import { knownPeople } from '../../plan/matching/candidates'
 import type { Planning } from '../../plan/planning'
 import { distinct } from '../../values/order'
@@ -91,7 +90,7 @@ function* tuneOn(
   model: Config['matchModel'],
   { warn }: Watcher,
 ): Steps<Tuning> {
-  const found = yield* asMatchFoundThem(plan)
+  const found = plan.beforeIntake()
   const trialWith = (changes: Attributes) =>
     trialOf(found, readConfig(offlineConfig({ ...settings, ...changes })), labels)
 

@@ -138,6 +138,7 @@ test("a value of any of the person's accounts counts, a stored one or a sure new
       b: { ...married, $identity: 'william' },
       c: byNewValues,
     },
+    config: { sources: [{ name: 'HR', activeWhen: "nativeIdentity == 'c'" }] },
   })
   await Promise.all([together.aggregate(), later.aggregate()])
 

@@ -66,10 +66,10 @@ test('the order of the rows changes nothing', async () => {
 
 test('a quiet day scores with the stored model', async () => {
   const { company, model } = await fitted()
-  company.put('HR/late', { ...personNumber(101), first: `${personNumber(101).first}x` })
+  company.put('HR/late', { ...personNumber(102), first: `${personNumber(102).first}x` })
   await company.aggregate()
 
-  expect(company.ownerOf('HR/late')).toBe('u101')
+  expect(company.ownerOf('HR/late')).toBe('u102')
   expect(company.config.fusionMatchModel).toEqual(model)
 })
 

@@ -159,7 +159,7 @@ describe('a pull', () => {
     const { options, watcher, run } = inProcess()
     await run()
     const { workspace, state } = openWithState(options, watcher)
-    const stage = await Stage.open(workspace, state.tenant, watcher)
+    const stage = await Stage.open(workspace, state.tenant, watcher, { port: 0 })
     onTestFinished(() => stage.close())
 
     const { pull, diff } = await liveSource({ aggregations: 0 })

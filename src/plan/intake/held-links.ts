@@ -1,7 +1,7 @@
 // The matches that reached `fusionAutoMergeScore`, and that a guard kept from being linked.
 import { compareText, distinct, groupBy } from '../../values/order'
 import { plural } from '../../values/text'
-import type { Analysis, Hold, ReviewReason } from '../outcome'
+import type { Analysis, Grounds, Hold, ReviewReason } from '../outcome'
 import type { Planning } from '../planning'
 
 /** Each completes "It was not linked, because". */
@@ -22,9 +22,12 @@ export function isHold(why: ReviewReason): why is Hold {
   return why in HOLDS
 }
 
-export function describeHold(hold: Hold, analysis: Analysis | undefined): string {
-  const rules = hold === 'merge-score' ? rulesAtFaultIn(analysis) : []
-  return `It was not linked, because ${HOLDS[hold]}${rules.length > 0 ? ` (see ${rules.join(', ')})` : ''}.`
+export function whyNotLinked(why: ReviewReason, { analysis, veto }: Grounds): string {
+  const cause = isHold(why) ? HOLDS[why] : veto
+  if (!cause) return 'It matches a known person, but not so surely that it can be linked.'
+
+  const rules = why === 'merge-score' ? rulesAtFaultIn(analysis) : []
+  return `It was not linked, because ${cause}${rules.length > 0 ? ` (see ${rules.join(', ')})` : ''}.`
 }
 
 export function heldLinks({ outcomes }: Pick<Planning, 'outcomes'>): HeldLinks {
