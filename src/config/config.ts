@@ -50,6 +50,7 @@ export type Config = Omit<Settings, keyof Compiled | keyof Version | OtherName> 
     readonly scoresAccounts: boolean
     readonly library: Library
     readonly hasDisabledSources: boolean
+    readonly hasDisabledAuthoritativeSource: boolean
     readonly storedNames: StoredNames
     readonly warnings: readonly Problem[]
   }
@@ -105,6 +106,9 @@ export function inspectConfig(
       (settings.matchModel === 'learned' ? settings.matchAutoLink : settings.fusionMergingExactMatch),
     library,
     hasDisabledSources: enabled.length < settings.sources.length,
+    hasDisabledAuthoritativeSource: settings.sources.some(
+      (card) => !card.enabled && card.sourceType === 'authoritative',
+    ),
     storedNames,
     warnings: findings.warnings,
   }

@@ -22,12 +22,13 @@ export function isLeaver({ config, snapshot, people }: Context, person: Person):
   const wasEmpty = person.statuses.includes('orphan') && !isBaseline(person)
   if (wasEmpty || person.statuses.includes('leaver')) return true
 
-  // A card that is off says nothing of its type, but only an authoritative account makes a person.
+  // Nothing ties a stored key to a card that is off. But only an authoritative account makes anyone but a baseline.
+  const mayHaveLostOne = !isBaseline(person) || config.hasDisabledAuthoritativeSource
   const isOfUnreadSource = (key: string) => {
     const sourceId = splitKey(key)?.sourceId
     return sourceId !== undefined && snapshot.sources.every(({ id }) => id !== sourceId)
   }
-  if (!isBaseline(person) && person.lost.some(isOfUnreadSource)) return true
+  if (mayHaveLostOne && person.lost.some(isOfUnreadSource)) return true
 
   const lostFrom = person.lost.length > 0 ? sourcesOfLost(person, snapshot.sources) : []
   return snapshot.sources.some(({ id, rank }) => isAuthoritative(rank) && lostFrom.includes(id))

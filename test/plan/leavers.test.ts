@@ -30,17 +30,21 @@ async function afterRobertLeft(config = {}, { identities = {}, inHr = {}, name =
 }
 
 describe('keepLastMatchValues', () => {
-  test('someone whose card is turned off for a while keeps what Match compares', async () => {
-    const company = await afterRobertLeft()
+  test.each([
+    ['a person', {}],
+    ['a baseline', { identities: { bob: BOB }, inHr: { $identity: 'bob' }, name: 'bob' }],
+  ])('%s whose card is turned off for a while keeps what Match compares', async (_, setup) => {
+    const { name = 'robert.hale' } = setup
+    const company = await afterRobertLeft({}, setup)
     company.put('HR/h1', ROBERT)
     await company.aggregate()
     company.config.sources[0].enabled = false
     await company.aggregate()
-    expect(company.person('robert.hale').born).toBe(ROBERT.born)
+    expect(company.person(name).born).toBe(ROBERT.born)
 
     company.config.sources[0].enabled = true
     await company.aggregate()
-    expect(company.ownerOf('HR/h1')).toBe('robert.hale')
+    expect(company.ownerOf('HR/h1')).toBe(name)
   })
 
   test('a leaver keeps what Match compares, and is recognised on returning', async () => {
