@@ -40,9 +40,13 @@ export function readReferences(
 export function referencesIn(config: Config): AttributeReference[] {
   return [
     ...config.uniqueAttributeDefinitions.flatMap(({ checked }) => checked),
-    ...config.keyRules.flatMap(({ own, searched }) => (own ? [own, ...searched] : searched)),
+    ...keyReferencesIn(config),
     ...lookupsIn(config).filter(isOfSource),
   ]
+}
+
+export function keyReferencesIn({ keyRules }: Config): readonly AttributeReference[] {
+  return keyRules.flatMap(({ own, searched }) => (own ? [own, ...searched] : searched))
 }
 
 export function expressionsIn(config: Config): Expression[] {

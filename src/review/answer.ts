@@ -43,10 +43,14 @@ export function readAnswer(instance: FormInstance): Answer {
 }
 
 export function candidatesOn({ input }: Pick<FormInstance, 'input'>): IdentityId[] {
-  return readList(textIn(input, 'candidates')?.split(',')).map((id) => id.trim() as IdentityId)
+  return idsIn(input, 'candidates')
 }
 
 /** Whom earlier forms about the account offered in vain. */
 export function ruledOutOn({ input }: Pick<FormInstance, 'input'>): IdentityId[] {
-  return readList(textIn(input, 'ruledOut')?.split(',')) as IdentityId[]
+  return idsIn(input, 'ruledOut')
+}
+
+function idsIn(input: FormInstance['input'], name: string): IdentityId[] {
+  return readList(textIn(input, name)?.split(',')).map((id) => id.trim() as IdentityId)
 }

@@ -40,7 +40,7 @@ export interface ColumnSettings {
   readonly matchNicknames: readonly string[]
 }
 
-const NAME_KINDS: readonly Kind[] = ['givenName', 'familyName', 'fullName']
+export const NAME_KINDS: readonly Kind[] = ['givenName', 'familyName', 'fullName']
 /** Of a list, such as proxy addresses, and of all that one person's accounts hold. */
 const MOST_VALUES = 16
 

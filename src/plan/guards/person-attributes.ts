@@ -1,13 +1,11 @@
 // Which attributes say who someone is: their names, and their date of birth.
 import type { Config } from '../../config/config'
-import type { ComparedAttribute } from '../../match/learned/columns'
+import { type ComparedAttribute, NAME_KINDS } from '../../match/learned/columns'
 import { kindByName } from '../../match/learned/kinds'
 import type { Kind } from '../../model/kinds'
 import type { AccountSchema } from '../../model/schema'
 import { namesBirthDate } from '../../values/attribute-names'
 import { columnsFor } from './read-attributes'
-
-export const NAME_KINDS: readonly (Kind | undefined)[] = ['givenName', 'familyName', 'fullName']
 
 export interface PersonAttribute extends ComparedAttribute {
   readonly columns: readonly string[]

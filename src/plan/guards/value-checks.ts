@@ -2,6 +2,7 @@
 import type { Config } from '../../config/config'
 import { expressionsIn } from '../../config/references'
 import { placeholderTest } from '../../match/exactness'
+import { NAME_KINDS } from '../../match/learned/columns'
 import { type Attributes, textsIn } from '../../model/attributes'
 import { namesBirthDate, wordsOfName } from '../../values/attribute-names'
 import { asItLooks } from '../../values/characters'
@@ -9,7 +10,6 @@ import { isDayNumber, isGarbledName, isMisdecoded, isTypeName } from '../../valu
 import { plural } from '../../values/text'
 import { type PartOrder, orderShownBy, ordersIn, readWrittenDate } from '../../values/written-date'
 import type { Planning } from '../planning'
-import { NAME_KINDS } from './person-attributes'
 import { attributesReadBy, columnsFor } from './read-attributes'
 
 /** What the config does with a column. */

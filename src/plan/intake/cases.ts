@@ -7,6 +7,7 @@ import { inWorkingOrder } from '../account-index'
 import { whyUnfit } from '../guards/unfit-accounts'
 import type { Lead, Ties } from '../keys/ties'
 import { goesToMatch } from '../matching/candidates'
+import { newcomerOf } from '../matching/matcher'
 import type { Newcomer } from '../matching/pool'
 import type { Person } from '../person'
 import { type Planning, cardOf, makesPeople } from '../planning'
@@ -124,7 +125,7 @@ function canBecomeAPerson(planning: Planning, account: ManagedAccount): boolean 
 }
 
 function viewsOf(planning: Planning, accounts: readonly ManagedAccount[]): Newcomer[] {
-  const views = accounts.map((account) => ({ account, draft: draftOf(planning, account) }))
+  const views = accounts.map((account) => newcomerOf(planning, account))
   if (views.length === 1) return views
 
   // By key, so that the order of the sources decides nothing.

@@ -1,11 +1,11 @@
 // The whole policy for new accounts: facts in, outcome out. docs/architecture.md shows it as a table.
 import type { Config } from '../../config/config'
 import { KEY_NOUNS } from '../../config/key-cards'
+import { eachPersonOnce } from '../matching/candidates'
 import { type Found, NOTHING_FOUND } from '../matching/pool'
 import type { Analysis, Candidate, Grounds, Outcome } from '../outcome'
 import type { Facts, KeyFacts } from './facts'
 import { isHold, whyNotLinked } from './held-links'
-import { eachPersonOnce } from './search'
 import { type MatchVerdict, judgeMatch, matchesIn } from './sure-match'
 
 /** A person who is yet to be made has no place in it. */

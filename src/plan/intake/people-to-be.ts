@@ -1,6 +1,6 @@
 // Those whom a case may turn out to be, and whom no form can offer yet: people with no identity, and other cases.
 import type { Steps } from '../../model/steps'
-import { compareText, groupBy } from '../../values/order'
+import { compareText, distinct, groupBy } from '../../values/order'
 import { withNamesakes } from '../matching/namesakes'
 import type { Found, Matcher, Pool } from '../matching/pool'
 import type { Person } from '../person'
@@ -28,7 +28,7 @@ export function* holdContestedLinks(
   let withoutIdentity = people.all.filter(({ identityId }) => !identityId)
 
   while (sure.length > 0) {
-    const sources = [...groupBy(sure, ({ subject }) => subject.head.source).keys()]
+    const sources = distinct(sure.map(({ subject }) => subject.head.source))
     // An undecided account is no rival in its own source, where it is more likely the same person's other record.
     const rivals = unlinked
       .filter(({ subject }) => makesPeople(planning, subject.head))

@@ -2,8 +2,8 @@
 import { BATCH_SIZE } from '../../match/index/layout'
 import type { Steps } from '../../model/steps'
 import { inChunks } from '../../values/concurrency'
-import { compareText, groupBy } from '../../values/order'
-import { tieBreakerOf } from '../matching/candidates'
+import { compareText } from '../../values/order'
+import { eachPersonOnce, tieBreakerOf } from '../matching/candidates'
 import type { Found, Matcher, Pool, Seeker } from '../matching/pool'
 import type { Candidate } from '../outcome'
 import type { Person } from '../person'
@@ -63,12 +63,5 @@ function bestFirst(candidates: Candidate[]): Candidate[] {
         Number(b.isExact) - Number(a.isExact) ||
         compareText(tieBreakerOf(a.person), tieBreakerOf(b.person)),
     ),
-  )
-}
-
-/** Two Fusion accounts on one identity are one choice for a reviewer. */
-export function eachPersonOnce(candidates: readonly Candidate[]): Candidate[] {
-  return [...groupBy(candidates, ({ person }) => person.identityId ?? person).values()].map(
-    ([first]) => first!,
   )
 }

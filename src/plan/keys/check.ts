@@ -1,5 +1,6 @@
 // An employee number can be given to someone else, so a key alone links nobody whose names speak against it.
 import type { Config } from '../../config/config'
+import { keyReferencesIn } from '../../config/references'
 import { essenceOf, placeholderTest } from '../../match/exactness'
 import { textsIn, valueOf } from '../../model/attributes'
 import type { Evidence } from '../../model/comparison'
@@ -42,7 +43,7 @@ function hasAnotherGivenName({ likeness }: Planning, draft: Person, { guard, per
 /** Map or a definition may have given the key another name, so its value tells too. */
 function keyTest(planning: Planning, { accounts }: Person): (evidence: Evidence) => boolean {
   const { keyRules } = planning.config
-  const references = keyRules.flatMap(({ own, searched }) => (own ? [own, ...searched] : searched))
+  const references = keyReferencesIn(planning.config)
   const names = new Set<string>()
   const keys = new Set<string>()
 

@@ -5,6 +5,7 @@ import { ValueTooLongError } from '../../match/value-limit'
 import type { ManagedAccount } from '../../model/accounts'
 import type { Attributes } from '../../model/attributes'
 import { FusionError } from '../../model/fusion-error'
+import type { Candidate } from '../outcome'
 import { type Person, describePerson } from '../person'
 import { type PlanContext, type Planning, identityOf } from '../planning'
 import type { Seeker } from './pool'
@@ -41,6 +42,15 @@ export function mayBeCandidate(
     giver.accounts.every((each) => mayOwn(planning, each, taker))
   if (account) return mayTakeAll(person, draft)
   return draft.identityId !== person.identityId && mayTakeAll(person, draft) && mayTakeAll(draft, person)
+}
+
+/** Two Fusion accounts on one identity are one choice for a reviewer. */
+export function eachPersonOnce(candidates: readonly Candidate[]): Candidate[] {
+  const seen = new Set<unknown>()
+  return candidates.filter(({ person }) => {
+    const who = person.identityId ?? person
+    return !seen.has(who) && seen.add(who)
+  })
 }
 
 /** Breaks ties between equal scores. */

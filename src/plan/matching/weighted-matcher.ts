@@ -7,7 +7,14 @@ import type { Steps } from '../../model/steps'
 import type { Candidate } from '../outcome'
 import { type Person, ownAccountsOf } from '../person'
 import type { Planning } from '../planning'
-import { knownPeople, mayBeCandidate, orRefuse, ownMappedValues, tieBreakerOf } from './candidates'
+import {
+  eachPersonOnce,
+  knownPeople,
+  mayBeCandidate,
+  orRefuse,
+  ownMappedValues,
+  tieBreakerOf,
+} from './candidates'
 import { type Found, type Matcher, NOTHING_FOUND, type Pool, type Reach, type Seeker } from './pool'
 
 export class WeightedMatcher implements Matcher {
@@ -110,13 +117,8 @@ function candidateProfile(planning: Planning, rules: WeightedRules, person: Pers
   return orRefuse(person, () => rules.profileOf(person.values, ofAccounts))
 }
 
-/** Two Fusion accounts on one identity are one choice for a reviewer. */
 function asCandidates(matches: Matches<Person>['best']): Candidate[] {
-  const seen = new Set<unknown>()
-  return matches
-    .map(({ subject, comparison }) => Object.assign({ person: subject }, comparison))
-    .filter(({ person }) => {
-      const who = person.identityId ?? person
-      return !seen.has(who) && seen.add(who)
-    })
+  return eachPersonOnce(
+    matches.map(({ subject, comparison }) => Object.assign({ person: subject }, comparison)),
+  )
 }
