@@ -78,10 +78,7 @@ export async function stageTenant({ settings, identities = [], rows }, onCall = 
   feedSources(tenant, [{ name: 'HR', idColumn: 'id', nameColumn: 'id', columns: COLUMNS, rows }])
 
   const sandbox = await startSandbox(tenant, { intercept: (_context, next) => (onCall(), next()) })
-  const config = offlineConfig(
-    { ...settings, attributeMerge: 'first', sources: [{ name: 'HR' }] },
-    sandbox.connection,
-  )
+  const config = offlineConfig({ ...settings, sources: [{ name: 'HR' }] }, sandbox.connection)
   await execute('std:account:discover-schema', {
     config,
     input: {},

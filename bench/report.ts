@@ -30,7 +30,6 @@ function writeWorkspace(directory, size) {
       sources: { HR: { file: 'hr.csv', id: 'key' } },
     },
     identityScopeQuery: '*',
-    attributeMerge: 'first',
     sources: [{ name: 'HR' }],
     fusionFormAttributes: COLUMNS,
     uniqueAttributeDefinitions: [{ name: 'id', expression: '$UUID' }],

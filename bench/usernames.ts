@@ -11,7 +11,6 @@ import { timed, upTo } from './timing'
 
 const SETTINGS = {
   sources: [{ name: 'HR' }],
-  attributeMerge: 'first',
   maxAttempts: 100_000,
   uniqueAttributeDefinitions: [
     {
@@ -21,7 +20,6 @@ const SETTINGS = {
       case: 'lower',
       checkAgainst: ['Directory::uid'],
       reservedValues: ['admin*', 'root'],
-      neverReuse: true,
     },
   ],
 }

@@ -1,4 +1,4 @@
-// Lets one command at a time change the counters and the retired values, across processes and servers.
+// Lets one command at a time change the counters and the lists of values, across processes and servers.
 // ISC has no compare-and-set. So each command writes a claim under a key of its own, and reads the source back:
 // of two at once, at least one sees the other's claim, and withdraws its own.
 import { randomBytes } from 'node:crypto'

@@ -19,7 +19,7 @@ export interface Mailing {
   readonly signal: AbortSignal
 }
 
-/** Warns of each identity that has none. */
+/** Warns of each identity that has none, or is disabled. */
 export function addressesOf(
   { log }: Mailing,
   identities: ReadonlyMap<IdentityId, Identity>,
@@ -30,7 +30,8 @@ export function addressesOf(
   for (const id of distinct(ids)) {
     const identity = identities.get(id)
     const address = identity && emailOf(identity)
-    if (address) addresses.set(id, address)
+    if (identity?.disabled) log.warn(`"${identity.name}" gets no email, as that identity is disabled.`)
+    else if (address) addresses.set(id, address)
     else log.warn(`"${identity?.name ?? id}" gets no email, as that identity has no email attribute.`)
   }
   return addresses

@@ -19,11 +19,15 @@ export async function resetSource(
   const flags = { reset: false, [storedNames.reset]: false, ...(resetForms ? { resetForms: false } : {}) }
   const batches = Object.keys(state.admitted).length > 0 ? { [STATE_KEYS.admitted]: {} } : {}
   const model = state.matchModel && !matchModelPinned ? { [STATE_KEYS.matchModel]: false } : {}
+  const pending = (['pendingOfRequests', 'pendingOfRun'] as const).filter(
+    (list) => Object.keys(state[list]).length > 0,
+  )
   await applying.writer.setConnectorAttributes(id, {
     ...flags,
     [STATE_KEYS.counters]: false,
     ...batches,
     ...model,
+    ...Object.fromEntries(pending.map((list) => [STATE_KEYS[list], {}])),
   })
   applying.log.warn('The source is reset: no account is sent, and the next run starts from nothing.')
 }

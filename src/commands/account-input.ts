@@ -58,7 +58,9 @@ function readAction(value: string): string {
   if (ACTIONS.some(({ id }) => id === kind)) return kind
 
   if (`${kind}:` !== REVIEWER_PREFIX)
-    refuse(`"${value}" is no action. The actions are fusion, correlated, report and reviewer:<source id>.`)
+    refuse(
+      `"${value}" is no action. The actions are fusion, correlated, report, reset and reviewer:<source id>.`,
+    )
 
   const sourceId = rest.join(':').trim()
   if (!sourceId) refuse(`The action "${value}" names no source. Write it as reviewer:<source id>.`)

@@ -1,6 +1,6 @@
 // Where a command's messages go: to the host, to its reports, and to the customer's receiver.
 import type { Config } from '../config/config'
-import { logsOnProxyServer } from '../config/remote-checks'
+import { isBarredAsPlainHttp, logsOnProxyServer } from '../config/remote-checks'
 import { type Log, type LogLevel, isAtLeast, logTo } from '../model/log'
 import type { Secrets } from '../model/secrets'
 import { ExternalLog, type LogCopy } from '../proxy/external-log'
@@ -39,7 +39,15 @@ export class CommandLog {
   private readonly external: LogCopy | undefined
 
   constructor(private readonly setup: Setup) {
-    this.external = externalCopy(setup)
+    const { config } = setup
+    const isBarred = !logsOnProxyServer(config) && isBarredAsPlainHttp(config, config.externalLoggingUrl)
+    if (!setup.deployment || !config.externalLoggingEnabled) return
+
+    if (isBarred)
+      this.log.warn(
+        `${config.storedNames.externalLoggingUrl}: The log is not posted, as it names people and would travel unencrypted. Use https://, or turn on allowPlainHttp.`,
+      )
+    else this.external = externalCopy(config, setup.deployment)
   }
 
   /** The host learns of a failure from the error itself. The receiver has only the log. */
@@ -79,9 +87,7 @@ export class CommandLog {
   }
 }
 
-function externalCopy({ config, deployment }: Setup): LogCopy | undefined {
-  if (!deployment || !config.externalLoggingEnabled) return undefined
-
+function externalCopy(config: Config, deployment: Deployment): LogCopy | undefined {
   const { baseurl, externalLoggingUrl, externalLoggingLevel } = config
   if (!logsOnProxyServer(config)) return new ExternalLog(new URL(externalLoggingUrl), externalLoggingLevel)
   return deployment.role === 'server'

@@ -1,18 +1,40 @@
 // Issues unique values outside an aggregation, and so without its lock.
 import { withClaim } from '../apply/claim'
 import { changesOfIssuing, conflictOf, hasChangesOfIssuing } from '../apply/issued-values'
+import { withTakenValues } from '../load/one-person'
 import { stateOf } from '../load/sources'
+import { hasValue, valueOf } from '../model/attributes'
 import type { Steps } from '../model/steps'
-import type { IssuingPlan } from '../plan/one-person'
+import { type IssuingPlan, type PersonPlan, planValues } from '../plan/one-person'
 import type { PlanOptions } from '../plan/planning'
 import type { Snapshot, SourceState } from '../plan/snapshot'
-import { planWith } from './one-account'
+import { withEarlierPending } from '../plan/unique/pending-values'
+import { isRenewable } from '../plan/unique/unique-values'
+import { type LoadedAccount, planWith, rebuild } from './one-account'
 import type { WritingRun } from './run'
 
 /** The command that is last in line, by source. It passes nothing on but the turn. */
 const lastInLine = new Map<string, Promise<unknown>>()
 
-/** Gives the plan once its counters and retired values are saved. */
+/** Fills the account's blank unique values. With `renews`, it makes the others again too. */
+export async function withUniqueValues(
+  run: WritingRun,
+  loaded: LoadedAccount,
+  { renews }: { renews: boolean },
+): Promise<PersonPlan> {
+  const { stored, snapshot } = loaded
+  const isAnyDue = run.config.uniqueAttributeDefinitions.some(
+    ({ name }) =>
+      (renews && isRenewable(snapshot.schema, name)) || !hasValue(valueOf(stored.attributes, name)),
+  )
+  if (!isAnyDue) return rebuild(run, loaded, { forcesRefresh: true })
+
+  return issueAndSave(run, await withTakenValues(run, snapshot), (current, options) =>
+    planValues(run.config, current, { ...options, key: stored.key, renews }),
+  )
+}
+
+/** Gives the plan once all is saved that keeps its values from the next command. */
 export async function issueAndSave(
   run: WritingRun,
   snapshot: Snapshot,
@@ -27,7 +49,9 @@ export async function issueAndSave(
   return inTurn(`${run.config.baseurl} ${id}`, async () => {
     const reread = () => run.reader.source(id)
     const planFrom = (state: SourceState) =>
-      planWith(run, (options) => steps({ ...snapshot, state }, options))
+      planWith(run, (options) =>
+        steps({ ...snapshot, state: withEarlierPending(snapshot.state, state) }, options),
+      )
 
     // Loading takes long, and other commands move the counters meanwhile.
     let plan = await planFrom(stateOf(await reread()))

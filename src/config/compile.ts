@@ -16,6 +16,7 @@ import type { Findings } from './findings'
 import type { NormalCard, UniqueCard } from './settings/attributes'
 import { ALGORITHMS, type RuleCard } from './settings/matching'
 import type { SourceCard } from './settings/sources'
+import type { Settings } from './settings/table'
 
 interface Compiled {
   /** What `expression` compiles to. */
@@ -28,10 +29,11 @@ interface Compiled {
 
 export type Definition<Card> = Card & Compiled
 export type NormalDefinition = Definition<NormalCard>
-export type Rule = RuleCard & { readonly template: Expression | undefined }
+export type Rule = RuleCard & { readonly template: Expression | undefined; readonly ignoreCase: boolean }
 export type SourceConfig = SourceCard & {
   readonly select: AccountFilter | undefined
   readonly isActive: AccountTest | undefined
+  readonly deferLookAlikes: boolean
 }
 
 export function compileDefinitions<Card extends NormalCard | UniqueCard>(
@@ -104,18 +106,24 @@ export function compileRule(card: RuleCard, { ngVersion }: Library, findings: Fi
     const message = `${subject} is always skipped: "${card.algorithm}" is no algorithm.${hint}`
     findings.warnings.push({ key: `${card.at}.algorithm`, message })
   }
-  if (card.algorithm !== 'custom') return { ...card, template: undefined }
+  const ignoreCase = card.ignoreCase ?? ['jaro-winkler', 'dice'].includes(card.algorithm)
+  if (card.algorithm !== 'custom') return { ...card, ignoreCase, template: undefined }
 
   const key = `${card.at}.customVelocityExpression`
   const source = card.customVelocityExpression.trim()
-  if (!source) findings.warnings.push({ key, message: `${subject} has no template, and always scores 0.` })
+  if (!source)
+    findings.warnings.push({
+      key,
+      message: `${subject} has no template, so a pair that matches without it is reviewed.`,
+    })
   return {
     ...card,
+    ignoreCase,
     template: source ? compileTemplate(source, dialectOf(ngVersion), key, subject, findings) : undefined,
   }
 }
 
-export function compileSource(card: SourceCard, findings: Findings): SourceConfig {
+export function compileSource(card: SourceCard, settings: Settings, findings: Findings): SourceConfig {
   const source = card.accountJmespathFilter
   const key = `${card.at}.accountJmespathFilter`
   const subject = `The JMESPath filter of source "${card.name}"`
@@ -138,7 +146,16 @@ export function compileSource(card: SourceCard, findings: Findings): SourceConfi
     })
     accountLimit = undefined
   }
-  return { ...card, select, isActive, accountLimit, aggregationDelay: Math.max(1, card.aggregationDelay) }
+  const needsToken = card.aggregationMode === 'delayed' && !settings.allowTokenInWorkflow
+  return {
+    ...card,
+    select,
+    isActive,
+    accountLimit,
+    aggregationMode: needsToken ? 'before' : card.aggregationMode,
+    aggregationDelay: Math.max(1, card.aggregationDelay),
+    deferLookAlikes: settings.deferLookAlikes ?? card.deferredMatching,
+  }
 }
 
 function compileTemplate(

@@ -36,18 +36,21 @@ type Compiled = {
   readonly matchingConfigs: readonly Rule[]
   /** `linkKeys`, and then `rehireKeys`. */
   readonly keyRules: readonly KeyRule[]
+  readonly keepLastMatchValues: boolean
 }
 
 /** The settings under one name each, with defaults applied and expressions compiled. */
-export type Config = Omit<Settings, keyof Compiled | keyof Version | OtherName> &
+export type Config = Omit<Settings, keyof Compiled | keyof Version | OtherName | 'deferLookAlikes'> &
   Compiled &
   Version & {
     /** What Match compares, under either model. With none, nobody matches. */
     readonly comparedCards: readonly ComparedCard[]
     /** Their names. */
     readonly comparedAttributes: readonly string[]
-    /** False with neither reviews nor automatic links, when nothing could come of a match. */
-    readonly scoresAccounts: boolean
+    /** A sure match needs no review, under the model in use. */
+    readonly linksMatches: boolean
+    /** With no scope, an identity that has no Fusion account is a candidate all the same. */
+    readonly matchesEveryIdentity: boolean
     readonly library: Library
     readonly hasDisabledSources: boolean
     readonly hasDisabledAuthoritativeSource: boolean
@@ -90,7 +93,7 @@ export function inspectConfig(
     attributeMerge:
       version.ngVersion === '2.2' && !isStored(keys.attributeMerge) ? 'mainAccount' : settings.attributeMerge,
     ...withinWorkingRange(settings, findings),
-    sources: enabled.map((card) => compileSource(card, findings)),
+    sources: enabled.map((card) => compileSource(card, settings, findings)),
     normalAttributeDefinitions: compileDefinitions(settings.normalAttributeDefinitions, library, findings),
     uniqueAttributeDefinitions: compileUniqueDefinitions(
       settings.uniqueAttributeDefinitions,
@@ -101,9 +104,10 @@ export function inspectConfig(
     keyRules: readKeyRules(settings, library, findings),
     comparedCards: compared,
     comparedAttributes: compared.map(({ attribute }) => attribute),
-    scoresAccounts:
-      settings.fusionEnableManualReview ||
-      (settings.matchModel === 'learned' ? settings.matchAutoLink : settings.fusionMergingExactMatch),
+    keepLastMatchValues: settings.keepLastMatchValues ?? compared.length > 0,
+    linksMatches:
+      settings.matchModel === 'learned' ? settings.matchAutoLink : settings.fusionMergingExactMatch,
+    matchesEveryIdentity: settings.includeIdentities && !settings.identityScopeQuery && compared.length > 0,
     library,
     hasDisabledSources: enabled.length < settings.sources.length,
     hasDisabledAuthoritativeSource: settings.sources.some(

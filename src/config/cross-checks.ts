@@ -1,9 +1,11 @@
 // Faults that show only when settings are read together.
 import { STANDARD_ATTRIBUTES } from '../model/schema'
 import { didYouMean } from '../values/nearest'
+import type { Rule } from './compile'
 import type { Config } from './config'
 import type { Findings } from './findings'
 import { checkJoinCards } from './join-cards'
+import { ALGORITHMS } from './settings/matching'
 
 export const ORIGIN_SOURCE_TOKEN = '$originSource'
 
@@ -12,6 +14,7 @@ export function crossCheck(config: Config, findings: Findings): void {
   checkReverseCorrelation(config, findings)
   checkMaps(config, findings)
   checkDefinitions(config, findings)
+  checkRules(config, findings)
   checkLinking(config, findings)
   checkJoinCards(config.keepTogether, findings)
 }
@@ -69,6 +72,29 @@ function checkReverseCorrelation(config: Config, { errors }: Findings): void {
   }
 }
 
+/** Rules that can match nobody would make every known person again. */
+function checkRules({ matchModel, matchingConfigs }: Config, { errors }: Findings): void {
+  if (matchModel !== 'weighted') return
+
+  const isUnknown = ({ algorithm }: Rule) => !Object.hasOwn(ALGORITHMS, algorithm)
+  const canScore = (rule: Rule) =>
+    rule.algorithm === 'custom' ? rule.customVelocityExpression.trim() !== '' : !isUnknown(rule)
+  const fatal = matchingConfigs.some(canScore)
+    ? matchingConfigs.filter((rule) => rule.mandatory && isUnknown(rule))
+    : matchingConfigs
+
+  for (const rule of fatal) {
+    const [field, fault] = isUnknown(rule)
+      ? [
+          'algorithm',
+          `"${rule.algorithm}" is no algorithm.${didYouMean(rule.algorithm, Object.keys(ALGORITHMS))}`,
+        ]
+      : ['customVelocityExpression', 'It has no template.']
+    const message = `The rule on "${rule.attribute}" cannot score, so nobody would match. ${fault}`
+    errors.push({ key: `${rule.at}.${field}`, message })
+  }
+}
+
 function checkLinking(config: Config, { errors, warnings }: Findings): void {
   const { fusionAutoMergeScore: linkScore, fusionAverageScore: threshold, storedNames } = config
   const isLearned = config.matchModel === 'learned'
@@ -83,9 +109,9 @@ function checkLinking(config: Config, { errors, warnings }: Findings): void {
       'Raise it, or leave it empty to link exact matches only.'
     errors.push({ key: 'fusionAutoMergeScore', message })
   }
-  if (!config.scoresAccounts && config.comparedAttributes.length > 0) {
+  if (!config.fusionEnableManualReview && !config.linksMatches && config.comparedAttributes.length > 0) {
     const linking = isLearned ? 'matchAutoLink' : storedNames.fusionMergingExactMatch
-    const message = `It is off, and so is ${linking}, so no account is matched with anyone.`
+    const message = `It is off, and so is ${linking}, so every match is withheld. To match nobody, remove the rules.`
     warnings.push({ key: 'fusionEnableManualReview', message })
   }
 }

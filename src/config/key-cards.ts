@@ -6,10 +6,14 @@ import type { Findings } from './findings'
 import { type AttributeReference, readReferences } from './references'
 import type { Settings } from './settings/table'
 
-/** As a link's `how` says it. */
-export type KeyKind = 'key' | 'rehire'
+/** As a link's `how` says it. No card has the last: the account's own id is its key. */
+export type KeyKind = 'key' | 'rehire' | 'returned'
 
-export const KEY_NOUNS: Readonly<Record<KeyKind, string>> = { key: 'key', rehire: 'rehire key' }
+export const KEY_NOUNS: Readonly<Record<KeyKind, string>> = {
+  key: 'key',
+  rehire: 'rehire key',
+  returned: 'former link',
+}
 
 export interface KeyRule {
   readonly kind: KeyKind

@@ -17,16 +17,37 @@ function hasOneTarget({ storedNames }: Config): boolean {
   return storedNames.proxyUrl === storedNames.externalLoggingUrl
 }
 
+export function isLoopback(hostname: string): boolean {
+  return /^(localhost|127(\.\d+){3}|\[::1\]|::1)$/.test(hostname)
+}
+
+export function travelsInClear({ protocol, hostname }: URL): boolean {
+  return protocol === 'http:' && !isLoopback(hostname)
+}
+
+export function isBarredAsPlainHttp({ allowPlainHttp }: Config, text: string): boolean {
+  const url = webUrlOf(text)
+  return url !== undefined && travelsInClear(url) && !allowPlainHttp
+}
+
 export function checkRemoteSettings(config: Config, { forwards }: { forwards: boolean }): void {
   const postsLog = config.externalLoggingEnabled && !logsOnProxyServer(config)
   const lacksPassword = forwards && hasOneTarget(config) && !config.proxyPassword
 
   const problems = [
+    ...secretInClear(config, 'baseurl', config.baseurl),
+    ...(forwards ? secretInClear(config, config.storedNames.proxyUrl, config.proxyUrl) : []),
     ...(forwards ? urlProblems(config, 'proxyUrl') : []),
     ...(lacksPassword ? [problemWith(config.storedNames.proxyPassword, 'is required')] : []),
     ...(postsLog ? urlProblems(config, 'externalLoggingUrl') : []),
   ]
   if (problems.length > 0) throw errorFromProblems('bad-config', problems)
+}
+
+function secretInClear(config: Config, key: string, url: string): Problem[] {
+  const fault =
+    'starts with http://, so the client secret would travel unencrypted. Use https://, or on a network that you trust turn on allowPlainHttp'
+  return isBarredAsPlainHttp(config, url) ? [problemWith(key, fault)] : []
 }
 
 function urlProblems(config: Config, key: 'proxyUrl' | 'externalLoggingUrl'): Problem[] {

@@ -2,7 +2,8 @@
 import * as z from 'zod'
 
 export type Control =
-  | { type: 'toggle' | 'text' | 'textarea' | 'url' | 'secret' | 'list' }
+  | { type: 'toggle'; canBeEmpty?: boolean }
+  | { type: 'text' | 'textarea' | 'url' | 'secret' | 'list' }
   | { type: 'number'; min?: number; max?: number }
   | { type: 'select'; options: Readonly<Record<string, string>> }
   | { type: 'cardList'; fields: Fields; title: string; subtitle: string; noun: string }
@@ -12,6 +13,8 @@ interface Presentation {
   help: string
   /** What ISC's form starts with on a new source or card, where that is not `absent`. */
   initial?: unknown
+  /** ISC's form starts with no value, so that saving it stores none. */
+  startsEmpty?: boolean
   /** Show the field only while another has one of these values. */
   shownWhen?: readonly [key: string, ...values: string[]]
   /** A blank value is an error. */
@@ -21,7 +24,7 @@ interface Presentation {
 export interface Setting<Value = unknown> extends Presentation {
   control: Control
   schema: z.ZodType
-  /** What a missing, null or blank value means. Stored sources depend on it, so it never changes. */
+  /** What a missing, null or blank value means. It must be safe, and stored sources depend on it. */
   absent: Value
   /** See `since22`. */
   isSince22?: boolean
@@ -36,7 +39,7 @@ export type ValuesOf<Table extends Fields> = { readonly [Key in keyof Table]: Ta
  * `ngVersion`, and gives it no starting value, so that saving a 2.1 source cannot store it.
  */
 export function since22<Value>(setting: Setting<Value>): Setting<Value> {
-  return { ...setting, isSince22: true }
+  return { ...setting, isSince22: true, startsEmpty: true }
 }
 
 export function toggle(presentation: Presentation, absent = false): Setting<boolean> {
@@ -48,6 +51,14 @@ export function toggle(presentation: Presentation, absent = false): Setting<bool
     control: { type: 'toggle' },
     schema: z.union([z.boolean(), fromText], { error }),
   }
+}
+
+/** For a switch whose `false` is not the same as nothing. Saving ISC's form can store an untouched toggle as false. */
+export function yesOrNo<Absent extends boolean | undefined>(
+  presentation: Presentation,
+  absent: Absent,
+): Setting<boolean | Absent> {
+  return { ...toggle(presentation), absent, startsEmpty: true, control: { type: 'toggle', canBeEmpty: true } }
 }
 
 type TextType = 'text' | 'textarea' | 'url' | 'secret'

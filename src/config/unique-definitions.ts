@@ -84,3 +84,10 @@ function variationOf(
   if (reads.has('UUID') || (isRandom && !isLoneVelocity)) return 'random'
   return mayImplyCounter && !useIncrementalCounter ? 'implied' : 'none'
 }
+
+/** Nobody else can have its values, so nothing need be read to issue one. */
+export function isAlwaysUuid({ patterns }: UniqueDefinition): boolean {
+  return patterns.every(
+    ({ template, maxLength }) => /\$!?\{?UUID\}?$/.test(template.source.trim()) && maxLength === 0,
+  )
+}

@@ -16,3 +16,10 @@ export function retiredEntries(value: unknown): string[] {
     .flatMap((text) => distinct([text, localPartOf(text)]))
     .map(retiredEntry)
 }
+
+const UUID = /[\da-f]{8}(?:-?[\da-f]{4}){3}-?[\da-f]{12}/i
+
+/** Such a value never comes again, so nothing need be stored or checked for it. */
+export function holdsUuid(value: string): boolean {
+  return value.length >= 32 && UUID.test(value)
+}

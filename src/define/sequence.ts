@@ -25,12 +25,14 @@ export class Sequence {
   constructor(
     private readonly definition: UniqueDefinition,
     private readonly stored: unknown,
+    distrustsCounter = false,
   ) {
     assertShape(definition, stored)
-    this.numberIn = numberFrom(stored) === undefined ? numberReader(definition) : () => undefined
+    this.numberIn =
+      numberFrom(stored) === undefined || distrustsCounter ? numberReader(definition) : () => undefined
   }
 
-  /** With its counter lost, a sequence goes on after the numbers that Fusion accounts hold. */
+  /** With its counter lost or behind, a sequence goes on after the numbers that Fusion accounts hold. */
   noteStored(value: unknown): void {
     if (typeof value !== 'string' && typeof value !== 'number') return
     this.highestSeen = Math.max(this.highestSeen, this.numberIn(String(value)) ?? -Infinity)
@@ -38,7 +40,7 @@ export class Sequence {
 
   lastOf(base: string): number {
     const stored = numberFrom(isRecord(this.stored) ? valueOf(this.stored, base) : this.stored)
-    return this.issued.get(base) ?? stored ?? Math.max(this.definition.counterStart - 1, this.highestSeen)
+    return this.issued.get(base) ?? Math.max(stored ?? this.definition.counterStart - 1, this.highestSeen)
   }
 
   moveTo({ base, number }: Drawn): void {
@@ -54,6 +56,20 @@ export class Sequence {
       ...Object.fromEntries(this.issued),
     }
   }
+}
+
+/** Gives a test of whether a value is one that the sequence has passed, and so can never give again. */
+export function passedTest(definition: UniqueDefinition, stored: unknown): (value: string) => boolean {
+  if (
+    !definition.patterns.every(
+      ({ varies, template }) => varies === 'sequence' && template.reads.has('counter'),
+    )
+  )
+    return () => false
+
+  const numberIn = numberReader(definition)
+  return (value) =>
+    definition.counterPerBase || (numberIn(value) ?? -Infinity) <= (numberFrom(stored) ?? -Infinity)
 }
 
 function numberFrom(value: unknown): number | undefined {

@@ -19,12 +19,15 @@ export class TakenValues {
   private readonly holders = new Map<string, object>()
   /** Under `checkAgainst`, where several may hold one value. A list is made only then. */
   private readonly owners = new Map<string, object | object[]>()
+  /** Under the attribute's own name, on an identity or a managed account. Of several, the first to be served gets it. */
+  private readonly users = new Map<string, object | object[]>()
   private readonly keysByOwner = new Map<object, string[]>()
 
-  /** `retired` are stored entries. Such a value is free only for someone who still holds it. */
+  /** Both go by stored entries. A `retired` value is free only for someone who still holds it. */
   constructor(
     private readonly card: Pick<UniqueCard, 'checkMode' | 'reservedValues'>,
     private readonly retired: ReadonlySet<string>,
+    private readonly pending: ReadonlyMap<string, object>,
   ) {
     this.isReserved = reservedTest(card.reservedValues)
   }
@@ -52,21 +55,20 @@ export class TakenValues {
 
   /** For what an account has in an attribute that `checkAgainst` names. */
   noteElsewhere(value: unknown, owner: object): void {
-    for (const text of textsIn(value)) {
-      const key = this.keyOf(text)
-      const others = this.ownersOf(key)
-      if (others.includes(owner) || others.includes(NOBODY)) continue
-
-      if (owner === NOBODY || others.length >= MOST_OWNERS) {
-        this.owners.set(key, NOBODY)
-      } else {
-        this.owners.set(key, others.length === 0 ? owner : [...others, owner])
-        this.keysByOwner.set(owner, this.keysElsewhere(owner).concat(key))
-      }
-    }
+    for (const text of textsIn(value)) this.note(this.owners, this.keyOf(text), owner)
   }
 
-  /** The keys of what this owner has under `checkAgainst`. */
+  /** For what an identity has under this attribute, or Map would take from an account. */
+  noteInUse(value: unknown, user: object): void {
+    for (const text of textsIn(value)) this.note(this.users, this.keyOf(text), user)
+  }
+
+  /** Lets the claimant have what `user` has in use. */
+  share(user: object, claimant: object): void {
+    for (const key of this.keysElsewhere(user)) if (this.users.has(key)) this.note(this.users, key, claimant)
+  }
+
+  /** The keys of what this owner has in use, or under `checkAgainst`. */
   keysElsewhere(owner: object): string[] {
     return this.keysByOwner.get(owner) ?? []
   }
@@ -81,12 +83,16 @@ export class TakenValues {
     if (this.isReserved(value)) return BARRED
 
     const key = this.keyOf(value)
+    const recipient = this.pending.size > 0 ? this.pending.get(retiredEntry(key)) : undefined
+    if (recipient && recipient !== claimant) return [recipient]
+
     const holder = this.holders.get(key)
-    const owners = this.ownersOf(key)
+    const owners = listAt(this.owners, key)
     if (holder || owners.length > 0)
       return (holder ? [holder, ...owners] : owners).filter((each) => each !== claimant)
 
-    return this.retired.size > 0 && this.retired.has(retiredEntry(key)) ? BARRED : FREE
+    if (this.retired.size > 0 && this.retired.has(retiredEntry(key))) return BARRED
+    return this.keysElsewhere(claimant).includes(key) ? FREE : listAt(this.users, key)
   }
 
   /** Of a list, every item must be free. */
@@ -98,9 +104,19 @@ export class TakenValues {
     if (!this.holders.has(key)) this.holders.set(key, holder)
   }
 
-  private ownersOf(key: string): readonly object[] {
-    const owners = this.owners.get(key)
-    if (owners === undefined) return FREE
-    return Array.isArray(owners) ? (owners as object[]) : [owners]
+  private note(table: Map<string, object | object[]>, key: string, owner: object): void {
+    const keys = this.keysElsewhere(owner)
+    if (owner !== NOBODY && !keys.includes(key)) this.keysByOwner.set(owner, keys.concat(key))
+
+    const others = listAt(table, key)
+    if (others.includes(owner) || others.includes(NOBODY)) return
+    if (owner === NOBODY || others.length >= MOST_OWNERS) table.set(key, NOBODY)
+    else table.set(key, others.length === 0 ? owner : [...others, owner])
   }
+}
+
+function listAt(table: ReadonlyMap<string, object | object[]>, key: string): readonly object[] {
+  const owners = table.get(key)
+  if (owners === undefined) return FREE
+  return Array.isArray(owners) ? (owners as object[]) : [owners]
 }

@@ -6,20 +6,38 @@ import { type Attempt, Candidates } from './candidate'
 import { Run } from './collisions'
 import { comparisonKey } from './comparison-key'
 import type { Result } from './result'
+import { holdsUuid } from './retired-values'
 import { type Drawn, Sequence } from './sequence'
 import { TakenValues } from './taken-values'
 import { visibleScope } from './visible-scope'
 
-export type IssueOptions = Pick<Attempt, 'maxAttempts' | 'now' | 'newUuid'>
+export type IssueOptions = Pick<Attempt, 'maxAttempts' | 'now' | 'newUuid'> & {
+  /** The stored counter may be behind the numbers that were issued. */
+  readonly distrustsCounter?: boolean
+}
 
 /** What the source has stored for one definition. */
 export interface UniqueState {
   counter: unknown
   retired: readonly string[]
+  /** Who was sent each value that ISC may not have stored yet, by its entry. */
+  pending?: ReadonlyMap<string, object>
 }
 
 /** A value that is free. Nothing is used up until it is accepted, since its person may yet be withheld. */
-export type Offer = Result & { drawn?: Drawn }
+export type Offer = Result & Provenance
+
+interface Provenance {
+  /** It comes from the sequence. */
+  readonly drawn?: Drawn | undefined
+  /** Its person had it already, on their identity or an account. */
+  readonly isKept?: boolean | undefined
+}
+
+export interface IssuedValue extends Provenance {
+  readonly value: string
+  readonly holder: object
+}
 
 /** How one pattern came to nothing. `failure` is absent if all its candidates were taken. */
 interface Miss {
@@ -35,8 +53,8 @@ const QUICK_TRIES = 3
 export class UniqueAttribute {
   readonly taken: TakenValues
   readonly sequence: Sequence
-  /** The values that this command has issued. */
-  readonly issued: string[] = []
+  /** The values that this command has issued, but for UUIDs, which nobody else can have. */
+  readonly issued: IssuedValue[] = []
   private readonly runs = new Map<Pattern, Map<string, Run>>()
 
   constructor(
@@ -44,8 +62,12 @@ export class UniqueAttribute {
     stored: UniqueState,
     private readonly options: IssueOptions,
   ) {
-    this.taken = new TakenValues(definition, new Set(definition.neverReuse ? stored.retired : []))
-    this.sequence = new Sequence(definition, stored.counter)
+    this.taken = new TakenValues(
+      definition,
+      new Set(definition.neverReuse ? stored.retired : []),
+      stored.pending ?? new Map(),
+    )
+    this.sequence = new Sequence(definition, stored.counter, options.distrustsCounter)
   }
 
   reserveStored(value: unknown, holder: object): void {
@@ -53,7 +75,7 @@ export class UniqueAttribute {
     this.sequence.noteStored(value)
   }
 
-  /** A candidate that the claimant has under `checkAgainst` already, or else the first that is free. */
+  /** A candidate that the claimant has elsewhere already, or else the first that is free. */
   offer(claimant: object, scope: Scope): Offer {
     const own = this.taken.keysElsewhere(claimant).length > 0 ? this.ownCandidate(claimant, scope) : undefined
     if (own !== undefined) return { kind: 'value', value: own }
@@ -109,17 +131,17 @@ export class UniqueAttribute {
       this.taken.obstaclesTo(value, claimant).every((obstacle) => prospects.includes(obstacle)),
     )
     const isItsValue = (value: string) => keys.includes(this.taken.keyOf(value))
-    const mapped = textsIn(scope(this.definition.name)).find(
-      (value) => isItsValue(value) && attempt.isFree(value),
-    )
+    const offered = this.definition.checked.length > 0 ? textsIn(scope(this.definition.name)) : []
+    const mapped = offered.find((value) => isItsValue(value) && attempt.isFree(value))
     return mapped ?? this.candidateAmong(keys, attempt, isItsValue)
   }
 
   accept(offer: Offer, holder: object): void {
     if (offer.kind !== 'value') return
-    this.taken.reserve(offer.value, holder)
-    this.issued.push(offer.value)
-    if (offer.drawn) this.sequence.moveTo(offer.drawn)
+    const { value, drawn, isKept } = offer
+    this.taken.reserve(value, holder)
+    if (!holdsUuid(value)) this.issued.push({ value, holder, drawn, isKept })
+    if (drawn) this.sequence.moveTo(drawn)
   }
 
   /** A sequence never goes back, so no value that exists is among its candidates. */

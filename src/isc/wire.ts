@@ -50,7 +50,9 @@ export interface WireAccountRow {
 /** From search, or from `GET /identities/{id}`. */
 export interface WireIdentity {
   id: string
+  /** `GET /identities/{id}` has the display name here, and the name in `alias`. */
   name?: string
+  alias?: string
   displayName?: string
   disabled?: boolean
   identityStatus?: string

@@ -4,7 +4,8 @@ import type { Identity } from '../model/accounts'
 import { textIn } from '../model/attributes'
 import type { IdentityId } from '../model/ids'
 import type { RowMaker } from '../model/packed-row'
-import type { FusionSource, NamedIdentity } from '../plan/snapshot'
+import { OnDemand } from '../model/steps'
+import type { FusionSource, NamedIdentity, Snapshot } from '../plan/snapshot'
 import { forEachAtOnce, inChunks } from '../values/concurrency'
 import { distinct } from '../values/order'
 import type { Loading } from './loading'
@@ -13,10 +14,13 @@ import type { Loading } from './loading'
 const TERMS_PER_SEARCH = 500
 
 /** Protected identities too, which get no baseline. */
-export async function searchScope({ reader, rows, config, progress }: Loading): Promise<Identity[]> {
-  if (!config.includeIdentities || !config.identityScopeQuery) return []
+export async function searchScope(
+  { reader, rows, config, progress }: Loading,
+  query = config.identityScopeQuery,
+): Promise<Identity[]> {
+  if (!config.includeIdentities || !query) return []
 
-  return reader.searchIdentities(config.identityScopeQuery, {
+  return reader.searchIdentities(query, {
     what: 'the identities in scope',
     keep: (page) => page.map((row) => identityFrom(rows, row)),
     onProgress: (done, total) => progress({ task: 'Reading identities', done, total }),
@@ -27,13 +31,29 @@ export function identitiesNamed(loading: Loading, names: readonly string[]): Pro
   return searchBy(loading, 'name.exact', names)
 }
 
-/** Those with one of the names in any letter case, and perhaps more: search goes by words. With no names, everyone. */
-export async function findIdentityNames(
-  loading: Loading,
-  names?: readonly string[],
-): Promise<NamedIdentity[]> {
-  const nameOf = ({ id, name }: WireIdentity) => ({ id: id as IdentityId, name: name ?? id })
-  return search(loading, names ? queriesFor('name', names) : ['*'], nameOf)
+/** Those with one of the values in any letter case, and perhaps more: search goes by words. With none given, everyone. */
+export function identityFinder(loading: Loading): NonNullable<Snapshot['findIdentities']> {
+  const uniqueNames = loading.config.uniqueAttributeDefinitions.map(({ name }) => name)
+  const slim = ({ id, name, attributes }: WireIdentity): NamedIdentity => ({
+    id: id as IdentityId,
+    name: name ?? id,
+    attributes: Object.fromEntries(
+      Object.entries(attributes ?? {}).filter(([each]) => uniqueNames.includes(each)),
+    ),
+  })
+
+  const everyone = new OnDemand(() => search(loading, ['*'], slim))
+  return (wanted) => {
+    // How search wants any other name escaped is not documented.
+    if (!wanted || ![...wanted.attributes.keys()].every((name) => /^\w+$/.test(name))) return everyone
+
+    const ofAttributes = [...wanted.attributes].flatMap(([name, values]) =>
+      termsFor(`attributes.${name}`, values),
+    )
+    return new OnDemand(() =>
+      search(loading, queriesOf([...termsFor('name', wanted.names), ...ofAttributes]), slim),
+    )
+  }
 }
 
 /** Search lags, so what it misses is asked for by id. Only an identity that is missing then is gone. */
@@ -58,13 +78,15 @@ export async function loadOwnerIds(
 }
 
 function searchBy(loading: Loading, field: string, values: readonly string[]): Promise<Identity[]> {
-  return search(loading, queriesFor(field, values), (row) => identityFrom(loading.rows, row))
+  return search(loading, queriesOf(termsFor(field, values)), (row) => identityFrom(loading.rows, row))
 }
 
-function queriesFor(field: string, values: readonly string[]): string[] {
-  return inChunks(distinct(values), TERMS_PER_SEARCH).map((chunk) =>
-    chunk.map((value) => `${field}:${quote(value)}`).join(' OR '),
-  )
+function termsFor(field: string, values: readonly string[]): string[] {
+  return distinct(values).map((value) => `${field}:${quote(value)}`)
+}
+
+function queriesOf(terms: readonly string[]): string[] {
+  return inChunks(terms, TERMS_PER_SEARCH).map((chunk) => chunk.join(' OR '))
 }
 
 async function search<Kept>(
@@ -83,11 +105,11 @@ async function search<Kept>(
 
 function identityFrom(rows: RowMaker, row: WireIdentity): Identity {
   const attributes = row.attributes ?? {}
-  const name = row.name ?? row.id
+  const name = row.alias ?? row.name ?? row.id
   const fields = {
     id: row.id as IdentityId,
     name,
-    displayName: textIn(attributes, 'displayName') ?? row.displayName ?? name,
+    displayName: textIn(attributes, 'displayName') ?? row.displayName ?? row.name ?? name,
     disabled: row.disabled ?? row.identityStatus === 'DISABLED',
     isProtected: row.protected === true,
     managerId: (row.manager ?? row.managerRef)?.id as IdentityId | undefined,

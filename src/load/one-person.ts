@@ -1,9 +1,11 @@
 // Snapshots for a command about one person. Each holds all that decides that person's links and statuses.
 // Other people are in it only so that they keep what is theirs: their own links are not whole.
-import type { Identity, ManagedAccount, StoredAccount } from '../model/accounts'
+import { isAlwaysUuid } from '../config/unique-definitions'
+import type { Identity, ManagedAccount, ManagedSource, StoredAccount } from '../model/accounts'
 import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
+import { columnsFor } from '../plan/guards/read-attributes'
 import { namesOnJoinCards } from '../plan/joins/kept-together'
 import { keepApartCardsFor } from '../plan/kept-apart'
 import { awaitsCorrelationTo } from '../plan/one-person'
@@ -17,7 +19,8 @@ import { loadForms } from './forms'
 import { identitiesNamed, searchScope } from './identities'
 import type { Loading } from './loading'
 import { withLookedUp } from './looked-up'
-import { withIdentities, withManagers } from './snapshot'
+import { loadWireSchema } from './schemas'
+import { finderBeyondScope, withIdentities, withManagers } from './snapshot'
 import type { Sources } from './sources'
 
 export interface Setup extends Sources {
@@ -59,33 +62,46 @@ export async function loadForIdentity(loading: Loading, setup: Setup, identity: 
   return withTakenValues(loading, snapshot, everyone)
 }
 
-/** Adds whoever may hold a unique value: all Fusion accounts, the records, and the identities in scope. */
+/** Adds whoever may hold a unique value: all Fusion accounts, the identities, and the accounts that can have one. */
 export async function withTakenValues(
   loading: Loading,
   snapshot: Snapshot,
   alreadyListed?: readonly StoredAccount[],
 ): Promise<Snapshot> {
-  const { config } = loading
-  const hasUniques = config.uniqueAttributeDefinitions.length > 0
-  const recordSources = snapshot.sources.filter(
-    ({ rank }) => hasUniques && config.sources[rank]?.sourceType === 'record',
-  )
-
-  const [everyone, records, found] = await Promise.all([
+  const [everyone, accounts, found] = await Promise.all([
     alreadyListed ?? loadStoredAccounts(loading, snapshot.fusionSource),
-    Promise.all(recordSources.map((source) => loadManagedAccounts(loading, source))),
+    Promise.all(snapshot.sources.map((source) => accountsWithUniqueValues(loading, snapshot, source))),
     searchScope(loading),
   ])
   return {
     ...snapshot,
     stored: oncePerKey([...everyone, ...snapshot.stored]),
-    accounts: oncePerKey([...records.flat(), ...snapshot.accounts]),
+    accounts: oncePerKey([...accounts.flat(), ...snapshot.accounts]),
     inScope: found.filter(({ isProtected }) => !isProtected),
+    findIdentities: finderBeyondScope(loading),
     identities: new Map([
       ...found.map((identity) => [identity.id, identity] as const),
       ...snapshot.identities,
     ]),
   }
+}
+
+/** A request makes no name. A record's values may come from definitions, and any other account's only from Map. */
+async function accountsWithUniqueValues(
+  loading: Loading,
+  { schema }: Snapshot,
+  source: ManagedSource,
+): Promise<ManagedAccount[]> {
+  const { config, reader } = loading
+  const columns = config.uniqueAttributeDefinitions
+    .filter((definition) => definition.name !== schema.displayAttribute && !isAlwaysUuid(definition))
+    .flatMap(({ name }) => columnsFor(config, name))
+  if (columns.length === 0) return []
+
+  const mayHaveOne =
+    config.sources[source.rank]?.sourceType === 'record' ||
+    (await loadWireSchema(reader, source)).attributes?.some(({ name }) => columns.includes(name))
+  return mayHaveOne ? loadManagedAccounts(loading, source) : []
 }
 
 async function loadAround(loading: Loading, setup: Setup, subject: Subject): Promise<Snapshot> {

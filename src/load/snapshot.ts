@@ -1,14 +1,14 @@
 import { MANAGER } from '../expression/expression'
-import type { Identity } from '../model/accounts'
+import type { Identity, ManagedAccount, StoredAccount } from '../model/accounts'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
-import { OnDemand } from '../model/steps'
 import { namesOnJoinCards } from '../plan/joins/kept-together'
+import { storedReferences } from '../plan/rebuild'
 import { isReadByDefinitions } from '../plan/refresh/recipe'
 import type { Snapshot } from '../plan/snapshot'
 import { loadManagedAccounts, loadStoredAccounts } from './accounts'
 import { loadForms } from './forms'
-import { findIdentityNames, identitiesById, identitiesNamed, loadOwnerIds, searchScope } from './identities'
+import { identitiesById, identitiesNamed, identityFinder, loadOwnerIds, searchScope } from './identities'
 import type { Loading } from './loading'
 import { withLookedUp } from './looked-up'
 import type { Sources } from './sources'
@@ -35,26 +35,48 @@ export async function loadSnapshot(
     ]),
   ])
 
-  const hasEveryone = config.includeIdentities && config.identityScopeQuery?.trim() === '*'
-  const findIdentities = (names?: readonly string[]) => new OnDemand(() => findIdentityNames(loading, names))
+  const accounts = accountsBySource.flat()
+  const isMatchDue =
+    config.matchesEveryIdentity && (config.keepApart.length > 0 || isAnyUnlinked(accounts, stored))
+  const served = new Set(isMatchDue ? stored.map(({ identityId }) => identityId) : [])
+  const unscoped = (isMatchDue ? await searchScope(loading, '*') : []).filter(
+    ({ id, isProtected }) => !isProtected && !served.has(id),
+  )
 
   const snapshot = {
     ...sources,
     schema,
-    accounts: accountsBySource.flat(),
+    accounts,
     stored,
     forms,
     owners,
     inScope: found.filter(({ isProtected }) => !isProtected),
-    identities: byId([...onCards, ...found]),
+    unscoped,
+    identities: byId([...onCards, ...found, ...unscoped]),
     goneIdentities: new Set<IdentityId>(),
-    findIdentities: hasEveryone ? undefined : findIdentities,
+    findIdentities: finderBeyondScope(loading),
   }
   const withPeople = await withManagers(
     loading,
     await withIdentities(loading, snapshot, wantedIdentities(config, snapshot)),
   )
   return withLookedUp(loading, withPeople, { isWhole: true })
+}
+
+export function finderBeyondScope(loading: Loading): Snapshot['findIdentities'] {
+  const { includeIdentities, identityScopeQuery } = loading.config
+  return includeIdentities && identityScopeQuery.trim() === '*' ? undefined : identityFinder(loading)
+}
+
+/** One that ISC has correlated elsewhere counts too, as those that came by its key may be freed with it. */
+function isAnyUnlinked(accounts: readonly ManagedAccount[], stored: readonly StoredAccount[]): boolean {
+  const holders = new Map(
+    stored.flatMap((each) => storedReferences(each).map((reference) => [reference, each] as const)),
+  )
+  return accounts.some(({ key, id, identityId }) => {
+    const holder = holders.get(key) ?? holders.get(id)
+    return !holder || (identityId !== undefined && identityId !== holder.identityId)
+  })
 }
 
 /** Adds the manager of each identity, and theirs in turn, in scope or not, if a definition reads them. */

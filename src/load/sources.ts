@@ -3,7 +3,7 @@ import { STATE_KEYS } from '../config/settings/table'
 import type { IscReader } from '../isc/reader'
 import type { WireSource } from '../isc/wire'
 import type { ManagedSource } from '../model/accounts'
-import { isRecord, textOf } from '../model/attributes'
+import { isRecord, textIn, textOf } from '../model/attributes'
 import { FusionError, type Problem, errorFromProblems, messageOf } from '../model/fusion-error'
 import type { IdentityId } from '../model/ids'
 import type { FusionSource, Snapshot, SourceState } from '../plan/snapshot'
@@ -63,6 +63,10 @@ export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
     profiles: recordAt(STATE_KEYS.profiles),
     unlikeAccounts: recordAt(STATE_KEYS.unlikeAccounts),
     readUpTo: Date.parse(textOf(connectorAttributes[STATE_KEYS.readUpTo])) || undefined,
+    comparedRecipe: textIn(connectorAttributes, STATE_KEYS.comparedRecipe),
+    globalReviewers: recordAt(STATE_KEYS.globalReviewers),
+    pendingOfRequests: recordAt(STATE_KEYS.pendingOfRequests),
+    pendingOfRun: recordAt(STATE_KEYS.pendingOfRun),
     matchModel: connectorAttributes[STATE_KEYS.matchModel] || undefined,
   }
 }
@@ -80,10 +84,16 @@ function findOwnSource(all: WireSource[], { spConnectorInstanceId }: Config): Wi
   )
 }
 
-function fusionSourceFrom({ id, name, owner, managementWorkgroup }: WireSource): FusionSource {
+function fusionSourceFrom({ id, name, owner, managementWorkgroup, authoritative }: WireSource): FusionSource {
   if (!owner?.id)
     throw new FusionError('bad-config', `The Fusion source "${name}" has no owner. Give it one in ISC.`)
-  return { id, name, ownerId: owner.id as IdentityId, governanceGroupId: managementWorkgroup?.id }
+  return {
+    id,
+    name,
+    ownerId: owner.id as IdentityId,
+    governanceGroupId: managementWorkgroup?.id,
+    isAuthoritative: authoritative !== false,
+  }
 }
 
 export function isFusionSource({ type, connectorName }: WireSource): boolean {

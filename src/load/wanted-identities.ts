@@ -2,7 +2,7 @@
 import type { Config } from '../config/config'
 import { MANAGER } from '../expression/expression'
 import { readsOneAccount } from '../map/merge'
-import { readList } from '../model/attributes'
+import { hasValue, readList, valueOf } from '../model/attributes'
 import { REVIEWER_PREFIX } from '../model/entitlements'
 import type { IdentityId } from '../model/ids'
 import { IDENTITIES } from '../model/schema'
@@ -23,6 +23,7 @@ export function wantedIdentities(config: Config, loaded: Loaded): IdentityId[] {
     ...namedOnForms(loaded),
     ...readForValues(config, loaded),
     ...possiblyGone(loaded),
+    ...withValuesToKeep(config, loaded),
   ]
   return wanted.filter((id) => id !== undefined)
 }
@@ -44,6 +45,19 @@ function readForValues(config: Config, { stored }: Loaded): (IdentityId | undefi
   return stored
     .filter(({ attributes }) => attributes.originSource === IDENTITIES)
     .map(({ identityId }) => identityId)
+}
+
+/** A person keeps the name and the unique values that their identity has. */
+function withValuesToKeep(config: Config, { stored, accounts }: Loaded): (IdentityId | undefined)[] {
+  const served = new Set(stored.map(({ identityId }) => identityId))
+  const newcomers = accounts.filter(
+    ({ identityId, source }) =>
+      !served.has(identityId) && config.sources[source.rank]?.sourceType === 'authoritative',
+  )
+  const lacking = stored.filter(({ attributes }) =>
+    config.uniqueAttributeDefinitions.some(({ name }) => !hasValue(valueOf(attributes, name))),
+  )
+  return [...newcomers, ...lacking].map(({ identityId }) => identityId)
 }
 
 /** Whether Map reads a baseline's identity, or has to know that it is still there. */

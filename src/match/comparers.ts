@@ -8,10 +8,13 @@ import { jaroWinkler } from './algorithms/jaro-winkler'
 import { foldedTextOf, lig3Score } from './algorithms/lig3'
 import { nameOf, nameScore } from './algorithms/name-matcher'
 
+/** In place of the score of a custom rule that went wrong. */
+export const FAILED = -1
+
 /** A value is prepared once, and then scored against many. `a` is the newcomer's, and the order matters. */
 export interface Comparer<Prepared = unknown> {
   prepare(text: string): Prepared
-  /** A whole number from 0 to 100, or nothing if it has no opinion. */
+  /** A whole number from 0 to 100, `FAILED`, or nothing if it has no opinion. */
   score(a: Prepared, b: Prepared): number | undefined
 }
 
@@ -40,21 +43,29 @@ export function comparerFor(rule: Rule, now: number, notices: Notices): Comparer
 function customComparer({ template, attribute }: Rule, now: number, notices: Notices): Comparer {
   let hasWarned = false
 
-  return comparer(String, (accountValue, candidateValue) => {
+  function printed(accountValue: string, candidateValue: string): string | undefined {
     const variables = { accountValue, candidateValue, attribute }
     const evaluation = template?.evaluate((name) => valueOf(variables, name), now)
+    if (evaluation?.kind === 'text') return evaluation.text
 
-    if (evaluation?.kind === 'error' && !hasWarned) {
+    if (evaluation && !hasWarned) {
       hasWarned = true
+      const why =
+        evaluation.kind === 'error' ? evaluation.message : `${evaluation.reference} is empty or unknown`
       notices.warn(
         'Custom rules',
-        `The custom rule on "${attribute}" scored 0 where it failed: ${evaluation.message}.`,
+        `The custom rule on "${attribute}" failed: ${why}. A pair that matches without it is reviewed.`,
       )
     }
-    if (evaluation?.kind !== 'text') return 0
-    if (!evaluation.text.trim()) return undefined
+    return undefined
+  }
 
-    const score = Number(evaluation.text)
+  return comparer(String, (a, b) => {
+    const text = printed(a, b)
+    if (text === undefined) return FAILED
+    if (!text.trim()) return undefined
+
+    const score = Number(text)
     return Number.isFinite(score) ? Math.round(Math.min(100, Math.max(0, score))) : 0
   })
 }

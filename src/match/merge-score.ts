@@ -20,6 +20,8 @@ export function mergeScoreOf(
     const [ours, theirs] = [newcomer[at]!, candidate[at]!]
     if (scorer.rule.mergeIfMissing && (!ours.own || theirs.all.length === 0)) continue
 
+    if (scorer.failsOn(ours.own, theirs.own)) return { score: 0, loweredBy: [scorer.rule.attribute] }
+
     const values = theirs.all.length > 0 ? theirs.all : [undefined]
     const points = Math.max(
       ...values.map((value) => {

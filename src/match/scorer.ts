@@ -1,7 +1,7 @@
 import type { Rule } from '../config/compile'
 import { asItLooks } from '../values/characters'
 import { distinct } from '../values/order'
-import type { Comparer } from './comparers'
+import { type Comparer, FAILED } from './comparers'
 import { LONGEST_COMPARED_VALUE, ValueTooLongError } from './value-limit'
 
 export interface Value {
@@ -83,6 +83,12 @@ export class Scorer {
     return score !== undefined && score >= this.rule.fusionScore
   }
 
+  /** Such a rule is skipped, even a mandatory one, and the pair is never linked without a review. */
+  failsOn(a: Value | undefined, b: Value | undefined): boolean {
+    if (this.rule.algorithm !== 'custom' || ((!a || !b) && this.maySkip)) return false
+    return this.comparer?.score(a?.prepared ?? '', b?.prepared ?? '') === FAILED
+  }
+
   private plainScore(a: Value | undefined, b: Value | undefined): number | undefined {
     if (!this.comparer) return undefined
 
@@ -90,7 +96,8 @@ export class Scorer {
       if (this.maySkip) return undefined
       if (this.rule.algorithm !== 'custom') return 0
     }
-    return this.comparer.score(a?.prepared ?? '', b?.prepared ?? '') ?? (this.maySkip ? undefined : 0)
+    const score = this.comparer.score(a?.prepared ?? '', b?.prepared ?? '')
+    return score === FAILED ? undefined : (score ?? (this.maySkip ? undefined : 0))
   }
 
   private fieldOfOne(text: string): Field {

@@ -49,13 +49,22 @@ export class WeightedRules {
     for (let at = 0; at < this.scorers.length; at++) {
       const scorer = this.scorers[at]!
       const score = scorer.bestScore(newcomer[at]!, candidate[at]!)
-      if (scorer.rule.mandatory && !scorer.passes(score)) return undefined
       if (score === undefined) continue
+      if (scorer.rule.mandatory && !scorer.passes(score)) return undefined
 
       total += scorer.weight * score
       totalWeight += scorer.weight
     }
-    return totalWeight > 0 && total / totalWeight >= this.threshold ? total / totalWeight : undefined
+    if (totalWeight === 0) return this.allFailOn(newcomer, candidate) ? this.threshold : undefined
+    return total / totalWeight >= this.threshold ? total / totalWeight : undefined
+  }
+
+  /** Nothing then speaks against the pair, so a reviewer has to. */
+  private allFailOn(newcomer: Profile, candidate: Profile): boolean {
+    return (
+      this.scorers.length > 0 &&
+      this.scorers.every((scorer, at) => scorer.failsOn(newcomer[at]!.own, candidate[at]!.own))
+    )
   }
 
   /** Only a person's own values can make a match exact, and only if no rule is skipped. */
@@ -86,7 +95,7 @@ export class WeightedRules {
         threshold: rule.fusionScore,
         value: value?.text,
         candidateValue: (scored ?? own)?.text,
-        score,
+        score: score ?? (scorer.failsOn(value, own) ? 0 : undefined),
         ...(lowScore === undefined ? {} : { lowScore }),
         weightedScore: score === undefined ? 0 : twoDecimals((weight / totalWeight) * score),
         passes: scorer.passes(score),

@@ -35,6 +35,7 @@ export const ACTIONS: readonly Entitlement[] = [
   },
   { id: 'fusion', name: 'Fusion account', description: 'Gives the identity a Fusion account' },
   { id: 'correlated', name: 'Correlated', description: 'Correlates the linked accounts to the identity' },
+  { id: 'reset', name: 'Reset', description: 'Makes the unique values again, but for the id and the name' },
 ]
 
 export const REVIEWER_PREFIX = 'reviewer:'

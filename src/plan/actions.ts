@@ -5,7 +5,7 @@ import type { Person } from './person'
 
 export interface ActionChange {
   readonly op: 'Add' | 'Remove' | 'Set'
-  /** Each is `fusion`, `correlated`, `report` or `reviewer:<source id>`. */
+  /** Each is `fusion`, `correlated`, `report`, `reset` or `reviewer:<source id>`. */
   readonly actions: readonly string[]
 }
 
@@ -20,13 +20,16 @@ export interface Errands {
 export function applyActionChanges(person: Person, changes: readonly ActionChange[]): Errands {
   for (const change of changes) person.actions = actionsAfter(person.actions, change)
 
-  const granted = changes.filter(({ op }) => op !== 'Remove').flatMap(({ actions }) => actions)
   const lastOnCorrelated = changes.filter(({ actions }) => actions.includes('correlated')).at(-1)
   return {
-    correlate: granted.includes('correlated'),
-    report: granted.includes('report'),
+    correlate: grants(changes, 'correlated'),
+    report: grants(changes, 'report'),
     omitCorrelated: lastOnCorrelated?.op === 'Remove',
   }
+}
+
+export function grants(changes: readonly ActionChange[], action: string): boolean {
+  return changes.some(({ op, actions }) => op !== 'Remove' && actions.includes(action))
 }
 
 function actionsAfter(held: readonly string[], { op, actions }: ActionChange): string[] {

@@ -6,7 +6,7 @@ import type { ManagedKey } from '../model/ids'
 import { Notices } from '../model/notices'
 import { type Steps, eachOf } from '../model/steps'
 import { admitAccounts } from './account-limit'
-import { identitiesDueABaseline, markGlobalReviewers, personFor } from './baselines'
+import { addUnscopedCandidates, identitiesDueABaseline, personFor } from './baselines'
 import { type Removals, countRemovals, massRemovals } from './guards/mass-removal'
 import {
   type UnlikeAccounts,
@@ -21,16 +21,18 @@ import { type Join, finishJoins, joinCorrelations, startJoins, stillFolding } fr
 import { type Freed, freeFollowers } from './keys/followers'
 import { matcherFor } from './matching/matcher'
 import { noteWhoLeftTheScope, orphansToDelete } from './orphans'
-import type { Person } from './person'
+import { type Person, isOnlyCandidate } from './person'
 import { type Learning, type PlanContext, type PlanOptions, type Planning, startPlanning } from './planning'
 import { rebuildStored } from './rebuild'
+import { ComparedValues } from './refresh/compared-values'
 import { LateChanges } from './refresh/late-changes'
 import { hasChangedInIsc, refresh } from './refresh/refresh'
 import { type AccountReview, type StoredReviews, gatherReviews } from './reviews/open-reviews'
 import { type ReviewRequest, reviewRequests } from './reviews/review-requests'
-import { findReviewers } from './reviews/reviewers'
+import { type GlobalReviewers, findReviewers, updateGlobalReviewers } from './reviews/reviewers'
 import type { Snapshot } from './snapshot'
 import { type Issued, issueIdentifiers } from './unique/identifiers'
+import { type Pending, pendingAfterRun } from './unique/pending-values'
 import { type RetiredValues, valuesOfLeavers } from './unique/retirement'
 import { type Correlation, accountsToDisable, correlationsWith } from './writes'
 
@@ -62,10 +64,14 @@ export interface Plan extends PlanContext {
   readonly issued: Issued['issued']
   readonly waitingValues: Issued['waitingValues']
   readonly retired: RetiredValues
+  readonly pending: Pending
   readonly admitted: Readonly<Record<string, number>>
   readonly profiles: Readonly<Record<string, SourceProfile>>
   readonly unlikeAccounts: UnlikeAccounts
   readonly lateChanges: Pick<LateChanges, 'earliest' | 'wasAnyMissed'>
+  /** What to store as the digest of that name. */
+  readonly comparedRecipe: string | undefined
+  readonly globalReviewers: GlobalReviewers
 }
 
 export interface AggregationOptions extends PlanOptions {
@@ -79,9 +85,17 @@ export function* planAggregation(
   options: AggregationOptions,
 ): Steps<Plan> {
   const planning = startPlanning(config, snapshot, options)
-  const { reviews: stored, removals, joins, accepted, freed } = yield* linkKnownAccounts(planning)
+  const {
+    reviews: stored,
+    removals,
+    joins,
+    accepted,
+    freed,
+    globalReviewers,
+  } = yield* linkKnownAccounts(planning)
+  addUnscopedCandidates(planning)
   const profiles = yield* surveySources(planning)
-  const lateChanges = yield* refreshEveryone(planning)
+  const { lateChanges, comparedRecipe } = yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
   const matcher = yield* matcherFor(planning, stored.live.values())
@@ -98,9 +112,11 @@ export function* planAggregation(
   const { people } = planning
   const deleted = yield* orphansToDelete(planning, matcher, requests)
   for (const refusal of massRemovals(planning, removals, deleted)) planning.refusals.add(refusal)
-  const kept = people.all.filter((person) => !people.isFolded(person) && !deleted.has(person))
+  const kept = people.all.filter(
+    (person) => !people.isFolded(person) && !deleted.has(person) && !isOnlyCandidate(person),
+  )
   const undecided = { reviews: [...reviews.live.values()], matcher }
-  const { withheld, counters, issued, waitingValues } = yield* issueIdentifiers(planning, kept, undecided)
+  const { withheld, ...issued } = yield* issueIdentifiers(planning, kept, undecided)
   const folding = stillFolding(joins, kept)
   const listed = kept.filter((person) => !withheld.has(person)).concat(folding)
   options.onPhaseEnd?.('Unique attributes')
@@ -124,14 +140,15 @@ export function* planAggregation(
     correlations: correlationsWith(planning, listed, joinCorrelations(planning, joins)),
     toUncorrelate: planning.keptApart.wronglyCorrelated,
     toDisable: accountsToDisable(planning),
-    counters,
-    issued,
-    waitingValues,
+    ...issued,
+    pending: pendingAfterRun(planning, issued.issued),
     retired: valuesOfLeavers(planning, leftOut(planning, kept.concat(folding))),
     admitted,
     profiles,
     unlikeAccounts: yield* unlikeAccountsAfter(planning, listed, accepted),
     lateChanges,
+    comparedRecipe,
+    globalReviewers,
   }
 }
 
@@ -142,6 +159,7 @@ function* linkKnownAccounts(planning: Planning): Steps<{
   joins: Join[]
   accepted: ManagedAccount[]
   freed: Freed[]
+  globalReviewers: GlobalReviewers
 }> {
   const { accounts, people } = planning
   const dueABaseline = identitiesDueABaseline(planning)
@@ -153,7 +171,7 @@ function* linkKnownAccounts(planning: Planning): Steps<{
   const joins = startJoins(planning)
 
   yield* eachOf('Adding identities', dueABaseline, (identity) => personFor(planning, identity))
-  markGlobalReviewers(planning)
+  const globalReviewers = updateGlobalReviewers(planning)
 
   const reviews = gatherReviews(planning, { resetsForms: planning.config.resetForms })
   for (const account of accounts.all) {
@@ -164,22 +182,30 @@ function* linkKnownAccounts(planning: Planning): Steps<{
     if (!people.ownerOf(account) && !reviews.live.has(account.key)) commitCorrelation(planning, account)
   }
   const accepted = yield* setAsideReassignedAccounts(planning, people.all, removals)
-  return { reviews, removals, accepted, freed, joins: finishJoins(planning, joins, reviews.live.values()) }
+  return {
+    reviews,
+    removals,
+    accepted,
+    freed,
+    globalReviewers,
+    joins: finishJoins(planning, joins, reviews.live.values()),
+  }
 }
 
-function* refreshEveryone(planning: Planning): Steps<LateChanges> {
+function* refreshEveryone(planning: Planning): Steps<Pick<Plan, 'lateChanges' | 'comparedRecipe'>> {
   const { forceAttributeRefresh, forceAttributeRefreshEachRun } = planning.config
 
   const lateChanges = new LateChanges(planning)
+  const compared = new ComparedValues(planning)
   yield* eachOf('Mapping', planning.people.all, (person) => {
     person.isStale ||=
       forceAttributeRefresh ||
       forceAttributeRefreshEachRun ||
       hasChangedInIsc(planning, person) ||
       lateChanges.wereMissedBy(person)
-    refresh(planning, person)
+    compared.refresh(person)
   })
-  return lateChanges
+  return { lateChanges, comparedRecipe: compared.digestToStore }
 }
 
 function leftOut({ people }: Planning, kept: readonly Person[]): Person[] {

@@ -1,5 +1,4 @@
 import type { Identity } from '../model/accounts'
-import { reviewerAction } from '../model/entitlements'
 import { compareText, distinct } from '../values/order'
 import { type Person, baselinePerson } from './person'
 import type { Planning } from './planning'
@@ -7,9 +6,7 @@ import type { Planning } from './planning'
 /** The owners get one even out of scope, since only a Fusion account can hold the reviewer actions. */
 export function identitiesDueABaseline({ snapshot }: Planning): Identity[] {
   const owners = snapshot.owners.flatMap((id) => snapshot.identities.get(id) ?? [])
-  return distinct([...snapshot.inScope, ...owners]).sort(
-    (a, b) => compareText(a.name, b.name) || compareText(a.id, b.id),
-  )
+  return distinct([...snapshot.inScope, ...owners]).sort(byName)
 }
 
 /** The identity's person, made as a baseline if there is none. */
@@ -22,12 +19,14 @@ export function personFor({ people }: Planning, identity: Identity): Person {
   return baseline
 }
 
-export function markGlobalReviewers({ config, snapshot, people }: Planning): void {
-  if (!config.fusionOwnerIsGlobalReviewer) return
-
-  const actions = snapshot.sources.map(({ id }) => reviewerAction(id))
-  for (const owner of snapshot.owners) {
-    const person = people.ofIdentity(owner)
-    if (person) person.actions = distinct([...person.actions, ...actions])
+/** Call this once every stored link is restored. Each gets a Fusion account only if an account is linked to them. */
+export function addUnscopedCandidates({ snapshot, people, keptTogether }: Planning): void {
+  for (const identity of [...(snapshot.unscoped ?? [])].sort(byName)) {
+    if (people.ofIdentity(identity.id) || keptTogether.isFolded(identity.id)) continue
+    people.add(Object.assign(baselinePerson(identity), { needsAccount: true }))
   }
+}
+
+function byName(a: Identity, b: Identity): number {
+  return compareText(a.name, b.name) || compareText(a.id, b.id)
 }

@@ -55,10 +55,11 @@ export function managedAccountOf(
 
 /** The person who has the account linked, or to whose identity ISC has correlated it. */
 export function personOf(planning: Planning, holding: Holding): Person | undefined {
-  const { people } = planning
   const account = managedAccountOf(planning, holding)
-  if (!account) return people.ofIdentity(holding.entry.identityId)
+  return account ? ownerOf(planning, account) : planning.people.ofIdentity(holding.entry.identityId)
+}
 
+export function ownerOf({ people }: Planning, account: ManagedAccount): Person | undefined {
   const owner = people.ownerOf(account) ?? people.ofIdentity(account.identityId)
   return owner?.reassigned.includes(account) ? undefined : owner
 }

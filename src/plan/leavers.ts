@@ -18,9 +18,9 @@ export function isLeaver({ config, snapshot, people }: Context, person: Person):
   const isAuthoritative = (rank: number) => config.sources[rank]?.sourceType === 'authoritative'
   if (person.accounts.some(({ source }) => isAuthoritative(source.rank))) return false
 
-  // Someone who lost everything before the setting was on has their last values still.
+  // Someone who lost everything without becoming a leaver keeps their values anyway, until an account comes.
   const wasEmpty = person.statuses.includes('orphan') && !isBaseline(person)
-  if (wasEmpty || person.statuses.includes('leaver')) return true
+  if ((wasEmpty && person.accounts.length > 0) || person.statuses.includes('leaver')) return true
 
   // Nothing ties a stored key to a card that is off. But only an authoritative account makes anyone but a baseline.
   const mayHaveLostOne = !isBaseline(person) || config.hasDisabledAuthoritativeSource

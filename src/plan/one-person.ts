@@ -15,6 +15,7 @@ import { hasChangedInIsc, refresh } from './refresh/refresh'
 import { type AccountReview, gatherReviews } from './reviews/open-reviews'
 import type { Snapshot } from './snapshot'
 import { type Issued, issueIdentifiers } from './unique/identifiers'
+import { type Pending, pendingAfterRequest } from './unique/pending-values'
 import { type RetiredValues, valuesGivenUp } from './unique/retirement'
 import { withoutUncheckedValues } from './unique/unique-values'
 
@@ -24,9 +25,10 @@ export interface PersonPlan extends Planning {
   readonly reviews: readonly AccountReview[]
 }
 
-/** Its counters and retired values must be saved before the person is sent. */
+/** Its counters, and its retired and pending values, must be saved before the person is sent. */
 export interface IssuingPlan extends PersonPlan, Pick<Issued, 'counters' | 'issued'> {
   readonly retired: RetiredValues
+  readonly pending: Pending
 }
 
 export interface RebuildOptions extends PlanOptions {
@@ -41,13 +43,14 @@ export function* planRebuild(config: Config, snapshot: Snapshot, options: Rebuil
   return plan
 }
 
-export function* planRenewal(
+/** Fills the blank unique values. With `renews`, the others are made again too. */
+export function* planValues(
   config: Config,
   snapshot: Snapshot,
-  options: PlanOptions & { readonly key: string },
+  options: PlanOptions & { readonly key: string; readonly renews: boolean },
 ): Steps<IssuingPlan> {
   const plan = yield* rebuildAccount(config, snapshot, { ...options, forcesRefresh: true })
-  plan.person.renewsUniqueValues = true
+  plan.person.renewsUniqueValues = options.renews
   return yield* withIdentifiers(plan)
 }
 
@@ -150,5 +153,11 @@ function* withIdentifiers(plan: PersonPlan): Steps<IssuingPlan> {
   const { withheld, counters, issued } = yield* issueIdentifiers(plan, [person], { reviews: plan.reviews })
   const [refusal = withheld.get(person)] = plan.refusals
   if (refusal) throw new FusionError('refused', refusal)
-  return { ...plan, counters, issued, retired: valuesGivenUp(plan, person) }
+  return {
+    ...plan,
+    counters,
+    issued,
+    retired: valuesGivenUp(plan, person),
+    pending: pendingAfterRequest(plan, issued),
+  }
 }

@@ -77,7 +77,7 @@ export function isAutomatic(how: string | null): boolean {
 }
 
 export function isByKey(how: string | null): how is KeyKind {
-  return how === 'key' || how === 'rehire'
+  return how === 'key' || how === 'rehire' || how === 'returned'
 }
 
 export function isQueued(outcome: Outcome | undefined): boolean {

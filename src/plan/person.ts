@@ -26,6 +26,10 @@ export class Person {
   renewsUniqueValues = false
   /** Of a baseline. Only an aggregation can tell, so other commands go by the stored status. */
   hasLeftScope = false
+  /** Of a baseline that is made for Match alone: see `isOnlyCandidate`. */
+  needsAccount = false
+  /** Of a new person: the identity that ISC will put them on, since they take its name. */
+  namedAfter: Identity | undefined
 
   accounts: readonly ManagedAccount[] = NONE
   /** Accounts that turned out to be someone else's in this command. */
@@ -142,6 +146,11 @@ export function grantStatus(person: Person, status: Status): void {
 
 export function isBaseline(person: Person): boolean {
   return person.statuses.includes('baseline')
+}
+
+/** An identity out of scope that no account was linked to. It is compared, and never sent. */
+export function isOnlyCandidate({ needsAccount, accounts }: Person): boolean {
+  return needsAccount && accounts.length === 0
 }
 
 export function isNonMatched(person: Person): boolean {

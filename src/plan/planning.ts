@@ -114,3 +114,8 @@ export function identityOf(
 ): Identity | undefined {
   return identityId && snapshot.identities.get(identityId)
 }
+
+/** The identity that the person has, or will have once ISC has stored them. */
+export function ownIdentityOf(planning: Pick<Planning, 'snapshot'>, person: Person): Identity | undefined {
+  return identityOf(planning, person) ?? person.namedAfter
+}

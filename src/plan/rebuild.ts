@@ -20,6 +20,11 @@ export function storedReferences({ attributes }: StoredAccount): string[] {
   return distinct([...readList(attributes.accounts), ...readList(attributes['missing-accounts'])])
 }
 
+/** If the line of history tells of an account that was gone. */
+export function referenceRemovedBy(line: string): string | undefined {
+  return line.split(`${REMOVED}: `)[1]
+}
+
 /** `awaitingBaseline` are the identities that will get a Fusion account in this run if they have none. */
 export function* rebuildStored(planning: Planning, awaitingBaseline: ReadonlySet<IdentityId>): Steps {
   const stored = [...planning.snapshot.stored].sort((a, b) => compareText(a.key, b.key))

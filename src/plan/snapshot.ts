@@ -11,9 +11,18 @@ export interface FusionSource {
   readonly name: string
   readonly ownerId: IdentityId
   readonly governanceGroupId: string | undefined
+  /** ISC makes an identity of each account whose name no identity has. */
+  readonly isAuthoritative: boolean
 }
 
-export type NamedIdentity = Pick<Identity, 'id' | 'name'>
+/** As far as it can hold a unique value. */
+export type NamedIdentity = Pick<Identity, 'id' | 'name' | 'attributes'>
+
+/** Values to look for: the identities' names, and their attributes by name. */
+export interface WantedValues {
+  readonly names: readonly string[]
+  readonly attributes: ReadonlyMap<string, readonly string[]>
+}
 
 export interface SourceState {
   /** The last number issued, by unique attribute. */
@@ -29,6 +38,13 @@ export interface SourceState {
   /** The linked accounts whose names are not their person's, by managed key. */
   readonly unlikeAccounts: Attributes
   readonly readUpTo?: number | undefined
+  /** A digest of how the values that Match compares were made. */
+  readonly comparedRecipe: string | undefined
+  /** The actions that `fusionOwnerIsGlobalReviewer` has granted, by identity id. */
+  readonly globalReviewers: Attributes
+  /** The entries of the values that were sent to ISC, and may not be stored yet, by unique attribute. */
+  readonly pendingOfRequests: Attributes
+  readonly pendingOfRun: Attributes
   /** The learned model as it was stored, unchecked. */
   readonly matchModel?: unknown
 }
@@ -46,13 +62,15 @@ export interface Snapshot {
   readonly directories: ReadonlyMap<string, OnDemand<Directory>>
   /** By entity, for the definitions that look up other people. */
   readonly lookedUp?: ReadonlyMap<string, readonly LookedUpRow[]>
-  /** Finds those with one of these names, or else everyone. Absent if `identities` has them all, or no name is issued. */
-  readonly findIdentities?: (names?: readonly string[]) => OnDemand<readonly NamedIdentity[]>
+  /** Finds those with one of these values, or else everyone. Absent if `identities` has them all, or nothing is issued. */
+  readonly findIdentities?: (wanted?: WantedValues) => OnDemand<readonly NamedIdentity[]>
   /** Only our own. */
   readonly forms: readonly StoredForm[]
   /** Those in scope, and any other that the plan has to know. */
   readonly identities: ReadonlyMap<IdentityId, Identity>
   readonly inScope: readonly Identity[]
+  /** Under `matchesEveryIdentity`, those with no Fusion account. They are read only if there is an account to match. */
+  readonly unscoped?: readonly Identity[]
   /** Asked for by id, and not found. Absence from a search proves nothing, since search lags. */
   readonly goneIdentities: ReadonlySet<IdentityId>
   /** The source's owner and governance group, if a setting needs them. */

@@ -9,7 +9,6 @@ import { plural, shorten } from '../values/text'
 import { Exchange } from './exchange'
 import { type Recipient, Relay } from './relay'
 import { LONGEST_ERROR, ReplyParser } from './reply-parser'
-import { travelsInClear } from './urls'
 import { END_PROMISE_HEADER, REQUEST_ID_HEADER, errorFromText } from './wire'
 
 export interface Forwarding {
@@ -32,11 +31,6 @@ const LONGEST_QUOTED_REPLY = 4000
 export async function forward(forwarding: Forwarding, command: ForwardedCommand): Promise<void> {
   const { config, log, signal } = forwarding
   const url = new URL(config.proxyUrl)
-  if (travelsInClear(url))
-    log.warn(
-      `${config.storedNames.proxyUrl}: The client secret travels unencrypted to ${url.host}. Use an https:// URL.`,
-    )
-
   const exchange = new Exchange(url, config, signal)
   try {
     const reply = await exchange.send(

@@ -8,14 +8,6 @@ export function requesterFor(url: URL): typeof httpRequest {
   return url.protocol === 'https:' ? httpsRequest : httpRequest
 }
 
-export function isLoopback(hostname: string): boolean {
-  return /^(localhost|127(\.\d+){3}|\[::1\]|::1)$/.test(hostname)
-}
-
-export function travelsInClear({ protocol, hostname }: URL): boolean {
-  return protocol === 'http:' && !isLoopback(hostname)
-}
-
 /** The parts of a URL that can be a credential. */
 export function secretsInUrl(text: unknown): string[] {
   const url = webUrlOf(text)

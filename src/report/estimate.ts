@@ -1,8 +1,6 @@
 // What the real run will cost. A dry run has made the same reads, and its plan lists the writes.
 import { isDeepStrictEqual } from 'node:util'
 import type { Plan } from '../plan/aggregation'
-import { isAutomatic } from '../plan/outcome'
-import { cardOf } from '../plan/planning'
 import { isQueued } from '../plan/outcome'
 import { distinct } from '../values/order'
 import { plural } from '../values/text'
@@ -37,7 +35,7 @@ export function estimateOf(plan: Plan, reading: Reading): Estimate {
     forms: plan.formsToDelete.length + forms.filter(({ stored }) => !stored).length + asked.length,
     // Each batch first looks for the workflow.
     emails: (reviewEmails > 0 ? 1 + reviewEmails : 0) + (config.fusionReportOnAggregation ? 2 : 0),
-    accounts: accountCalls(plan),
+    accounts: plan.correlations.length + plan.toUncorrelate.length + plan.toDisable.length,
     upkeep: upkeepCalls(plan),
   }
   const apiCalls = Object.values(callsFor).reduce((sum, calls) => sum + calls)
@@ -53,27 +51,24 @@ export function estimateOf(plan: Plan, reading: Reading): Estimate {
   }
 }
 
-function accountCalls(plan: Plan): number {
-  // A dry run leaves its automatic links unmade.
-  const unmade = plan.accounts.all.filter((account) => {
-    const outcome = plan.outcomes.get(account.key)
-    const isUnmade = outcome?.kind === 'linked' && isAutomatic(outcome.how) && !plan.people.ownerOf(account)
-    return isUnmade && cardOf(plan, account).correlationMode === 'correlate'
-  })
-  return plan.correlations.length + unmade.length + plan.toUncorrelate.length + plan.toDisable.length
-}
-
-function upkeepCalls({ config, snapshot, counters, retired, admitted, joins, unlikeAccounts }: Plan): number {
+function upkeepCalls(plan: Plan): number {
+  const { config, snapshot, counters, retired, pending, admitted, joins, unlikeAccounts, globalReviewers } =
+    plan
+  const { state } = snapshot
   const issues =
-    Object.keys(counters).length > 0 || [...retired.values()].some((entries) => entries.length > 0)
+    Object.keys(counters).length + pending.added.size + pending.settled.size > 0 ||
+    [...retired.values()].some((entries) => entries.length > 0)
   const saves = [
     // The claim, and then the values.
     issues,
     issues,
     joins.some(({ moved }) => moved.length > 0) ||
-      !isDeepStrictEqual(unlikeAccounts, { ...snapshot.state.unlikeAccounts }),
+      !isDeepStrictEqual(
+        [unlikeAccounts, globalReviewers],
+        [{ ...state.unlikeAccounts }, { ...state.globalReviewers }],
+      ),
     // What otherwise goes with the lock's release.
-    !config.concurrencyCheckEnabled && snapshot.state.readUpTo === undefined,
+    !config.concurrencyCheckEnabled && state.readUpTo === undefined,
     Object.keys(admitted).length > 0 || config.forceAttributeRefresh || config.allowMassRemoval,
   ]
   const ofModes = config.sources.map(

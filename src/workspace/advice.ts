@@ -12,7 +12,6 @@ import { compileAccountFilter } from '../sandbox/routes/accounts'
 import { type Identity, identityIdFor } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
 import { plural } from '../values/text'
-import { caseWarnings } from './letter-case'
 
 /** The queries that ISC, and so the sandbox, evaluates. */
 export function checkQueries(
@@ -60,10 +59,6 @@ export function adviceOn(
     })),
     ...mapsOfNothing(config, columns),
     ...usesOfNothing(config, columns, identities),
-    ...caseWarnings(config, [
-      { name: 'the identities', rows: identities, isMapped: false },
-      ...managed.map(({ name, rows }) => ({ name, rows, isMapped: true })),
-    ]),
     ...identitiesOutOfScope(config, identities),
   ]
 }
@@ -154,11 +149,11 @@ function usesOfNothing(
 }
 
 function identitiesOutOfScope(
-  { includeIdentities, identityScopeQuery }: Config,
+  { includeIdentities, identityScopeQuery, matchesEveryIdentity }: Config,
   identities: readonly IdentityRow[],
 ): Problem[] {
   // A tenant holds everyone, so leaving some out is no slip there.
-  if (identities.some(({ real }) => real)) return []
+  if (matchesEveryIdentity || identities.some(({ real }) => real)) return []
 
   const isInScope =
     includeIdentities && identityScopeQuery ? compileIdentitySearch(identityScopeQuery, []) : () => false

@@ -26,6 +26,8 @@ const LASTING_KEYS: readonly string[] = [
   STATE_KEYS.matchModel,
   STATE_KEYS.profiles,
   STATE_KEYS.unlikeAccounts,
+  STATE_KEYS.comparedRecipe,
+  STATE_KEYS.globalReviewers,
 ]
 
 export class Stage {

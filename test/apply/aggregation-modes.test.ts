@@ -86,9 +86,20 @@ describe('before', () => {
   })
 })
 
-describe('delayed', () => {
+test('delayed hands no token to a workflow, and the next run aggregates the source first', async () => {
+  const company = await staleSource({ aggregationMode: 'delayed' })
+  await company.command('std:test-connection')
+  await company.aggregate()
+
+  expect(company.tenant.workflows.size).toBe(0)
+  expect(callsTo(company, LOAD)).toHaveLength(1)
+})
+
+describe('delayed, under allowTokenInWorkflow', () => {
+  const withToken = async (card) => (await withCard(card)).configure({ allowTokenInWorkflow: true })
+
   test('runs one workflow after each aggregation, and never logs its token', async () => {
-    const company = await withCard({
+    const company = await withToken({
       aggregationMode: 'delayed',
       aggregationDelay: 7,
       optimizedAggregation: false,
@@ -106,7 +117,7 @@ describe('delayed', () => {
   })
 
   test('warns of a delay that outlasts the token', async () => {
-    const company = await withCard({ aggregationMode: 'delayed', aggregationDelay: 24 * 60 })
+    const company = await withToken({ aggregationMode: 'delayed', aggregationDelay: 24 * 60 })
     await company.aggregate()
     expect(warningsOf(company)).toMatch(
       /"HR" has an aggregationDelay of 1440, but the access token lasts only/,
@@ -114,7 +125,7 @@ describe('delayed', () => {
   })
 
   test('a failure fails test-connection, but not an aggregation', async () => {
-    const company = await withCard({ aggregationMode: 'delayed' })
+    const company = await withToken({ aggregationMode: 'delayed' })
     company.fail('POST /workflows', { status: 403 })
     await expect(company.command('std:test-connection')).rejects.toThrow('HTTP 403')
 
@@ -126,7 +137,7 @@ describe('delayed', () => {
     ['delayed', 1],
     ['none', 0],
   ])('test-connection with mode %s creates %i workflows, and runs none', async (aggregationMode, count) => {
-    const company = await withCard({ aggregationMode })
+    const company = await withToken({ aggregationMode })
     await company.command('std:test-connection')
     expect(company.tenant.workflows.size).toBe(count)
     expect(company.tenant.delayedAggregations).toEqual([])

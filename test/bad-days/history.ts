@@ -193,7 +193,9 @@ export class History {
 
   private trueAnswerTo({ source, accountId, candidates }) {
     const { human } = this.truth.rowsIn(source).find(({ id }) => id === accountId)
-    const identity = candidates.find(({ personId }) => this.rules.humanOf(personId) === human)?.identity
+    const login = this.truth.identities.find((each) => each.human === human)?.login
+    const { identity } =
+      candidates.find((each) => each.identity === login || this.rules.humanOf(each.personId) === human) ?? {}
     return { source, accountId, decision: identity ? 'link' : 'new', identity }
   }
 

@@ -24,6 +24,13 @@ export const MISDEEDS = {
   'an export is cut short'({ tables }, dice) {
     tables[dice.pick(ROSTERS)].splice(1 + dice.below(2))
   },
+  'an export misses a row'({ config, tables }, dice) {
+    // Under deleteEmpty, nothing tells that from a leaver.
+    if (!config.deleteEmpty) tables[dice.pick(ROSTERS)].splice(dice.below(12), 1)
+  },
+  'dates are defined in another form'({ config }) {
+    config.normalAttributeDefinitions[0].expression = "$Datefns.format($Normalize.date($born), 'dd.MM.yyyy')"
+  },
   'a column of dates is empty': inEveryRow('born', () => ''),
   'a column of names is empty': inEveryRow('last', () => ''),
   'a column is all placeholders': inEveryRow('born', () => '1900-01-01'),

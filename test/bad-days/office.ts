@@ -11,7 +11,7 @@ import { ROSTERS, SOURCES } from './truth'
 const COLUMNS = { HR: ['born', 'dept', 'status'], Temps: ['born', 'dept', 'status'], Directory: ['staffNo'] }
 /** No column, so it is not written. */
 const HUMAN = Symbol('human')
-const AS_A_NAME = { case: 'lower', normalize: true, spaces: true, neverReuse: true }
+const AS_A_NAME = { case: 'lower', normalize: true, spaces: true }
 
 const WEIGHTED = {
   matchingConfigs: [
@@ -21,7 +21,6 @@ const WEIGHTED = {
   ],
   fusionAverageScore: 70,
   fusionMergingExactMatch: true,
-  matchAllAccounts: true,
 }
 const LEARNED = {
   matchModel: 'learned',
@@ -43,7 +42,7 @@ export class Office {
     log: logTo((level, message) => ['warn', 'error'].includes(level) && this.said.push(message)),
   }
 
-  /** The seed's last three bits choose the match model, `deleteEmpty` and whether links are correlated. */
+  /** The seed's last four bits choose the match model, `deleteEmpty`, whether links are correlated, and whether there is a scope. */
   constructor(
     private readonly seed,
     private readonly truth,
@@ -74,7 +73,7 @@ export class Office {
     const write = (name, rows, columns?) =>
       writeFileSync(this.path(name), stringify(rows, { header: true, columns }))
     for (const source of SOURCES) write(`${source}.csv`, files.tables[source])
-    write('people.csv', this.truth.identities, ['login', 'first', 'last', 'born', 'state'])
+    write('people.csv', this.truth.identities, ['login', 'username', 'first', 'last', 'born', 'state'])
     writeFileSync(this.path('fusion.json'), JSON.stringify(files.config))
   }
 
@@ -111,9 +110,8 @@ export class Office {
         identities: { file: 'people.csv', name: 'login' },
         sources: Object.fromEntries(SOURCES.map((name) => [name, { file: `${name}.csv`, id: 'id' }])),
       },
-      identityScopeQuery: 'attributes.state:active',
+      identityScopeQuery: this.seed & 8 ? undefined : 'attributes.state:active',
       sources: this.order.map(cardOf),
-      attributeMerge: 'first',
       normalAttributeDefinitions: [{ name: 'born', expression: '$Normalize.date($born).substring(0, 10)' }],
       uniqueAttributeDefinitions: [
         { name: 'id', expression: 'P$counter', useIncrementalCounter: true },
@@ -124,9 +122,6 @@ export class Office {
       deleteEmpty: Boolean(this.seed & 2),
       fusionFormAttributes: ['first', 'last', 'born'],
       fusionReviewEmail: 'digest',
-      maxRemovedPercent: 20,
-      keepLastMatchValues: true,
-      deferLookAlikes: true,
       linkKeys: [
         { source: 'Directory', attribute: 'staffNo', searchIn: ROSTERS.map((name) => `${name}::id`) },
       ],

@@ -49,6 +49,7 @@ export class Rules {
       if (personByHuman.has(human))
         violations.push(`Made twice: ${nameOf(human)} is ${personByHuman.get(human)} and ${id}`)
       personByHuman.set(human, id)
+      violations.push(...this.checkAgainstIdentities(account, human, tenant))
       violations.push(...this.checkIdentifiers(id, attributes, values))
     }
 
@@ -87,6 +88,17 @@ export class Rules {
       return results.get(at)?.outcome === 'failed' ? [] : (this.rows.get(at) ?? [])
     })
     return [...(identity ? [identity] : []), ...rows].map(({ human }) => human)
+  }
+
+  private checkAgainstIdentities(account, human, tenant) {
+    const { username } = account.attributes
+    return this.truth.identities.flatMap((known) => {
+      if (known.human !== human)
+        return known.username === username ? [`Given out twice: the username of ${known.login}`] : []
+      if (tenant.identityOf(account)?.name !== known.login)
+        return [`Made twice: ${nameOf(human)} has two identities`]
+      return known.username === username ? [] : [`Changed: the username of ${known.login} is ${username}`]
+    })
   }
 
   private checkIdentifiers(id, attributes, known) {

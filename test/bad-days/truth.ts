@@ -16,6 +16,12 @@ const PREFIXES = { HR: 'E', Temps: 'T', Directory: 'u' }
 export const SOURCES = Object.keys(PREFIXES)
 export const ROSTERS = ['HR', 'Temps']
 
+const usernameOf = ({ first, last }, at) =>
+  `${first[0]}${last}`
+    .toLowerCase()
+    .replace(/[^a-z]/g, '')
+    .slice(0, 6) + (at % 2 ? at : '')
+
 export class Truth {
   humans = []
   /** Each has `source`, `id` and `human`, and the values that the source shows. */
@@ -31,12 +37,18 @@ export class Truth {
 
     const known = this.humans.slice(0, 6).map((human) => ({ human, state: 'active' }))
     const leavers = Array.from({ length: 4 }, () => ({ human: this.newHuman(), state: 'inactive' }))
-    this.identities = [...known, ...leavers].map(({ human, state }) => ({
+    this.identities = [...known, ...leavers].map(({ human, state }, at) => ({
       ...human,
       human,
       state,
       login: `${human.first}.${human.last}`.toLowerCase(),
+      // What one of the newcomers would get.
+      username: usernameOf(this.humans[10 + at], at),
     }))
+    // Two of them may have drawn one.
+    for (const each of this.identities)
+      if (this.identities.some((other) => other !== each && other.username === each.username))
+        each.username += 'x'
   }
 
   /** A stranger, unless `like` makes them somebody's twin or namesake. */

@@ -40,7 +40,7 @@ test('a login that a record has, padded and in other letters, is taken', async (
 })
 
 test('a login that an identity goes on using is taken, though its Fusion account has another', async () => {
-  const company = await aggregated({ identities: { zed: named('Zed Young', { login: 'GVARGA' }) } })
+  const company = await aggregated({ identities: { zed: named('Zed Young') } })
   // Its identity profile does not read Fusion's login.
   company.tenant.identityNamed('zed').attributes.login = 'GVARGA'
   company.put('HR/h1', named('Gus Varga'))
@@ -70,9 +70,9 @@ test.each([undefined, null, '', '  '])(
   },
 )
 
-test('the login from before a change of name goes to nobody else, under neverReuse', async () => {
+test('the login from before a change of name goes to nobody else', async () => {
   const company = await aggregated({
-    config: withLogin({ neverReuse: true }),
+    config: { ...withLogin(), renewOnEnable: true },
     sources: { HR: { h1: named('Gia Varga') } },
   })
   company.put('HR/h1', named('Gia Toth'))

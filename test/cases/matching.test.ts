@@ -178,6 +178,7 @@ test.each([
 test('three answers that name one person are all applied by one run', async () => {
   const accounts = ['HR/h1', 'HR/h2', 'AD/a1']
   const company = await aggregated({
+    config: { ...LINK_EXACT, deferLookAlikes: false },
     sources: { HR: { h1: named('Tove Ekdahl'), h2: named('Tova Ekdal') }, AD: { a1: named('Tove Ekdall') } },
   })
   for (const account of accounts) company.answer(account, 'tove')

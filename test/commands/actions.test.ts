@@ -129,9 +129,10 @@ test('the entitlement list has the statuses, and the actions of the enabled sour
     'report',
     'fusion',
     'correlated',
+    'reset',
     reviewerOf('HR'),
   ])
-  expect(actions[3]).toMatchObject({
+  expect(actions[4]).toMatchObject({
     type: 'action',
     uuid: 'HR reviewer',
     attributes: { id: reviewerOf('HR') },

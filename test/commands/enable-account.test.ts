@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest'
 import { ID, NAME, companyWith, named } from '../support/company'
-import { USERNAME, disable, enable } from '../support/requests'
+import { USERNAME, change, disable, enable, update } from '../support/requests'
 
 async function staffWith(definition, HR = {}) {
   const company = await companyWith({
     config: {
       includeIdentities: false,
       deleteEmpty: true,
+      renewOnEnable: true,
       uniqueAttributeDefinitions: [ID, NAME, definition],
     },
     sources: { HR: { h1: named('Cleo Novak'), h2: named('Cy Novak'), ...HR } },
@@ -17,7 +18,7 @@ async function staffWith(definition, HR = {}) {
 
 const renewed = async (company) => (await enable(company, 'cy.novak')).attributes.username
 
-test('enable renews the username, and keeps the id and the name', async () => {
+test('under renewOnEnable, enable renews the username, and keeps the id and the name', async () => {
   const company = await staffWith(USERNAME, { h3: named('Cat Ray') })
   await disable(company, 'cy.novak')
   company.put('HR/h2', named('Cy Ray'))
@@ -27,7 +28,26 @@ test('enable renews the username, and keeps the id and the name', async () => {
     disabled: false,
     attributes: { id: 'P2', name: 'cy.novak', username: 'cray1' },
   })
+})
+
+test('without renewOnEnable it changes no value and writes nothing, and the action reset renews', async () => {
+  const company = await staffWith(USERNAME)
+  company.configure({ renewOnEnable: undefined }).put('HR/h2', named('Cy Ray'))
+  expect(await renewed(company)).toBe('cnovak1')
   expect(company.writes).toEqual([])
+
+  await disable(company, 'cy.novak')
+  expect(await update(company, 'cy.novak', change('Add', 'reset'))).toMatchObject({
+    disabled: true,
+    attributes: { name: 'cy.novak', username: 'cray', actions: [] },
+  })
+})
+
+test('it fills a blank value in any case', async () => {
+  const company = await staffWith(USERNAME)
+  delete company.configure({ renewOnEnable: undefined }).person('cy.novak').username
+  delete company.tenant.identityNamed('cy.novak').attributes.username
+  expect(await renewed(company)).toBe('cnovak1')
 })
 
 test.each([
@@ -45,7 +65,8 @@ test('of two who hold one value, the one who is enabled gives way', async () => 
   const company = await staffWith(USERNAME)
   company.person('cy.novak').username = 'cnovak'
 
-  expect((await enable(company, 'cleo.novak')).attributes.username).toBe('cnovak1')
+  // The other's identity still has cnovak1.
+  expect((await enable(company, 'cleo.novak')).attributes.username).toBe('cnovak2')
 })
 
 test('a sequence gives its next number, and saves it', async () => {

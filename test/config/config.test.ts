@@ -12,24 +12,51 @@ test.each(Object.entries(generatedFiles()))('%s is up to date (npm run generate)
   expect(readFileSync(path, 'utf8')).toBe(content)
 })
 
-test('a stored source keeps its old defaults, and a new one starts with safer ones', () => {
-  const stored = {
-    attributeMerge: 'concatenate',
-    maxAttempts: 20,
-    requestsPerSecond: 10,
-    identityScopeQuery: '',
-    matchAllAccounts: false,
-  }
-  const fresh = {
-    attributeMerge: 'first',
-    maxAttempts: 100,
-    requestsPerSecond: 8,
-    identityScopeQuery: '*',
-    matchAllAccounts: true,
+test('a config that says nothing has the safe values, and a new source stores none of them', () => {
+  const rules = ['jaro-winkler', 'dice', 'binary', undefined].map((algorithm) => ({
+    attribute: 'last',
+    algorithm,
+  }))
+  const settings = {
+    matchingConfigs: rules,
+    uniqueAttributeDefinitions: [{ name: 'id', expression: '$UUID' }],
   }
 
-  expect(configWith({ maxAttempts: null })).toMatchObject(stored)
-  expect(configWith(initialValues())).toMatchObject({ ...fresh, warnings: [] })
+  expect(
+    configWith({ ...settings, sources: [{ name: 'A' }, { name: 'B', deferredMatching: false }] }),
+  ).toMatchObject({
+    attributeMerge: 'first',
+    maxAttempts: 10_000,
+    maxRemovedPercent: 20,
+    matchAllAccounts: true,
+    keepLastMatchValues: true,
+    matchesEveryIdentity: true,
+    renewOnEnable: false,
+    sources: [{ deferLookAlikes: true }, { deferLookAlikes: false }],
+    matchingConfigs: [
+      { ignoreCase: true },
+      { ignoreCase: true },
+      { ignoreCase: false },
+      { algorithm: 'name-matcher' },
+    ],
+    uniqueAttributeDefinitions: [{ neverReuse: true }],
+  })
+  expect(configWith(initialValues())).toMatchObject({
+    requestsPerSecond: 8,
+    identityScopeQuery: '*',
+    warnings: [],
+  })
+  for (const key of ['maxAttempts', 'matchAllAccounts', 'deferLookAlikes', 'concurrencyCheckEnabled'])
+    expect(initialValues()).not.toHaveProperty(key)
+})
+
+test.each([
+  [[{ algorithm: 'jaro' }], ['matchingConfigs[0].algorithm']],
+  [[{ algorithm: 'custom' }], ['matchingConfigs[0].customVelocityExpression']],
+  [[{}, { algorithm: 'jaro', mandatory: true }], ['matchingConfigs[1].algorithm']],
+  [[{}, { algorithm: 'jaro' }, { algorithm: 'custom' }], []],
+])('rules that could match nobody are an error: %j', (rules, keys) => {
+  expect(errorKeys({ matchingConfigs: rules.map((rule) => ({ attribute: 'last', ...rule })) })).toEqual(keys)
 })
 
 test('booleans and numbers may be stored as text', () => {
@@ -118,7 +145,7 @@ test('numbers that cannot work are replaced, with a warning', () => {
 
 test('likely slips warn', () => {
   const keys = warningKeys({
-    matchingConfigs: [{ attribute: 'last', algorithm: 'jaro' }],
+    matchingConfigs: [{ attribute: 'last', algorithm: 'jaro' }, { attribute: 'first' }],
     attributeMaps: [
       { newAttribute: 'mail', attributeMerge: 'source', source: 'hr' },
       { newAttribute: 'mail' },

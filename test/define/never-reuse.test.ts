@@ -11,7 +11,8 @@ async function withCy(definition = {}) {
     config: {
       includeIdentities: false,
       deleteEmpty: true,
-      uniqueAttributeDefinitions: [ID, NAME, { ...USERNAME, neverReuse: true, ...definition }],
+      uniqueAttributeDefinitions: [ID, { ...NAME, neverReuse: false }, { ...USERNAME, ...definition }],
+      renewOnEnable: true,
     },
     sources: { HR: { h1: named('Cy Novak') } },
   })
@@ -35,15 +36,17 @@ function duringTheRun(company, meanwhile) {
 }
 
 test.each([
-  [true, 'cnovak1'],
-  [undefined, 'cnovak'],
+  [undefined, 'cnovak1'],
+  [false, 'cnovak'],
 ])("with neverReuse %s, a leaver's namesake gets %s", async (neverReuse, expected) => {
   const company = await withCy({ neverReuse })
   company.put('HR/h1')
   await company.aggregate()
 
   expect(await usernameOfNewcomer(company)).toBe(expected)
-  expect(company.config.retiredValues).toEqual(neverReuse && { username: [entryOf('cnovak')] })
+  expect(company.config.retiredValues).toEqual(
+    neverReuse === false ? undefined : { username: [entryOf('cnovak')] },
+  )
 })
 
 test('enable retires a value only when it replaces it, and a reset keeps the list', async () => {
@@ -111,12 +114,14 @@ test('a value that is retired meanwhile is not issued', async () => {
   const company = await withCy()
   duringTheRun(company, () => company.configure({ retiredValues: { username: [entryOf('cnovak1')] } }))
 
-  await expect(usernameOfNewcomer(company)).rejects.toThrow('Another command retired a value of "username"')
+  await expect(usernameOfNewcomer(company)).rejects.toThrow(
+    'Another command issued or retired a value of "username"',
+  )
   expect(await usernameOfNewcomer(company)).toBe('cnovak2')
 })
 
 test("a folded person's values are retired before their account goes, and the survivor's are not", async () => {
-  const unique = [ID, NAME, USERNAME].map((definition) => ({ ...definition, neverReuse: true }))
+  const unique = [ID, NAME, USERNAME]
   const company = await companyWith({
     config: { includeIdentities: false, uniqueAttributeDefinitions: unique },
     sources: { HR: { h1: named('Cy Ray'), h3: named('Cy Novak') } },
@@ -132,7 +137,6 @@ test("a folded person's values are retired before their account goes, and the su
 
   expect(company.names).toEqual(['cy.ray'])
   expect(company.config.retiredValues).toEqual({
-    id: [entryOf('p2')],
     name: [entryOf('cy.novak')],
     username: [entryOf('cnovak')],
   })
@@ -174,4 +178,35 @@ test('a workspace keeps its retired values from one run to the next', async () =
     await workspace.fusion('run')
   }
   expect(workspace.rows('out/people.csv')).toContainEqual(expect.objectContaining({ username: 'wliu1' }))
+})
+
+test.each([
+  ['a UUID', { expression: 'u-$UUID' }, {}, undefined],
+  [
+    'a number that the sequence has passed',
+    { expression: 'u$counter', useIncrementalCounter: true },
+    {},
+    undefined,
+  ],
+  [
+    'a number that the stored counter has not reached',
+    { expression: 'u$counter', useIncrementalCounter: true },
+    { username: 0 },
+    { username: [entryOf('u1')] },
+  ],
+])('only what could come again is stored: %s', async (_, definition, counters, expected) => {
+  const company = await withCy(definition)
+  Object.assign(company.config.fusionState, counters)
+  company.put('HR/h1')
+  await company.aggregate()
+  expect(company.config.retiredValues).toEqual(expected)
+})
+
+test("a newcomer's own account does not bring a retired value back", async () => {
+  const company = await withCy()
+  company.put('HR/h1')
+  await company.aggregate()
+  company.put('HR/h2', named('Cleo Novak', { username: 'cnovak' }))
+  await company.aggregate()
+  expect(company.person('cleo.novak').username).toBe('cnovak1')
 })

@@ -48,7 +48,7 @@ describe('fallbacks', () => {
     const company = await withLogin(definition, { config: { includeIdentities: false } })
     await company.aggregate()
 
-    expect(company.logged.join('\n')).toMatch(/error: .*"login" gave h1 \[HR\] no value: .*21 tried/)
+    expect(company.logged.join('\n')).toMatch(/error: .*"login" gave h1 \[HR\] no value: .*10001 tried/)
   })
 
   test('one that does not compile is named by its place', () => {
@@ -159,7 +159,7 @@ describe('checkAgainst', () => {
   ])('%s fails if the source cannot be read, and stores nothing', async (command, input) => {
     const company = await withLogin(CHECKED, {
       identities: { bo: named('Bo Dahl') },
-      config: { includeIdentities: false },
+      config: { includeIdentities: false, renewOnEnable: true },
     })
     await company.aggregate()
     company.put('HR/h2', named('Cy Ray'))
@@ -179,7 +179,7 @@ describe('checkAgainst', () => {
     const company = await withLogin(CHECKED, {
       identities: { bo: named('Bo Dahl') },
       Directory: { d1: { uid: 'bdahl' }, d2: { uid: 'aberg' } },
-      config: { includeIdentities: false },
+      config: { includeIdentities: false, renewOnEnable: true },
     })
     await company.aggregate()
     company.put('HR/h1', named('Ada Berg'))

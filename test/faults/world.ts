@@ -17,7 +17,6 @@ const CONFIG = {
   maxRetries: 1,
   batchSize: 5,
   identityScopeQuery: '*',
-  attributeMerge: 'first',
   deleteEmpty: true,
   uniqueAttributeDefinitions: [
     { name: 'id', expression: 'P$counter', useIncrementalCounter: true },
@@ -25,7 +24,6 @@ const CONFIG = {
       name: 'name',
       expression: '#if($first)$first.substring(0, 1)$last#{else}x#end$counter',
       case: 'lower',
-      neverReuse: true,
     },
   ],
   matchingConfigs: ['first', 'last'].map((attribute) => ({
@@ -51,7 +49,7 @@ const MODES = {
   Mail: { aggregationMode: 'delayed' },
 }
 
-const OF_EVEN_SEEDS = { fusionReviewEmail: 'digest', keepLastMatchValues: true }
+const OF_EVEN_SEEDS = { fusionReviewEmail: 'digest' }
 
 const COLUMNS = ['first', 'last', 'dept'].map((name) => ({ name, isMulti: false }))
 const LOWEST_ID = '0'.repeat(32)

@@ -73,7 +73,7 @@ describe('the main and origin merges', () => {
   })
 
   test.each([
-    [{}, 'concatenate'],
+    [{}, 'first'],
     [{ ngVersion: '2.2' }, 'mainAccount'],
     [{ ngVersion: '2.2', attributeMerge: 'list' }, 'list'],
   ])('the default merge of %j is %s', (settings, expected) => {
@@ -141,7 +141,7 @@ describe('under NG 2.2 only', () => {
     ['2.2', 'B12'],
   ])("%s: a baseline's identity is its last account", async (ngVersion, expected) => {
     const company = await companyWith({
-      config: { ngVersion, attributeMaps: [{ newAttribute: 'room' }] },
+      config: { ngVersion, attributeMerge: 'first', attributeMaps: [{ newAttribute: 'room' }] },
       identities: { ada: named('Ada Lind', { room: 'B12' }) },
       sources: { HR: { h1: named('Ada Berg', { $identity: 'ada' }) } },
     })

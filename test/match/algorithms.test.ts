@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { DamerauLevenshteinDistance } from 'natural/lib/natural/distance/index.js'
 import { expect, test } from 'vitest'
 import { editDistance } from '../../src/match/algorithms/lig3'
-import { comparerFor } from '../../src/match/comparers'
+import { FAILED, comparerFor } from '../../src/match/comparers'
 import { Notices } from '../../src/model/notices'
 import { configWith } from '../support/config'
 
@@ -54,8 +54,8 @@ test.each([
   ['#if($accountValue.length > $candidateValue.length)72.5#{else}0#end', 73],
   ['250', 100],
   ['$attribute', 0],
-  ['$nothing', 0],
-  ['$Datefns.getYear($accountValue)', 0],
+  ['$nothing', FAILED],
+  ['$Datefns.getYear($accountValue)', FAILED],
   ['#if(false)1#end', undefined],
 ])('the custom rule %s scores %s', (expression, expected) => {
   expect(scorer('custom', expression)('long', 'a')).toBe(expected)

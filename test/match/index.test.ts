@@ -58,6 +58,7 @@ const anyRule = fc.record({
   customVelocityExpression: fc.constantFrom(
     '#if($accountValue.length == $candidateValue.length)100#end',
     '60',
+    '$Datefns.getYear($accountValue)',
   ),
   fusionScore: fc.oneof(fc.integer({ min: 0, max: 100 }), fc.constantFrom(0, 80, 100, 33.3)),
   mandatory: fc.constantFrom(false, false, false, true),
@@ -66,10 +67,13 @@ const anyRule = fc.record({
   ignoreCase: fc.constantFrom(false, false, true),
 })
 
+const canMatch = (rules) => rules.some(isKnown) && rules.every((rule) => isKnown(rule) || !rule.mandatory)
+const isKnown = ({ algorithm }) => algorithm !== 'unknown'
+
 const anyCase = fc.tuple(anyText, anyText).chain(([a, b]) => {
   const values = fc.record({ a: valuesLike(a), b: valuesLike(b) })
   return fc.record({
-    matchingConfigs: fc.array(anyRule, { minLength: 1, maxLength: 4 }),
+    matchingConfigs: fc.array(anyRule, { minLength: 1, maxLength: 4 }).filter(canMatch),
     fusionAverageScore: fc.oneof(fc.integer({ min: 0, max: 100 }), fc.constantFrom(0, 80, 90, 99.5, 100)),
     linkMargin: fc.option(fc.integer({ min: 1, max: 30 })),
     matchAllAccounts: fc.boolean(),

@@ -30,7 +30,7 @@ test.each(['jaro-winkler', 'dice', 'binary', 'custom'])(
     }
     const ignoring = { ...rule, ignoreCase: true }
 
-    expect(scoreOf(rule, 'SMITH', 'smith')).toBe(0)
+    expect(scoreOf({ ...rule, ignoreCase: false }, 'SMITH', 'smith')).toBe(0)
     expect(scoreOf(ignoring, 'SMITH', 'smith')).toBe(100)
     expect(scoreOf(ignoring, 'STRAUSS', 'Strauß')).toBe(100)
     expect(scoreOf(ignoring, 'JOSÉ', 'jose')).toBeLessThan(100)

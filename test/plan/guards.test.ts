@@ -247,9 +247,10 @@ test('keepTogether does not fold a person through an identity that their Fusion 
   const company = await companyWith({
     config: { identityScopeQuery: 'name:owner' },
     identities: { outsider: MARA },
-    sources: { HR: { h1: { ...MARA, $identity: 'outsider' } } },
+    sources: { HR: { h1: MARA } },
   })
   await company.aggregate()
+  company.correlate('HR/h1', 'outsider')
   await company.configure({ keepTogether: [{ keep: 'owner', fold: 'outsider' }] }).aggregate()
 
   expect(company.ownerOf('HR/h1')).toBe('mara.jensen')

@@ -11,7 +11,7 @@ const isCorrelated = (company, reference, name) =>
 async function annTwice({ config = {}, ...setup } = {}) {
   const company = await companyWith({
     sources: { HR: { h1: named('Ann Lee') }, Students: { s1: named('Anne Li', { major: 'Law' }) } },
-    config: { ...REVIEW, fusionAverageScore: 95, ...config },
+    config: { ...REVIEW, fusionAverageScore: 95, matchAllAccounts: false, ...config },
     ...setup,
   })
   await company.aggregate()
@@ -57,7 +57,7 @@ async function aggregateTimes(company, times) {
 }
 
 test("the survivor's unique values stay, and the other's are never issued again", async () => {
-  const uniqueAttributeDefinitions = [ID, { ...NAME, neverReuse: true }, USERNAME]
+  const uniqueAttributeDefinitions = [ID, NAME, USERNAME]
   const company = await annTwice({ config: { uniqueAttributeDefinitions } })
   await aggregateTimes(company.configure(JOIN), 2)
 

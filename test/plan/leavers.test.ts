@@ -63,8 +63,8 @@ describe('keepLastMatchValues', () => {
     expect(company.person('robert.hale').last).toBe('Hale-Ng')
   })
 
-  test('without it, he comes back as a second person', async () => {
-    const company = await afterRobertLeft({ keepLastMatchValues: undefined })
+  test('with it off, he comes back as a second person', async () => {
+    const company = await afterRobertLeft({ keepLastMatchValues: false, matchAllAccounts: false })
     expect(company.person('robert.hale')).toMatchObject({ first: 'Bob', statuses: ['nonMatched'] })
 
     company.put('HR/h2', ROBERT)
@@ -151,7 +151,7 @@ describe("maxRemovedPercent on a source's card", () => {
   test('other sources keep the general limit', async () => {
     const company = await afterLosing(15, 'HR', { Students: { maxRemovedPercent: 100 } })
 
-    await expect(company.aggregate()).rejects.toThrow(/"HR" would lose 15 .* over maxRemovedPercent \(50\)/)
+    await expect(company.aggregate()).rejects.toThrow(/"HR" would lose 15 .* over maxRemovedPercent \(20\)/)
   })
 
   test('it can be stricter, and the refusal names the card', async () => {

@@ -131,7 +131,11 @@ test('a rival holds a link, even where a form has room for one candidate only', 
 
 test('a rival who has no identity yet holds it too', async () => {
   const company = await aggregated({
-    config: { ...AT_95, keepApart: [{ source: 'HR', account: 'h1', identity: 'mara' }] },
+    config: {
+      ...AT_95,
+      deferLookAlikes: false,
+      keepApart: [{ source: 'HR', account: 'h1', identity: 'mara' }],
+    },
     sources: { HR: { h1: MARA }, AD: { a1: NEAR_MARA } },
   })
 
@@ -244,7 +248,7 @@ describe('with reviews off', () => {
     expect(company.ownerOf('HR/h1')).toBe('mara')
   })
 
-  test('and linking off, nothing is scored', async () => {
+  test('and linking off, a match is withheld', async () => {
     const company = await companyWith({
       config: { ...NO_REVIEW, fusionEnableAutoMerge: false },
       identities: { mara: MARA },
@@ -252,7 +256,7 @@ describe('with reviews off', () => {
     })
     const { summary } = await company.dryRun()
 
-    expect(summary.totals).toMatchObject({ matchAttempts: 0, fusionAccountsTotal: 3 })
-    expect(warningsOf(company)).toContain('no account is matched')
+    expect(summary.totals).toMatchObject({ matchAttempts: 1, fusionAccountsTotal: 2 })
+    expect(warningsOf(company)).toContain('every match is withheld')
   })
 })

@@ -53,7 +53,7 @@ test('a person whose last account goes is an orphan, with their last values', as
   expect(company.person('mara.jensen')).toMatchObject({
     salary: '100',
     sources: '',
-    statuses: ['nonMatched', 'orphan'],
+    statuses: ['leaver', 'nonMatched', 'orphan'],
   })
   expect(company.person('mara.jensen').history.at(-1)).toContain(keyOf('HR/h1'))
 })

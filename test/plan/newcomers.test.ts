@@ -109,7 +109,7 @@ test("a new person is never given another's name, and uses up no number while wi
   expect(company.logged.join('\n')).toMatch(/error: h1 \[HR\] is withheld.*"MARA".*"mara".*unique definition/)
 })
 
-test('two accounts of one identity that is out of scope make one person, once', async () => {
+test('two accounts of one identity that is out of scope make one person, on that identity', async () => {
   const ofMara = { ...MARA, $identity: 'mara' }
   const company = await aggregated({
     config: { ...LINK_EXACT, identityScopeQuery: 'name:owner' },
@@ -117,8 +117,8 @@ test('two accounts of one identity that is out of scope make one person, once', 
   })
   await company.aggregate()
 
-  expect(company.names).toEqual(['mara.jensen', 'owner'])
-  expect(company.ownerOf('AD/a1')).toBe('mara.jensen')
+  expect(company.names).toEqual(['mara', 'owner'])
+  expect(company.ownerOf('AD/a1')).toBe('mara')
 })
 
 test("an orphan source creates nobody, and disables neither a joiner's account nor a correlated one", async () => {

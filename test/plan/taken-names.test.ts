@@ -18,13 +18,16 @@ test('a joiner gets the name of no identity, in any letter case, and uses up one
   expect(company.config.fusionState).toEqual({ id: 3 })
 })
 
-test('only the issued names are asked for, and nothing in a quiet run', async () => {
+test('only the issued values are asked for, and nothing in a quiet run', async () => {
   const company = await companyWith({
     config: OUT_OF_SCOPE,
     sources: { HR: { h1: named('Ada Lind'), h2: named('Bo Dahl') } },
   })
   await company.aggregate()
-  expect(searchesOf(company)).toEqual(['name:owner', 'name:"ada.lind" OR name:"bo.dahl"'])
+  expect(searchesOf(company)).toEqual([
+    'name:owner',
+    'name:"ada.lind" OR name:"bo.dahl" OR attributes.id:"P1" OR attributes.id:"P2" OR attributes.id:"P3"',
+  ])
 
   company.calls.length = 0
   await company.aggregate()

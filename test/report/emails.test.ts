@@ -151,7 +151,11 @@ describe('the report', () => {
       wen2: named('Wen Liu'),
     }
     const identities = { mara: named('Mara Jensen'), theo: named('Theo Okoro') }
-    const company = await companyWith({ config: { ...LINK_EXACT, ...REPORT }, identities, sources: { HR } })
+    const company = await companyWith({
+      config: { ...LINK_EXACT, ...REPORT, deferLookAlikes: false },
+      identities,
+      sources: { HR },
+    })
     await company.aggregate()
 
     const text = textOfHtml(lastReport(company).body)
@@ -166,7 +170,7 @@ describe('the report', () => {
 
   test("tells of each kind of reviewer's decision, with its comment", async () => {
     const company = await nearMara({
-      config: { ...REVIEW, ...REPORT },
+      config: { ...REVIEW, ...REPORT, deferLookAlikes: false },
       identities: { mara: named('Mara Jensen'), theo: named('Theo Okoro') },
       sources: {
         HR: { h1: named('Mara Jensenn'), h2: named('Marra Jensen') },

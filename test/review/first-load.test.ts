@@ -93,7 +93,7 @@ const MODES = {
 test.each([
   [{ fusionReviewEmail: 'each' }, {}],
   [{ fusionReviewEmail: 'digest', fusionReportOnAggregation: true, concurrencyCheckEnabled: false }, {}],
-  [{ ...LINK_EXACT, maxNewReviewsPerRun: 1, enableLocalization: true }, MODES],
+  [{ ...LINK_EXACT, maxNewReviewsPerRun: 1, enableLocalization: true, allowTokenInWorkflow: true }, MODES],
 ])('the dry run counts the forms, emails and calls of the real run: %j', async (config, cards) => {
   const company = await firstLoad(config, { sources: { HR: {}, AD: {}, Staff: {} }, cards })
   company.put('HR/first', named('Ana Silvaa'))

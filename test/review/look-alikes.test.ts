@@ -34,11 +34,8 @@ test('a twin who arrives in three sources is asked about once, and then offered'
   expect(company.account('AD/a1').disabled).toBe(false)
 })
 
-test('without the setting, each form offers only the other twin', async () => {
-  const company = await withDaniel(
-    { HR: { h1: TWIN }, Students: { s1: TWIN } },
-    { deferLookAlikes: undefined },
-  )
+test('with the setting off, each form offers only the other twin', async () => {
+  const company = await withDaniel({ HR: { h1: TWIN }, Students: { s1: TWIN } }, { deferLookAlikes: false })
   await company.aggregate()
 
   expect(['HR/h1', 'Students/s1'].map((ref) => company.candidatesFor(ref))).toEqual([['daniel'], ['daniel']])

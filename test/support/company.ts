@@ -64,7 +64,6 @@ export class Company {
       retryDelay: 1,
       maxRetries: 2,
       identityScopeQuery: '*',
-      attributeMerge: 'first',
       sources: Object.keys(sources).map((name) => ({ name, ...cards[name] })),
       uniqueAttributeDefinitions: [ID, NAME],
       ...config,

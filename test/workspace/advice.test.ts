@@ -12,61 +12,6 @@ function warningsOf(settings, files = {}) {
   return warnings
 }
 
-describe('a source that writes in another letter case', () => {
-  const files = { 'hr.csv': 'no,first,sn\n001,Mara,JENSEN\n002,Theo,OKORO\n' }
-  const attributeMaps = [{ newAttribute: 'last', existingAttributes: ['sn'] }]
-  const warningsWith = (rule, settings = {}) =>
-    warningsOf(
-      { attributeMaps, matchingConfigs: [{ attribute: 'last', algorithm: 'dice', ...rule }], ...settings },
-      files,
-    )
-
-  test.each(['jaro-winkler', 'dice'])('is a warning under %s, with a value of each side', (algorithm) => {
-    expect(warningsWith({ algorithm })).toEqual([
-      expect.stringMatching(
-        /matchingConfigs\[0\]\.ignoreCase: .*HR \("JENSEN"\) and the identities \("Jensen"\)/,
-      ),
-    ])
-  })
-
-  test.each([
-    ['ignoreCase', { ignoreCase: true }, {}],
-    ['an algorithm that sets case aside', { algorithm: 'name-matcher' }, {}],
-    ['the learned model', {}, { matchModel: 'learned' }],
-    [
-      'a transform',
-      {},
-      { normalAttributeDefinitions: [{ name: 'last', expression: '$last', case: 'lower' }] },
-    ],
-    [
-      'a template',
-      {},
-      { normalAttributeDefinitions: [{ name: 'last', expression: '$Normalize.name($last)' }] },
-    ],
-  ])('is none with %s', (_, rule, settings) => {
-    expect(warningsWith(rule, settings)).toEqual([])
-  })
-
-  test('is found beside definitions that need a whole run', () => {
-    const normalAttributeDefinitions = [
-      { type: 'accountAttribute', attributes: { sourceName: 'HR', attributeName: 'sn' } },
-      { type: 'reference', attributes: { id: 'Shared' } },
-      { type: 'static', attributes: { value: '$identity.getManager().getName()' } },
-    ].map((expression, at) => ({ name: `t${at}`, language: 'transform', expression }))
-    const namedExpressions = [
-      { name: 'Shared', expression: { type: 'identityAttribute', attributes: { name: 'first' } } },
-    ]
-
-    expect(warningsWith({}, { normalAttributeDefinitions, namedExpressions }).join()).toContain('ignoreCase')
-  })
-
-  test('is not one stray value', () => {
-    const hr = 'no,first,last\n1,A,Berg\n2,B,Lund\n3,C,Moss\n4,D,Ruiz\n5,E,NG\n'
-
-    expect(warningsOf({}, { 'hr.csv': hr })).toEqual([])
-  })
-})
-
 describe('under the learned model', () => {
   const comparing = (...names) => ({
     matchModel: 'learned',

@@ -89,14 +89,19 @@ describe('changed files', () => {
 })
 
 describe('an answer belongs to its question', () => {
-  const FILES = { 'fusion.json': { ...SMALL_CONFIG, fusionMergingExactMatch: false } }
+  const FILES = { 'fusion.json': { ...SMALL_CONFIG, fusionMergingExactMatch: false, deleteEmpty: true } }
 
-  /** 002 is answered, misses one export, and is back for another review. */
+  /** As after many more lines of history. */
+  const forgetRemovals = ({ read, write }) =>
+    write('.fusion/state.jsonl', read('.fusion/state.jsonl').replaceAll('Removed managed', 'Forgotten'))
+
+  /** 002 is answered, is away for long, and is back for another review. */
   async function askedAgain(...answer) {
     const workspace = await afterARun(FILES)
     const whole = workspace.read('hr.csv')
     await workspace.fusion('review', 'HR/002', ...answer, '--comment', 'The first time')
     for (const rows of [whole, whole.replace(/002.*\n/, ''), whole]) {
+      forgetRemovals(workspace)
       workspace.write('hr.csv', rows)
       await workspace.fusion('run')
     }

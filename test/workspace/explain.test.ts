@@ -250,7 +250,7 @@ describe('a value', () => {
   })
 
   test('that a changed map has not reached yet is from an earlier run', async () => {
-    const folder = twoSources()
+    const folder = twoSources({ matchingConfigs: [] })
     await folder.run()
     const overrides = [
       'attributeMaps=[{"newAttribute":"last","attributeMerge":"source","source":"Students"}]',

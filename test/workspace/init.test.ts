@@ -47,12 +47,10 @@ test('the config for the sample passes check, and starts as a new source does', 
     },
     matchModel: 'learned',
     matchAutoLink: false,
-    attributeMerge: 'first',
     identityScopeQuery: '*',
-    maxRemovedPercent: 20,
-    matchAllAccounts: true,
     fusionReviewEmail: 'digest',
   })
+  expect(JSON.stringify(written)).not.toMatch(/neverReuse|maxAttempts|maxRemoved|matchAll|deferLook/)
   expect(written.attributeMaps).toContainEqual({
     newAttribute: 'birthdate',
     existingAttributes: ['date_of_birth', 'dob'],

@@ -10,6 +10,7 @@ const [PEOPLE, ACCOUNTS] = [200, 160]
 const STRICT_RULES = {
   matchingConfigs: COMPARED.map((attribute) => ({ attribute, algorithm: 'lig3', fusionScore: 80 })),
   fusionAverageScore: 99,
+  deferLookAlikes: false,
 }
 
 const ownerOf = (number) => (number % 2 === 0 ? `u${ownerOfNewcomer(number, PEOPLE)}` : '')

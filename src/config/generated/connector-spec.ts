@@ -65,8 +65,8 @@ export function initialValues(): Record<string, unknown> {
   )
 }
 
-function startingValue({ initial, absent, isSince22 }: Setting): string | number | boolean | undefined {
-  if (isSince22) return undefined
+function startingValue({ initial, absent, startsEmpty }: Setting): string | number | boolean | undefined {
+  if (startsEmpty) return undefined
   const value = initial ?? absent
   return typeof value === 'object' ? undefined : (value as string | number | boolean | undefined)
 }
@@ -93,6 +93,10 @@ function formFields(fields: Fields, isInCard: boolean): object[] {
 
 function controlProperties(control: Control): object {
   switch (control.type) {
+    case 'toggle':
+      return control.canBeEmpty
+        ? controlProperties({ type: 'select', options: { true: 'Yes', false: 'No' } })
+        : { type: 'toggle' }
     case 'number':
       return { type: 'number', min: control.min?.toString(), max: control.max?.toString() }
     case 'select':

@@ -1,4 +1,15 @@
-import { type Card, type ValuesOf, cards, choice, list, number, since22, text, toggle } from '../setting'
+import {
+  type Card,
+  type ValuesOf,
+  cards,
+  choice,
+  list,
+  number,
+  since22,
+  text,
+  toggle,
+  yesOrNo,
+} from '../setting'
 import { EXPRESSION_TEXT, LANGUAGE, LIBRARY, expressionText } from './languages'
 
 const MERGES = {
@@ -32,10 +43,9 @@ export const MAP = {
     {
       label: 'Default merge',
       help: 'For an attribute that several accounts have. Under NG 2.2, absent means mainAccount.',
-      initial: 'first',
     },
     MERGES,
-    'concatenate',
+    'first',
   ),
   promoteMainAccountWhenOriginMissing: since22(
     toggle({
@@ -141,11 +151,13 @@ const UNIQUE_CARD = {
     max: 100,
     whole: true,
   }),
-  neverReuse: toggle({
-    label: 'Never reuse a value',
-    help: 'A value that enable replaces, or whose account is deleted as empty or folded, goes to nobody else.',
-    initial: true,
-  }),
+  neverReuse: yesOrNo(
+    {
+      label: 'Never reuse a value',
+      help: 'A value that is renewed, or whose account is deleted as empty or folded, goes to nobody else. Empty means yes.',
+    },
+    true,
+  ),
   ...TRANSFORMS,
 }
 
@@ -167,9 +179,20 @@ export const DEFINE = {
     UNIQUE_CARD,
   ),
   maxAttempts: number(
-    { label: 'Tries for a unique value', help: 'After that many, the person goes without.', initial: 100 },
-    20,
+    {
+      label: 'Tries for a unique value',
+      help: 'After that many, the person goes without.',
+      startsEmpty: true,
+    },
+    10_000,
     { min: 1, whole: true },
+  ),
+  renewOnEnable: yesOrNo(
+    {
+      label: 'Renew unique values on enable',
+      help: 'Enabling an account then makes them again, but for the id and the name. Empty means no: only blank ones are filled.',
+    },
+    false,
   ),
   ...LIBRARY,
 }

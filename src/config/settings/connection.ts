@@ -15,6 +15,10 @@ export const CONNECTION = {
     required: true,
   }),
   clientSecret: text({ label: 'Client secret', help: "That token's secret.", required: true }, 'secret'),
+  allowPlainHttp: toggle({
+    label: 'Allow unencrypted http://',
+    help: "For the API, the proxy and the external log. Anyone on the way can then read the client secret, or people's names.",
+  }),
 }
 
 export const API_CALLS = {

@@ -1,6 +1,17 @@
 import * as z from 'zod'
 import { LANGUAGES } from '../../values/language'
-import { type Card, type Setting, cards, choice, list, number, since22, text, toggle } from '../setting'
+import {
+  type Card,
+  type Setting,
+  cards,
+  choice,
+  list,
+  number,
+  since22,
+  text,
+  toggle,
+  yesOrNo,
+} from '../setting'
 import { LANGUAGE, expressionText } from './languages'
 
 export const ALGORITHMS = {
@@ -20,11 +31,9 @@ const algorithm: Setting<string> = {
   ...choice(
     { label: 'Algorithm', help: 'How the two values are scored, from 0 to 100.' },
     ALGORITHMS,
-    undefined,
+    'name-matcher',
   ),
-  initial: 'name-matcher',
   schema: z.string({ error: 'must be text' }),
-  absent: '',
 }
 
 const RULE_CARD = {
@@ -61,10 +70,13 @@ const RULE_CARD = {
     label: 'Skip if below its threshold',
     help: 'The rule can then raise the combined score, but hardly lower it. A mandatory rule is never skipped.',
   }),
-  ignoreCase: toggle({
-    label: 'Ignore letter case',
-    help: 'For jaro-winkler, dice, binary and custom, to which SMITH and smith differ.',
-  }),
+  ignoreCase: yesOrNo(
+    {
+      label: 'Ignore letter case',
+      help: 'Empty means yes for jaro-winkler and dice, and no for binary and custom. The others always ignore it.',
+    },
+    undefined,
+  ),
   mergeIfMissing: toggle({
     label: 'A missing value does not stop a link',
     help: 'Under fusionAutoMergeScore, the rule is then left out of the merge score. Off, it counts 0 there.',
@@ -109,19 +121,24 @@ export const MATCH = {
       { min: 0, max: 100 },
     ),
   ),
-  matchAllAccounts: toggle({
-    label: 'Compare with every linked account',
-    help: "A rule takes its best score over the person's value and those of their accounts, such as a former surname.",
-    initial: true,
-  }),
+  matchAllAccounts: yesOrNo(
+    {
+      label: 'Compare with every linked account',
+      help: "A rule takes its best score over the person's value and those of their accounts, such as a former surname. Empty means yes.",
+    },
+    true,
+  ),
   placeholderValues: list({
     label: 'More placeholders',
     help: 'Values that stand for "unknown" in your data. They never make a match exact.',
   }),
-  keepLastMatchValues: toggle({
-    label: 'Recognise leavers who return',
-    help: 'A person with no authoritative account left keeps the last values that Match compares, though other accounts stay linked.',
-  }),
+  keepLastMatchValues: yesOrNo(
+    {
+      label: 'Recognise leavers who return',
+      help: 'A person with no authoritative account left keeps the last values that Match compares, though other accounts stay linked. Empty means yes, if anything is compared.',
+    },
+    undefined,
+  ),
   linkKeys: cards(
     {
       label: 'Link keys',
@@ -195,17 +212,17 @@ const defaultLanguage: Setting<string> = {
 
 export const REVIEW = {
   fusionEnableManualReview: since22(
-    toggle(
+    yesOrNo(
       {
         label: 'Review matches',
-        help: 'Off, a match that is too weak to link is no match. With linking off too, nothing is scored.',
+        help: 'Empty means yes. Off, a match that is too weak to link is no match. With linking off too, every match is withheld.',
       },
       true,
     ),
   ),
   fusionOwnerIsGlobalReviewer: toggle({
     label: 'The owners review every source',
-    help: "Makes this source's owner and governance group reviewers. They stay so until the action is revoked.",
+    help: "Makes this source's owner and governance group reviewers, for as long as they are that.",
   }),
   fusionFormAttributes: list({ label: 'Attributes shown', help: 'In forms, emails and reports.' }),
   fusionMaxCandidatesForForm: number({ label: 'Candidates on a form', help: 'The best ones are shown.' }, 3, {
@@ -223,11 +240,13 @@ export const REVIEW = {
     { each: 'One for each form', digest: 'One for each reviewer and run' },
     'each',
   ),
-  deferLookAlikes: toggle({
-    label: 'Ask only once every candidate exists',
-    help: 'An account waits while it looks like a person created in this run, or like an authoritative account that awaits a decision.',
-    initial: true,
-  }),
+  deferLookAlikes: yesOrNo(
+    {
+      label: 'Ask only once every candidate exists',
+      help: 'An account waits while it looks like a person created in this run, or like an authoritative account that awaits a decision. Empty means yes, but for a source with deferredMatching off.',
+    },
+    undefined,
+  ),
   maxNewReviewsPerRun: number(
     {
       label: 'New reviews a run',

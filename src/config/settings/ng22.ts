@@ -1,5 +1,5 @@
 // The names that NG 2.2 gave to older settings. `renamed-keys.ts` reads them in the older ones' place.
-import { number, since22, text, toggle } from '../setting'
+import { number, since22, text, toggle, yesOrNo } from '../setting'
 import { address } from './remote'
 
 export const RENAMED = {
@@ -14,10 +14,13 @@ export const RENAMED = {
     ),
   ),
   fusionEnableAutoMerge: since22(
-    toggle({
-      label: 'Link without review (2.2)',
-      help: 'Once stored, it wins over fusionMergingExactMatch, even if off.',
-    }),
+    yesOrNo(
+      {
+        label: 'Link without review (2.2)',
+        help: 'Once stored, it wins over fusionMergingExactMatch, even if off.',
+      },
+      false,
+    ),
   ),
   resetAccounts: since22(
     toggle({
@@ -26,10 +29,13 @@ export const RENAMED = {
     }),
   ),
   externalProcessingEnabled: since22(
-    toggle({
-      label: 'Use an external server (2.2)',
-      help: 'Once stored, proxyEnabled, proxyUrl, proxyPassword and externalLoggingUrl are ignored. Off means no proxy and no external logging.',
-    }),
+    yesOrNo(
+      {
+        label: 'Use an external server (2.2)',
+        help: 'Once stored, proxyEnabled, proxyUrl, proxyPassword and externalLoggingUrl are ignored. Off means no proxy and no external logging.',
+      },
+      false,
+    ),
   ),
   externalProxyEnabled: since22(
     toggle({

@@ -1,4 +1,4 @@
-import { choice, number, since22, text, toggle } from '../setting'
+import { choice, number, since22, text, toggle, yesOrNo } from '../setting'
 
 export const VERSION = {
   ngVersion: choice(
@@ -16,9 +16,8 @@ export const GUARDS = {
     {
       label: 'Most accounts that a source may lose (%)',
       help: "A run fails if 10 or more of a source's accounts, and over this share, are gone, emptied, inactive or someone else's. 100 turns the guard off.",
-      initial: 20,
     },
-    50,
+    20,
     { min: 1, max: 100 },
   ),
   allowMassRemoval: toggle({
@@ -29,8 +28,11 @@ export const GUARDS = {
     label: 'Confirm changed accounts',
     help: "The accounts that a run reported as having another person's names are still the same people's. Turns itself off.",
   }),
-  concurrencyCheckEnabled: toggle(
-    { label: 'One aggregation at a time', help: 'Two at once could give out one number twice.' },
+  concurrencyCheckEnabled: yesOrNo(
+    {
+      label: 'One aggregation at a time',
+      help: 'Two at once could give one person two ids. Empty means yes.',
+    },
     true,
   ),
 }

@@ -10,7 +10,7 @@ export const SCOPE = {
   ),
   identityScopeQuery: text({
     label: 'Identity scope',
-    help: 'A search query. * means everyone, and an empty query means nobody.',
+    help: 'A search query, or * for everyone. With none, Match still compares every identity, and those that it links get a baseline.',
     initial: '*',
     shownWhen: ['includeIdentities', 'true'],
   }),
@@ -79,14 +79,18 @@ const SOURCE_CARD = {
   ),
   aggregationMode: choice(
     { label: 'Aggregate this source', help: 'Whether a Fusion aggregation also aggregates this source.' },
-    { none: 'Never', before: 'Before the run', delayed: 'Some minutes after the run' },
+    {
+      none: 'Never',
+      before: 'Before the run',
+      delayed: 'Some minutes after the run, or else before the next',
+    },
     'none',
   ),
   aggregationTimeout: number(
     {
       label: 'Longest wait (minutes)',
       help: 'After this the run goes on with the accounts that ISC has.',
-      shownWhen: ['aggregationMode', 'before'],
+      shownWhen: ['aggregationMode', 'before', 'delayed'],
     },
     10,
     { min: 0 },
@@ -94,7 +98,7 @@ const SOURCE_CARD = {
   aggregationDelay: number(
     {
       label: 'Delay (minutes)',
-      help: 'Counted from the end of the run.',
+      help: 'Counted from the end of the run. Only under allowTokenInWorkflow.',
       shownWhen: ['aggregationMode', 'delayed'],
     },
     5,
@@ -140,6 +144,10 @@ export const SOURCES = {
     { noun: 'source', title: 'name', subtitle: 'sourceType' },
     SOURCE_CARD,
   ),
+  allowTokenInWorkflow: toggle({
+    label: 'Delay aggregations through a workflow',
+    help: 'The workflow gets an access token, which ISC shows in its history. Off, a delayed source is aggregated before the next run.',
+  }),
   cascadeAggregationEnabled: since22(
     toggle({
       label: 'Aggregate sources before reading one account',

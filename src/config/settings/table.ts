@@ -136,4 +136,8 @@ export const STATE_KEYS = {
   profiles: 'fusionSourceProfiles',
   unlikeAccounts: 'fusionUnlikeAccounts',
   readUpTo: 'fusionReadUpTo',
+  comparedRecipe: 'fusionComparedRecipe',
+  globalReviewers: 'fusionGlobalReviewers',
+  pendingOfRequests: 'fusionPendingValues',
+  pendingOfRun: 'fusionPendingOfRun',
 } as const

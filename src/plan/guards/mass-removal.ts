@@ -64,10 +64,11 @@ export function massRemovals(
   return [...ofSources, ...massDeletion(planning, deleted)]
 }
 
-/** Under ten lost accounts trip nothing. But a deletion is for good, so most of a source is then enough. */
+/** Under ten lost accounts trip nothing. But a deletion is for good, so most of a source, or all of a small one, is then enough. */
 function isCutShort({ snapshot }: Planning, removals: Removals, deleted: ReadonlySet<Person>): boolean {
   const { source, linked, lost, maxRemovedPercent } = removals
-  if (!canTrip(linked) || lost * 100 <= linked * Math.max(50, maxRemovedPercent)) return false
+  const isEmptied = lost === linked && linked >= FEWEST_OF_A_WHOLE_SOURCE
+  if (!(isEmptied || canTrip(linked)) || lost * 100 <= linked * Math.max(50, maxRemovedPercent)) return false
 
   const { id = '' } = snapshot.sources.find(({ name }) => name === source) ?? {}
   return [...deleted].some((person) => sourcesOfLost(person, snapshot.sources).includes(id))

@@ -1,5 +1,4 @@
 // One pass over all that the sources hold, for the guards that judge a source as a whole.
-import { placeholderTest } from '../../match/exactness'
 import { valueOf } from '../../model/attributes'
 import { IDENTITIES } from '../../model/schema'
 import { type Steps, eachOf } from '../../model/steps'
@@ -28,7 +27,7 @@ export function* surveySources(planning: Planning): Steps<Record<string, SourceP
   })
   checks.report()
 
-  const isPlaceholder = placeholderTest(config.placeholderValues)
+  const { isPlaceholder } = planning.recipe
   const profiles = snapshot.sources.map(({ id, name, rank }) => {
     const card = config.sources[rank]
     const now = (counters[rank] as SourceCounter).profile(card?.isActive !== undefined, isPlaceholder)

@@ -1,7 +1,6 @@
 // Values that cannot be right. Every source's columns go through this one table, and each fault is told once.
 import type { Config } from '../../config/config'
 import { expressionsIn } from '../../config/references'
-import { placeholderTest } from '../../match/exactness'
 import { NAME_KINDS } from '../../match/learned/columns'
 import { type Attributes, textsIn } from '../../model/attributes'
 import { namesBirthDate, wordsOfName } from '../../values/attribute-names'
@@ -90,7 +89,6 @@ const LOOKED_UP: Use = { isRead: true }
 
 export class ValueChecks {
   private readonly uses: ReadonlyMap<string, Use>
-  private readonly isPlaceholder: (text: string) => boolean
   private faults = 0
   /** By source, and then by column. */
   private readonly tallies = new Map<string, Map<string, { use: Use; tally: Tally }>>()
@@ -99,7 +97,6 @@ export class ValueChecks {
     private readonly planning: Pick<Planning, 'config' | 'recipe' | 'now' | 'notices' | 'refusals'>,
   ) {
     this.uses = usesOfColumns(planning)
-    this.isPlaceholder = placeholderTest(planning.config.placeholderValues)
   }
 
   /** `id` is how messages name the row. Gives its attributes, less those that cannot be right. */
@@ -160,7 +157,7 @@ export class ValueChecks {
     const isRead = isNormalizedDate
       ? readWrittenDate(text, { orders: order, now: this.planning.now })
       : !isLearned || /\d{4}/.test(text) || readWrittenDate(text, { now: this.planning.now })
-    return isRead || this.isPlaceholder(text) ? undefined : 'unreadDate'
+    return isRead || this.planning.recipe.isPlaceholder(text) ? undefined : 'unreadDate'
   }
 
   private note(source: string, id: string, column: string, use: Use, sign: Sign): void {

@@ -9,8 +9,8 @@ import type { Ties } from '../keys/ties'
 import { newcomerOf } from '../matching/matcher'
 import type { Matcher } from '../matching/pool'
 import { type Outcome, isByKey } from '../outcome'
-import { type Person, grantStatus } from '../person'
-import { type Planning, cardOf } from '../planning'
+import { type Person, grantStatus, isOnlyCandidate } from '../person'
+import { type Planning, cardOf, makesPeople } from '../planning'
 import type { AccountReview } from '../reviews/open-reviews'
 import { reviewerName } from '../reviews/reviewers'
 import { type Decision, keyNote } from './decide'
@@ -31,7 +31,7 @@ function record({ outcomes }: Planning, { key }: ManagedAccount, outcome: Outcom
 /** Links an account to the person whose identity ISC has correlated it to. False if there is no such person. */
 export function commitCorrelation(planning: Planning, account: ManagedAccount): boolean {
   const person = planning.people.ofIdentity(account.identityId)
-  if (!person) return false
+  if (!person || (isOnlyCandidate(person) && !makesPeople(planning, account))) return false
 
   planning.people.link(account, person, associatedLine(account))
   record(planning, account, { kind: 'linked', person, how: 'correlated' })
@@ -114,8 +114,23 @@ function create(
   }
   grantStatus(person, answer ? 'manual' : 'nonMatched')
   planning.people.add(person)
-  if (head.identityId) planning.people.standFor(head.identityId, person)
+  putOnIdentity(planning, person, head)
   return { ...decision, person }
+}
+
+/** Under any other name, ISC would make a second identity of them. One from another Fusion source has a name already. */
+function putOnIdentity(
+  { people, snapshot }: Planning,
+  person: Person,
+  { identityId, source }: ManagedAccount,
+): void {
+  if (!identityId) return
+  people.standFor(identityId, person)
+  const identity = source.isFusion ? undefined : snapshot.identities.get(identityId)
+  if (!identity || identity.isProtected || !snapshot.fusionSource.isAuthoritative) return
+
+  person.namedAfter = identity
+  person.values = { ...person.values, [snapshot.schema.displayAttribute]: identity.name }
 }
 
 function link(
@@ -129,7 +144,7 @@ function link(
   const byMatch = how === 'model' ? `${assigned} (${analysis?.candidates[0]?.score} %)` : assigned
 
   planning.people.link(account, person, via && isByKey(how) ? keyLinkLine(account, via) : byMatch)
-  grantStatus(person, 'auto')
+  if (how !== 'returned') grantStatus(person, 'auto')
 }
 
 function withProspects({ facts, offered = [] }: Dossier, outcome: Outcome): Outcome {

@@ -29,16 +29,12 @@ export function decide(config: Config, facts: Facts): Decision {
 }
 
 /** Whom the case must be compared with before `decision`, which was made with no look-alikes, can stand. */
-export function waitsFor(
-  { deferLookAlikes }: Config,
-  { card, review, found }: Facts,
-  decision: Decision,
-): ToBe[] {
+export function waitsFor({ card, review, found }: Facts, decision: Decision): ToBe[] {
   if (!found || decision.kind === 'linked' || decision.kind === 'deferred') return []
 
   if (decision.kind === 'review') {
     // If sure matches waited while matchAutoLink is off, a person's accounts would take a run each.
-    const mayWait = deferLookAlikes && decision.why !== 'pending' && decision.why !== 'linking-off'
+    const mayWait = card.deferLookAlikes && decision.why !== 'pending' && decision.why !== 'linking-off'
     return mayWait ? ['person', 'asked', 'undecided'] : []
   }
   if (decision.kind === 'failed' && decision.why !== 'unfit') return []
@@ -47,7 +43,7 @@ export function waitsFor(
   // A joiner's directory account is no orphan, and must not be disabled.
   if (card.sourceType === 'orphan') return ['person', 'asked', 'undecided', 'other']
   if (card.sourceType === 'record' || !card.deferredMatching) return []
-  return deferLookAlikes ? ['person', 'asked'] : ['person']
+  return card.deferLookAlikes ? ['person', 'asked'] : ['person']
 }
 
 /** Whom a form would offer. Those whom a key has found come first, and Match fills the places that are left. */

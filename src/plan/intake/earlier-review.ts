@@ -5,7 +5,7 @@ import { candidatesOn, ruledOutOn } from '../../review/answer'
 import { valueLines } from '../../review/form-content'
 import { distinct } from '../../values/order'
 import type { Candidate } from '../outcome'
-import { type Person, isBaseline } from '../person'
+import { type Person, isBaseline, isOnlyCandidate } from '../person'
 import { type Planning, identityOf } from '../planning'
 import type { AccountReview } from '../reviews/open-reviews'
 import type { Case } from './cases'
@@ -89,6 +89,6 @@ export function newsOf(person: Person): number {
 
 /** A baseline is a candidate from the run that makes it. Anyone else is one only in the runs after. */
 function arrivalOf(person: Person): number {
-  if (!person.stored) return Infinity
+  if (!person.stored) return isOnlyCandidate(person) ? 0 : Infinity
   return isBaseline(person) ? 0 : person.stored.created
 }

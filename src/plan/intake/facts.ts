@@ -14,7 +14,7 @@ export interface KeyFacts {
 
 export interface Facts {
   /** Of the source of the case's head. */
-  readonly card: Pick<SourceConfig, 'name' | 'sourceType' | 'deferredMatching'>
+  readonly card: Pick<SourceConfig, 'name' | 'sourceType' | 'deferredMatching' | 'deferLookAlikes'>
   readonly hasReviewer: boolean
   /** A form that is open and still true, or else the answer "none of these". Whom that rules out is in no other fact. */
   readonly review?: 'open' | 'none-of-these' | undefined

@@ -100,7 +100,8 @@ function keyFacts(
   if (people.length > 1) return { people, via, doubt: `${people.length} people have it` }
 
   const [only] = people as [Candidate]
-  const doubt = vetoOn(gathering, subject, only.person, 'key') ?? doubtAbout(planning, subject.draft, only)
+  const doubt =
+    vetoOn(gathering, subject, only.person, 'key') ?? doubtAbout(planning, subject.draft, only, via)
   return { people, via, doubt }
 }
 
@@ -142,8 +143,7 @@ function goesToKnownPeople(
   latestNews: number,
 ): boolean {
   const { key, isOverLimit } = facts
-  if (!planning.config.scoresAccounts || isOverLimit || (key && !key.doubt) || subject.head.identityId)
-    return false
+  if (isOverLimit || (key && !key.doubt) || subject.head.identityId) return false
   if (!subject.accounts.some((account) => goesToMatch(cardOf(planning, account))) && !key) return false
   return !earlier || earlier.hasChanged || facts.review === 'none-of-these' || latestNews > earlier.raisedAt
 }

@@ -89,7 +89,7 @@ function holdTwins(dossiers: readonly Dossier[]): void {
 /** Each case waits only for those before it in line, so no two wait for each other. */
 export function* findLookAlikes(planning: Planning, matcher: Matcher, dossiers: readonly Dossier[]): Steps {
   const { config } = planning
-  if (!config.scoresAccounts || config.comparedAttributes.length === 0) return
+  if (config.comparedAttributes.length === 0) return
 
   const queue = dossiers
     .map((dossier) => ({ dossier, place: placeInLine(planning, dossier) }))
@@ -104,7 +104,7 @@ export function* findLookAlikes(planning: Planning, matcher: Matcher, dossiers: 
   for (const person of planning.people.all) if (!person.identityId) line.add(person, 'person')
 
   for (const [done, { dossier }] of queue.entries()) {
-    const kinds = waitsFor(config, dossier.facts, dossier.decision)
+    const kinds = waitsFor(dossier.facts, dossier.decision)
     if (kinds.length > 0) dossier.learn({ lookAlikes: yield* line.search(dossier, kinds) })
 
     const kind = kindOf(planning, dossier)

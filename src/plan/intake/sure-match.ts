@@ -13,11 +13,13 @@ export type MatchVerdict = SureMatch | { readonly to?: undefined; readonly why: 
 /** A mean of scores that are all equal can miss them by this, where weights have fractions. */
 const ROUNDING = 1e-9
 
-/** With reviews off, nobody is there to judge a weak match, so it counts as none. */
+/** With links on and reviews off, nobody is there to judge a weak match, so it counts as none. */
 export function matchesIn(config: Config, { candidates }: Found): readonly Candidate[] {
   const linkScore =
     config.matchModel === 'learned' ? config.matchLinkProbability : (config.fusionAutoMergeScore ?? 100)
-  return config.fusionEnableManualReview || candidates.some(({ score }) => score >= linkScore)
+  return config.fusionEnableManualReview ||
+    !config.linksMatches ||
+    candidates.some(({ score }) => score >= linkScore)
     ? candidates
     : []
 }

@@ -1,19 +1,30 @@
 // An employee number can be given to someone else, so a key alone links nobody whose names speak against it.
 import type { Config } from '../../config/config'
 import { keyReferencesIn } from '../../config/references'
-import { essenceOf, placeholderTest } from '../../match/exactness'
+import { essenceOf } from '../../match/exactness'
 import { textsIn, valueOf } from '../../model/attributes'
 import type { Evidence } from '../../model/comparison'
 import { distinct } from '../../values/order'
 import type { Candidate } from '../outcome'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
-import { keyReader } from './key-values'
+import { type Via, keyReader } from './key-values'
 
 /** Why the draft and the candidate may be two people. A value that either lacks is no reason. */
-export function doubtAbout(planning: Planning, draft: Person, candidate: Candidate): string | undefined {
-  const { config } = planning
-  const isPlaceholder = placeholderTest(config.placeholderValues)
+export function doubtAbout(
+  planning: Planning,
+  draft: Person,
+  candidate: Candidate,
+  via?: Via,
+): string | undefined {
+  const { config, likeness } = planning
+  // Had it stayed linked, no rule would have been asked.
+  if (via?.kind === 'returned')
+    return likeness.haveUnlikeGivenNames(draft.values, candidate.person.values)
+      ? 'the given names differ'
+      : undefined
+
+  const { isPlaceholder } = planning.recipe
   const compared = candidate.evidence.filter(({ value, candidateValue }) =>
     [value, candidateValue].every((text) => text !== undefined && !isPlaceholder(text)),
   )

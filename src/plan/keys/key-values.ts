@@ -3,7 +3,6 @@ import { KEY_NOUNS, type KeyKind, type KeyRule } from '../../config/key-cards'
 import type { AttributeReference } from '../../config/references'
 import { comparisonKey } from '../../define/comparison-key'
 import { evaluateNormal } from '../../define/normal'
-import { provesSameness } from '../../match/exactness'
 import { type ManagedAccount, labelOf } from '../../model/accounts'
 import { textsIn, valueOf } from '../../model/attributes'
 import { distinct } from '../../values/order'
@@ -34,8 +33,8 @@ export function keysIn(value: unknown): string[] {
 
 /** Gives an account's keys, without the placeholders. */
 export function keyReader(planning: Planning, rule: KeyRule): (account: ManagedAccount) => string[] {
-  const areSame = provesSameness(planning.config.placeholderValues)
-  const saysSomething = (key: string) => areSame(key, key) && !ONE_CHARACTER_REPEATED.test(key)
+  const saysSomething = (key: string) =>
+    !planning.recipe.isPlaceholder(key) && !ONE_CHARACTER_REPEATED.test(key)
   return (account) =>
     account.source.name === rule.source
       ? keysIn(keyValueOf(planning, rule, account)).filter(saysSomething)

@@ -11,6 +11,7 @@ import type { Person } from '../person'
 import { type Planning, identityOf } from '../planning'
 import { draftOf } from '../refresh/refresh'
 import { doubtAbout } from './check'
+import { leadsToFormerOwners } from './former-owners'
 import { type Hit, findHits } from './hits'
 import type { Via } from './key-values'
 
@@ -35,12 +36,12 @@ export function* followKeys(planning: Planning, matcher: Matcher): Steps<Ties> {
 
   const groups = new Map<ManagedAccount, ManagedAccount[]>()
   const shared = new Map<ManagedAccount, Via>()
-  const leads = new Map<ManagedAccount, Lead[]>()
+  const leads = yield* leadsToFormerOwners(planning)
 
   const inOrder = [...hitsOf].sort(([a], [b]) => compareText(a.key, b.key))
   yield* eachOf('Following keys', inOrder, ([account, hits]) => {
     const found = sortHits(planning, account, hits)
-    if (found.leads.length > 0) leads.set(account, found.leads)
+    if (found.leads.length > 0) leads.set(account, [...(leads.get(account) ?? []), ...found.leads])
 
     const obstacle = obstacleTo(planning, matcher, account, found.unsettled)
     if (obstacle && found.leads.length === 0 && isOpen(planning, account))

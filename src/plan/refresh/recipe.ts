@@ -2,9 +2,9 @@ import type { NormalDefinition } from '../../config/compile'
 import type { Config } from '../../config/config'
 import { MANAGER } from '../../expression/expression'
 import { type Target, mapTargets } from '../../map/targets'
+import { type PlaceholderTest, placeholderTest } from '../../match/exactness'
 import type { Notices } from '../../model/notices'
 import { type AccountSchema, STANDARD_ATTRIBUTES } from '../../model/schema'
-import { distinct } from '../../values/order'
 import { type PersonAttribute, personAttributesOf } from '../guards/person-attributes'
 
 /** The Map targets and normal definitions to run. */
@@ -21,6 +21,8 @@ export interface Recipe {
   readonly everything: Work
   /** For a person who has not changed: definitions with `refresh`, and whatever the schema cannot store. */
   readonly eachRun: Work
+  /** That, and all that makes the values which Match compares. */
+  readonly withCompared: Work
   readonly storedNames: ReadonlySet<string>
   /** The id, the name and the unique attributes. Once stored, they never change. */
   readonly identifiers: ReadonlySet<string>
@@ -30,10 +32,13 @@ export interface Recipe {
   readonly neededAtOnce: ReadonlySet<string>
   readonly definedNames: ReadonlySet<string>
   readonly matchedNames: ReadonlySet<string>
+  /** Those, and all that they are made from. */
+  readonly matchInputs: ReadonlySet<string>
   /** What Match compares, the identifiers, and all that those are made from. */
   readonly identifying: ReadonlySet<string>
   readonly personAttributes: readonly PersonAttribute[]
   readonly readsManager: boolean
+  readonly isPlaceholder: PlaceholderTest
 }
 
 export function recipeFor(config: Config, schema: AccountSchema, notices: Notices): Recipe {
@@ -49,18 +54,23 @@ export function recipeFor(config: Config, schema: AccountSchema, notices: Notice
     notices.warn('Schema', message)
   }
 
-  const eachRunDefinitions = definitions.filter(({ refresh, name }) => refresh || !storedNames.has(name))
-  const eachRunNames = distinct(eachRunDefinitions.map(({ name }) => name))
+  const matchInputs = withInputs(config.comparedAttributes, definitions)
+  function eachRunAnd(more: ReadonlySet<string>): Work {
+    const isDue = (name: string) => more.has(name) || !storedNames.has(name)
+    const due = definitions.filter(({ refresh, name }) => refresh || isDue(name))
+    const isDefined = (name: string) => due.some((each) => each.name === name)
+    return {
+      targets: [...targets.values()].filter(({ name }) => isDue(name) || isDefined(name)),
+      definitions: due,
+    }
+  }
+
   return {
     targets,
     chainsCards: [...targets.values()].some(({ earlier }) => earlier),
     everything: { targets: [...targets.values()], definitions },
-    eachRun: {
-      targets: [...targets.values()].filter(
-        ({ name }) => eachRunNames.includes(name) || !storedNames.has(name),
-      ),
-      definitions: eachRunDefinitions,
-    },
+    eachRun: eachRunAnd(new Set()),
+    withCompared: eachRunAnd(matchInputs),
     storedNames,
     identifiers: new Set(identifiers),
     writtenOnce: new Set([...identifiers, ...staticNames]),
@@ -70,12 +80,14 @@ export function recipeFor(config: Config, schema: AccountSchema, notices: Notice
     ),
     definedNames: new Set([...definitions.map(({ name }) => name), ...uniqueNames]),
     matchedNames: new Set(config.comparedAttributes),
+    matchInputs,
     identifying: withInputs(
       [...config.comparedAttributes, ...identifiers],
       [...definitions, ...config.uniqueAttributeDefinitions],
     ),
     personAttributes: personAttributesOf(config, schema),
     readsManager: isReadByDefinitions(config, MANAGER),
+    isPlaceholder: placeholderTest(config.placeholderValues),
   }
 }
 

@@ -12,6 +12,7 @@ import { listsSoFar } from '../held-entitlements'
 import { lastMatchValuesOf } from '../leavers'
 import { type Person, describePerson, draftPerson, isBaseline, isOrphan } from '../person'
 import { type PlanContext, cardOf, identityOf } from '../planning'
+import { KEEP, valueForGap, wouldGarble } from './kept-values'
 import {
   hasNewMainAccount,
   hasNothingToMap,
@@ -25,12 +26,14 @@ import { type Values, isFixed, startingValues } from './starting-values'
 /** ISC copies a stored account to its identity a moment later. A real change in that moment is a late one. */
 const CHANGE_MARGIN_MS = 60_000
 
-export function refresh(planning: PlanContext, person: Person): void {
+/** `leastWork` is done even for someone who has not changed. */
+export function refresh(planning: PlanContext, person: Person, leastWork = planning.recipe.eachRun): void {
   // One of ISC's own users is no person, and has none of the values that templates expect.
   if (person.stored && identityOf(planning, person)?.isProtected && person.accounts.length === 0) return
 
   person.isStale ||= hasNewMainAccount(planning, person)
-  const work = workFor(planning, person)
+  const keepsLastValues = isOrphan(person) && person.departed.length === 0
+  const work = person.isStale && !keepsLastValues ? planning.recipe.everything : leastWork
   const goesByIdentity = person.accounts.length === 0 && isBaseline(person)
   const hasWork = work.targets.length > 0 || work.definitions.length > 0
 
@@ -97,11 +100,6 @@ export function reportFailure(planning: PlanContext, person: Person, name: strin
   else planning.notices.warn(topic, message)
 }
 
-function workFor({ recipe }: PlanContext, person: Person): Work {
-  const keepsLastValues = isOrphan(person) && person.departed.length === 0
-  return person.isStale && !keepsLastValues ? recipe.everything : recipe.eachRun
-}
-
 function computeValues(planning: PlanContext, person: Person, work: Work): Values {
   const plain = mapInputOf(planning, person)
   const mapsMain = work.targets.some(({ name }) => name === 'mainAccount')
@@ -124,16 +122,23 @@ function mapAndDefine(
   mainAccount: unknown,
 ): Values {
   const values = startingValues(planning, person)
-  const lastValues = lastMatchValuesOf(planning, person)
-  const ofReassigned = valuesOfReassigned(planning, person, input)
-  const stays = (name: string) =>
-    isFixed(planning, person, name) || lastValues.has(name) || ofReassigned.includes(name)
+  const kept = new Set([
+    ...lastMatchValuesOf(planning, person),
+    ...valuesOfReassigned(planning, person, input),
+  ])
+  const stays = (name: string) => isFixed(planning, person, name) || kept.has(name)
 
   for (const target of work.targets) {
-    const isMain = target.name === 'mainAccount'
+    const { name } = target
+    const isMain = name === 'mainAccount'
     const isPromoted = isMain && planning.config.promoteMainAccountWhenOriginMissing
-    if (stays(target.name) || !(isPromoted || canMap(target, input))) continue
-    values[target.name] = isMain ? mainAccount : mapValue(target, input)
+    if (stays(name) || !(isPromoted || canMap(target, input))) continue
+
+    const mapped = isMain ? mainAccount : mapValue(target, input)
+    const before = valueOf(values, name)
+    const value = hasValue(mapped) ? mapped : (valueForGap(planning, person, name, before) ?? mapped)
+    if (value === KEEP || wouldGarble(planning, person, name, value)) kept.add(name)
+    else values[name] = value
   }
 
   const scope = templateScope(planning, person, values, input)

@@ -23,7 +23,7 @@ export function startingValues(planning: PlanContext, person: Person): Values {
 export function isFixed({ recipe, snapshot }: PlanContext, person: Person, name: string): boolean {
   if (!recipe.writtenOnce.has(name)) return false
   if (person.stored) return hasValue(valueOf(person.stored.attributes, name))
-  return name === snapshot.schema.displayAttribute && person.identityId !== undefined
+  return name === snapshot.schema.displayAttribute && (person.identityId ?? person.namedAfter) !== undefined
 }
 
 function copiedFromOrigin(planning: PlanContext, person: Person): Values {
@@ -34,7 +34,8 @@ function copiedFromOrigin(planning: PlanContext, person: Person): Values {
   }
 
   // ISC finds a Fusion account's identity by this name.
-  if (identity) values[planning.snapshot.schema.displayAttribute] = identity.name
+  const namesake = identity ?? person.namedAfter
+  if (namesake) values[planning.snapshot.schema.displayAttribute] = namesake.name
   return values
 }
 

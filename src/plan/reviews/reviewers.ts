@@ -1,18 +1,46 @@
 import { emailOf } from '../../model/accounts'
+import { readList, valueOf } from '../../model/attributes'
 import { reviewerAction } from '../../model/entitlements'
 import type { IdentityId } from '../../model/ids'
 import type { Decision } from '../../review/answer'
-import { distinct } from '../../values/order'
+import { compareText, distinct } from '../../values/order'
 import { goesToMatch } from '../matching/candidates'
-import type { Planning } from '../planning'
+import type { Person } from '../person'
+import { type Planning, identityOf } from '../planning'
 
 /** Each managed source's reviewers, by the source's rank. With reviews off there are none. */
 export type Reviewers = readonly (readonly IdentityId[])[]
 
-export function findReviewers({ config, snapshot, people, notices }: Planning): Reviewers {
+/** The actions that `fusionOwnerIsGlobalReviewer` has granted, by identity id. */
+export type GlobalReviewers = Readonly<Record<string, readonly string[]>>
+
+/** Takes back what it granted to those who are owners no more. An action that was requested stays. */
+export function updateGlobalReviewers({ config, snapshot, people }: Planning): GlobalReviewers {
+  const owners = config.fusionOwnerIsGlobalReviewer ? snapshot.owners : []
+  const all = snapshot.sources.map(({ id }) => reviewerAction(id))
+  const earlier = snapshot.state.globalReviewers
+
+  const entries = distinct([...owners, ...(Object.keys(earlier) as IdentityId[])]).flatMap((id) => {
+    const person = people.ofIdentity(id)
+    if (!person) return []
+
+    const held = person.actions
+    // ISC may discard this run's output, so a grant is forgotten only once it is seen gone.
+    const ours = readList(valueOf(earlier, id)).filter((action) => held.includes(action))
+    const missing = owners.includes(id) ? all.filter((action) => !held.includes(action)) : []
+    person.actions = owners.includes(id) ? [...held, ...missing] : held.filter((each) => !ours.includes(each))
+
+    const granted = [...ours, ...missing].sort(compareText)
+    return granted.length > 0 ? [[id, granted] as const] : []
+  })
+  return Object.fromEntries(entries)
+}
+
+export function findReviewers(planning: Planning): Reviewers {
+  const { config, snapshot, people, notices } = planning
   if (!config.fusionEnableManualReview) return []
 
-  const withActions = people.all.filter((person) => person.actions.length > 0 && !people.isFolded(person))
+  const withActions = people.all.filter((person) => person.actions.length > 0 && canReview(planning, person))
 
   return snapshot.sources.map(({ id, name, rank }) => {
     const action = reviewerAction(id)
@@ -25,12 +53,18 @@ export function findReviewers({ config, snapshot, people, notices }: Planning): 
     if (isMatched && reviewers.length === 0) {
       notices.error(
         'Reviewers',
-        `Source "${name}" has no reviewer, so its matches cannot be reviewed. Grant someone the entitlement ` +
+        `Source "${name}" has no reviewer, so its matches cannot be reviewed. Grant someone who is not disabled the entitlement ` +
           `"${name} reviewer", or turn on fusionOwnerIsGlobalReviewer.`,
       )
     }
     return distinct(reviewers)
   })
+}
+
+function canReview(planning: Planning, person: Person): boolean {
+  const { people, snapshot } = planning
+  if (!person.identityId || snapshot.goneIdentities.has(person.identityId)) return false
+  return !people.isFolded(person) && !person.disabled && !identityOf(planning, person)?.disabled
 }
 
 export function reviewerName({ snapshot }: Pick<Planning, 'snapshot'>, { by }: Decision): string {

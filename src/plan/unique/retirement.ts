@@ -1,6 +1,7 @@
 // Which values `neverReuse` keeps from ever being issued again.
-import { retiredEntries } from '../../define/retired-values'
-import { valueOf } from '../../model/attributes'
+import { holdsUuid, retiredEntries } from '../../define/retired-values'
+import { passedTest } from '../../define/sequence'
+import { textsIn, valueOf } from '../../model/attributes'
 import { distinct } from '../../values/order'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
@@ -14,8 +15,8 @@ export function valuesOfLeavers(planning: Planning, leavers: readonly Person[]):
 
   return byDefinition(planning, (name) =>
     leavers.flatMap((person) => [
-      ...storedEntries(person, name),
-      ...(name === identityAttribute ? retiredEntries(person.stored?.key) : []),
+      storedValue(person, name),
+      name === identityAttribute ? person.stored?.key : undefined,
     ]),
   )
 }
@@ -23,20 +24,25 @@ export function valuesOfLeavers(planning: Planning, leavers: readonly Person[]):
 /** What the person's stored account holds, and will no longer. */
 export function valuesGivenUp(planning: Planning, person: Person): RetiredValues {
   return byDefinition(planning, (name) => {
-    const before = storedEntries(person, name)
+    const before = storedValue(person, name)
     const kept = retiredEntries(valueOf(person.values, name))
-    return before.every((entry) => kept.includes(entry)) ? [] : before
+    return retiredEntries(before).every((entry) => kept.includes(entry)) ? [] : before
   })
 }
 
-function storedEntries({ stored }: Person, name: string): string[] {
-  return retiredEntries(valueOf(stored?.attributes ?? {}, name))
+function storedValue({ stored }: Person, name: string): unknown {
+  return valueOf(stored?.attributes ?? {}, name)
 }
 
-function byDefinition({ config }: Planning, entriesOf: (name: string) => string[]): RetiredValues {
+function byDefinition({ config, snapshot }: Planning, valuesOf: (name: string) => unknown): RetiredValues {
   return new Map(
     config.uniqueAttributeDefinitions
       .filter(({ neverReuse }) => neverReuse)
-      .map(({ name }) => [name, distinct(entriesOf(name))]),
+      .map((definition) => {
+        const { name } = definition
+        const isPassed = passedTest(definition, valueOf(snapshot.state.counters, name))
+        const mayComeAgain = textsIn(valuesOf(name)).filter((value) => !holdsUuid(value) && !isPassed(value))
+        return [name, distinct(retiredEntries(mayComeAgain))]
+      }),
   )
 }

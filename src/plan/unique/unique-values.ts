@@ -2,10 +2,10 @@ import type { UniqueDefinition } from '../../config/unique-definitions'
 import type { Counter } from '../../define/sequence'
 import type { Offer, UniqueAttribute } from '../../define/unique-attribute'
 import type { ManagedAccount } from '../../model/accounts'
-import { copyOf, hasValue, textOf, valueOf } from '../../model/attributes'
+import { copyOf, hasValue, textOf, textsIn, valueOf } from '../../model/attributes'
 import type { AccountSchema } from '../../model/schema'
 import type { Person } from '../person'
-import type { Planning } from '../planning'
+import { type Planning, ownIdentityOf } from '../planning'
 import { hasNothingToMap, mappedValue } from '../refresh/map-input'
 import { reportFailure, templateScope } from '../refresh/refresh'
 import { type Values, isFixed } from '../refresh/starting-values'
@@ -62,8 +62,17 @@ export function proposeUniqueValues(
 
     // Under its own name a template sees the mapped value, never its last result.
     if (held !== undefined) values[name] = mappedValue(planning, person, name)
-    // On a new account a mapped value is only input. On a stored one it fills the gap, if it is free.
-    else if (person.stored && hasValue(current) && unique.taken.isFreeFor(current, person)) continue
+
+    const own = held === undefined ? valueToKeep(planning, person, unique, current) : undefined
+    if (own !== undefined) {
+      values[name] = own
+      if (typeof own === 'string') offers.set(unique, { kind: 'value', value: own, isKept: true })
+      continue
+    }
+
+    // These cannot wait for a review, and most often the login that is in question is the person's own.
+    if (planning.recipe.neededAtOnce.has(name))
+      for (const account of prospects) unique.taken.share(account, person)
 
     const kept = held === undefined ? undefined : unique.offerAgain(textOf(held), person, scope)
     const wait = kept
@@ -95,6 +104,20 @@ export function proposeUniqueValues(
       person.values = values
     },
   }
+}
+
+/** Their identity's, if it is free. On a new account a mapped value is only input, but on a stored one it comes first. */
+function valueToKeep(
+  planning: Planning,
+  person: Person,
+  { definition, taken }: UniqueAttribute,
+  mapped: unknown,
+): unknown {
+  if (person.stored && hasValue(mapped) && taken.isFreeFor(mapped, person)) return mapped
+
+  const [own, another] = textsIn(valueOf(ownIdentityOf(planning, person)?.attributes ?? {}, definition.name))
+  if (own === undefined || another !== undefined || planning.recipe.isPlaceholder(own)) return undefined
+  return taken.isFreeFor(own, person) ? own : undefined
 }
 
 function barsValues({ checked, reservedValues, neverReuse }: UniqueDefinition): boolean {

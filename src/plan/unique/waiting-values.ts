@@ -30,7 +30,7 @@ export interface Undecided {
   readonly matcher?: Matcher
 }
 
-/** The accounts that may yet be linked to each person, of those that hold a value under `checkAgainst`. */
+/** The accounts that may yet be linked to each person, of those that hold a unique value. */
 export type Prospects = ReadonlyMap<Person, readonly ManagedAccount[]>
 
 export function* findProspects(
@@ -40,11 +40,8 @@ export function* findProspects(
   { reviews, matcher }: Undecided,
 ): Steps<Prospects> {
   const prospects = new Map<Person, ManagedAccount[]>()
-  const checked = uniques.filter(({ definition }) => definition.checked.length > 0)
-  if (checked.length === 0) return prospects
-
   const holdsValue = (account: ManagedAccount) =>
-    checked.some(({ taken }) => taken.keysElsewhere(account).length > 0)
+    uniques.some(({ taken }) => taken.keysElsewhere(account).length > 0)
   const note = (account: ManagedAccount, person: Person | undefined) => {
     const known = (person && prospects.get(person)) ?? []
     if (person && !known.includes(account)) prospects.set(person, [...known, account])
@@ -56,7 +53,7 @@ export function* findProspects(
   }
 
   const unsettled = planning.accounts.all.filter(
-    (account) => holdsValue(account) && isUnsettled(planning, account),
+    (account) => isUnsettled(planning, account) && holdsValue(account),
   )
   if (!matcher || unsettled.length === 0) return prospects
 

@@ -5,7 +5,7 @@ import type { Plan } from '../../plan/aggregation'
 import type { Person } from '../../plan/person'
 import { distinct, groupBy } from '../../values/order'
 
-const KEY_FIELDS = { key: 'keyLinks', rehire: 'rehires' }
+const KEY_FIELDS = { key: 'keyLinks', rehire: 'rehires', returned: 'returnedAccounts' }
 
 export function valuesSummary({ config, waitingValues, accounts, outcomes }: Plan) {
   const inactiveIn = (name: string) =>
@@ -23,7 +23,8 @@ export function valuesSummary({ config, waitingValues, accounts, outcomes }: Pla
     ...Object.fromEntries(
       distinct(config.keyRules.map(({ kind }) => kind)).map((kind) => [KEY_FIELDS[kind], countsFor(kind)]),
     ),
-    ...(config.uniqueAttributeDefinitions.some(({ checked }) => checked.length > 0) && {
+    ...((waitingValues.length > 0 ||
+      config.uniqueAttributeDefinitions.some(({ checked }) => checked.length > 0)) && {
       waitingValues: {
         values: waitingValues.length,
         people: distinct(waitingValues.map(({ person }) => person)).length,

@@ -12,7 +12,8 @@ export interface PatchOperation {
 }
 
 /** A run may write these although no person, link or review changes. */
-const BOOKKEEPING = /^(processing|fusion(Lock|ReadUpTo|SourceProfiles|UnlikeAccounts|Claim_\w+))$/
+const BOOKKEEPING =
+  /^(processing|fusion(Lock|ReadUpTo|SourceProfiles|UnlikeAccounts|ComparedRecipe|GlobalReviewers|Pending\w+|Claim_\w+))$/
 
 export function sourceRoutes(tenant: Tenant): Hono {
   const routes = new Hono()

@@ -21,6 +21,7 @@ const WAYS: Readonly<Record<string, string>> = {
   'linked model': 'Match linked it with no reviewer: its score is high enough, and no guard holds.',
   'linked key': 'It was linked before Match, with no reviewer.',
   'linked rehire': 'It was linked before Match, with no reviewer.',
+  'linked returned': 'It went back to its person, with no reviewer.',
   'linked reviewer': 'A reviewer chose that person.',
   'linked manual': 'It was correlated by hand, with "fusion unlink --to".',
   'created no-match': 'Match found nobody like it.',

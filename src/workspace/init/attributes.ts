@@ -58,7 +58,7 @@ export function attributeSettings(meanings: readonly NamedMeaning[]): Attributes
     ...(normalAttributeDefinitions.length > 0 && { normalAttributeDefinitions }),
     uniqueAttributeDefinitions: [
       { name: 'id', expression: '$UUID' },
-      { name: 'name', ...namePatterns(meanings), ...AS_A_NAME, neverReuse: true },
+      { name: 'name', ...namePatterns(meanings), ...AS_A_NAME },
     ],
   }
 }

@@ -23,6 +23,10 @@ interface Trait {
 
 const named = (pattern: RegExp) => (column: Column) => pattern.test(column.words)
 
+const NATIONAL_NUMBER = /\b(ssn|soc(ial)? sec\w*|national (id|insurance)|nino|tax (id|no|number))\b/
+const ABOUT_THE_JOB =
+  /^(job |business )?(title|department|dept|division|location|office|site|company)$|^(employee|emp|staff) ?(id|no|number)$/
+
 /** These tell people apart, so they are compared even if one file alone has them. */
 const TRAITS: readonly Trait[] = [
   { usualName: 'firstname', description: 'a given name', fits: ofKind('givenName') },
@@ -37,7 +41,7 @@ const TRAITS: readonly Trait[] = [
   {
     usualName: 'nationalId',
     description: "a state's number for a person",
-    fits: named(/\b(ssn|soc(ial)? sec\w*|national (id|insurance)|nino|tax (id|no|number))\b/),
+    fits: named(NATIONAL_NUMBER),
   },
 ]
 
@@ -85,6 +89,14 @@ export function meaningsIn(
     take({ columns: alike, kind: first.kind, usualName: first.name, isCompared: !whyNot, why })
   }
   return meanings
+}
+
+/** Only what is known to be harmless: any other column may be a national number, a salary or a diagnosis. */
+export function mayBeEmailed({ columns }: Meaning): boolean {
+  const isHarmless = (column: Column) =>
+    [LOGIN, ABOUT_THE_JOB].some((pattern) => pattern.test(column.words)) ||
+    TRAITS.some(({ fits }) => fits(column))
+  return columns.every(isHarmless) && !columns.some(named(NATIONAL_NUMBER))
 }
 
 function mayBeTheirOwn({ words, sample }: Column): boolean {

@@ -3,7 +3,7 @@ import { ALL_SETTINGS } from '../../config/settings/table'
 import type { Attributes } from '../../model/attributes'
 import { type NamedMeaning, attributeSettings, withAttributes } from './attributes'
 import { type Choice, accountIdOf, accountNameOf, identityNameOf, ownerColumnOf } from './key-columns'
-import { meaningsIn } from './meanings'
+import { mayBeEmailed, meaningsIn } from './meanings'
 import type { Column, Survey } from './survey'
 
 export interface Guess {
@@ -120,7 +120,10 @@ function matchSettings(compared: readonly NamedMeaning[]): Attributes {
     matchModel: 'learned',
     matchAttributes: compared.map(({ attribute, kind }) => ({ attribute, kind })),
     matchAutoLink: false,
-    fusionFormAttributes: compared.slice(0, MOST_ON_A_FORM).map(({ attribute }) => attribute),
+    fusionFormAttributes: compared
+      .filter(mayBeEmailed)
+      .slice(0, MOST_ON_A_FORM)
+      .map(({ attribute }) => attribute),
   }
 }
 

@@ -1,6 +1,6 @@
 // The way from a workspace to a real tenant. The credentials come from the environment, and are never stored.
 import { type Config, readConfig } from '../../config/config'
-import { webUrlOf } from '../../config/remote-checks'
+import { isLoopback, travelsInClear, webUrlOf } from '../../config/remote-checks'
 import { Connection } from '../../isc/connection'
 import { IscReader } from '../../isc/reader'
 import { IscWriter } from '../../isc/writer'
@@ -9,7 +9,6 @@ import { FusionError, errorFromProblems, messageOf } from '../../model/fusion-er
 import { logTo } from '../../model/log'
 import { RowMaker } from '../../model/packed-row'
 import { Secrets } from '../../model/secrets'
-import { isLoopback, travelsInClear } from '../../proxy/urls'
 import type { Watcher } from '../fuse'
 
 export type Environment = Readonly<Record<string, string | undefined>>

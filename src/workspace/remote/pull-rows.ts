@@ -75,7 +75,7 @@ export async function pullRows(
     sources: sourcesToPull(pulling, configs, watcher),
     queries: configs
       .filter((each) => each.includeIdentities)
-      .flatMap((each) => each.identityScopeQuery || []),
+      .flatMap((each) => (each.matchesEveryIdentity ? '*' : each.identityScopeQuery || [])),
   })
 
   watcher.signal?.throwIfAborted()

@@ -18,13 +18,18 @@ const found = (...candidates) => ({
   comparisons: 1,
 })
 const keyTo = (people, doubt?) => ({ people: people.map((person) => near(person)), via: VIA, doubt })
-const cardOf = (sourceType, more = {}) => ({ name: 'HR', sourceType, deferredMatching: true, ...more })
+const cardOf = (sourceType, more = {}) => ({
+  name: 'HR',
+  sourceType,
+  deferredMatching: true,
+  deferLookAlikes: true,
+  ...more,
+})
 
 const SETTINGS = {
   ...BY_NAME,
   sources: [{ name: 'HR' }],
   fusionMergingExactMatch: true,
-  deferLookAlikes: true,
 }
 const setUp = (facts, settings) => [
   configWith({ ...SETTINGS, ...settings }),
@@ -82,7 +87,11 @@ describe('whom a case waits for', () => {
     ['a link', { found: found(exact(ADA)) }, []],
     ['an open form', { review: 'open' }, []],
     ['a review', { found: found(near(ADA)) }, ALL],
-    ['a review, without deferLookAlikes', { found: found(near(ADA)) }, [], { deferLookAlikes: false }],
+    [
+      'a review, without deferLookAlikes',
+      { found: found(near(ADA)), card: cardOf('authoritative', { deferLookAlikes: false }) },
+      [],
+    ],
     ['a new person', {}, ['person', 'asked']],
     [
       'a new person, without deferredMatching',
@@ -91,14 +100,16 @@ describe('whom a case waits for', () => {
     ],
     [
       '"none of these", in any config',
-      { review: 'none-of-these', card: cardOf('authoritative', { deferredMatching: false }) },
+      {
+        review: 'none-of-these',
+        card: cardOf('authoritative', { deferredMatching: false, deferLookAlikes: false }),
+      },
       ['person'],
-      { deferLookAlikes: false },
     ],
     ['an orphan', { card: cardOf('orphan') }, [...ALL, 'other']],
     ['a record', { card: cardOf('record') }, []],
-  ])('%s', (_, given, expected, settings?) => {
-    const [config, facts] = setUp(given, settings)
-    expect(waitsFor(config, facts, decide(config, facts))).toEqual(expected)
+  ])('%s', (_, given, expected) => {
+    const [config, facts] = setUp(given, {})
+    expect(waitsFor(facts, decide(config, facts))).toEqual(expected)
   })
 })
