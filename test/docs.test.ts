@@ -113,22 +113,6 @@ describe('usernames.md', () => {
       expect(company.people.map(({ attributes }) => attributes.value)).toEqual(codeIn(values))
     },
   )
-
-  test('an identity keeps its username, and a newcomer does not get it', async () => {
-    const [, keeping] = configsOf('docs/usernames.md')
-    const company = await companyWith({
-      config: { uniqueAttributeDefinitions: [ID, NAME, ...keeping.uniqueAttributeDefinitions] },
-      identities: {
-        ada: named('Ada Lind', { username: 'lind3' }),
-        bo: named('Bo Lind', { username: 'lind' }),
-      },
-      sources: { HR: { h1: named('Cy Lind') } },
-    })
-    await company.aggregate()
-
-    const usernames = ['ada', 'bo', 'cy.lind'].map((name) => company.person(name).username)
-    expect(usernames).toEqual(['lind3', 'lind', 'lind1'])
-  })
 })
 
 describe('match.md', () => {

@@ -31,7 +31,7 @@ export async function saveFindings(
 
 /** What the next run compares the sources with. If it is lost, that run goes by an earlier one's. */
 export function marksForNextRun(plan: Plan, startedAt: number): Attributes {
-  const { snapshot, profiles, readUpTo, lateChanges, comparedRecipe, pending } = plan
+  const { snapshot, profiles, readUpTo, lateChanges, comparedRecipe, pending, takenOverAt } = plan
   // ISC may discard this run's output, so a missed change counts as read only once a later run has seen it stored.
   const next = lateChanges.wasAnyMissed ? readUpTo : Math.max(readUpTo, startedAt - CLOCK_MARGIN_MS)
   const isWorthSaving = snapshot.state.readUpTo === undefined || lateChanges.earliest <= next
@@ -39,6 +39,9 @@ export function marksForNextRun(plan: Plan, startedAt: number): Attributes {
   return {
     ...ifChanged(STATE_KEYS.profiles, snapshot.state.profiles, profiles),
     ...(comparedRecipe !== snapshot.state.comparedRecipe && { [STATE_KEYS.comparedRecipe]: comparedRecipe }),
+    ...(takenOverAt !== snapshot.state.takenOverAt && {
+      [STATE_KEYS.takenOverAt]: takenOverAt !== undefined && new Date(takenOverAt).toISOString(),
+    }),
     // Only the holder of the lock writes this key, so emptying it takes no claim.
     ...(pending.added.size === 0 && ifChanged(STATE_KEYS.pendingOfRun, snapshot.state.pendingOfRun, {})),
     ...(isWorthSaving && { [STATE_KEYS.readUpTo]: new Date(next).toISOString() }),

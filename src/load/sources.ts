@@ -55,6 +55,7 @@ export async function resolveSources(reader: IscReader, config: Config): Promise
 export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
   // A reset leaves `false` in place of the counters.
   const recordAt = (key: string) => (isRecord(connectorAttributes[key]) ? connectorAttributes[key] : {})
+  const timeAt = (key: string) => Date.parse(textOf(connectorAttributes[key])) || undefined
   return {
     counters: recordAt(STATE_KEYS.counters),
     retired: recordAt(STATE_KEYS.retired),
@@ -62,7 +63,8 @@ export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
     joined: recordAt(STATE_KEYS.joined),
     profiles: recordAt(STATE_KEYS.profiles),
     unlikeAccounts: recordAt(STATE_KEYS.unlikeAccounts),
-    readUpTo: Date.parse(textOf(connectorAttributes[STATE_KEYS.readUpTo])) || undefined,
+    readUpTo: timeAt(STATE_KEYS.readUpTo),
+    takenOverAt: timeAt(STATE_KEYS.takenOverAt),
     comparedRecipe: textIn(connectorAttributes, STATE_KEYS.comparedRecipe),
     globalReviewers: recordAt(STATE_KEYS.globalReviewers),
     pendingOfRequests: recordAt(STATE_KEYS.pendingOfRequests),

@@ -16,7 +16,7 @@ import {
 import type { SourceProfile } from './guards/source-profiles'
 import { surveySources } from './guards/survey'
 import { commitChoice, commitCorrelation } from './intake/commit'
-import { settleNewAccounts } from './intake/intake'
+import { type Settled, settleNewAccounts } from './intake/intake'
 import { type Join, finishJoins, joinCorrelations, startJoins, stillFolding } from './joins/joins'
 import { type Freed, freeFollowers } from './keys/followers'
 import { matcherFor } from './matching/matcher'
@@ -72,6 +72,7 @@ export interface Plan extends PlanContext {
   /** What to store as the digest of that name. */
   readonly comparedRecipe: string | undefined
   readonly globalReviewers: GlobalReviewers
+  readonly takenOverAt: Settled['takenOverAt']
 }
 
 export interface AggregationOptions extends PlanOptions {
@@ -149,6 +150,7 @@ export function* planAggregation(
     lateChanges,
     comparedRecipe,
     globalReviewers,
+    takenOverAt: settled.takenOverAt,
   }
 }
 

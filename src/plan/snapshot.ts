@@ -38,6 +38,7 @@ export interface SourceState {
   /** The linked accounts whose names are not their person's, by managed key. */
   readonly unlikeAccounts: Attributes
   readonly readUpTo?: number | undefined
+  readonly takenOverAt: number | undefined
   /** A digest of how the values that Match compares were made. */
   readonly comparedRecipe: string | undefined
   /** The actions that `fusionOwnerIsGlobalReviewer` has granted, by identity id. */

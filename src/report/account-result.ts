@@ -25,7 +25,7 @@ export interface Pass {
 
 const REVIEW_REASONS = {
   pending: 'A review is open.',
-  queued: 'It matches, and waits for its turn under maxNewReviewsPerRun. It has no form yet.',
+  queued: 'It matches, and waits for its turn: see maxNewReviewsPerRun. It has no form yet.',
   'not-exact': 'It matches, but not exactly.',
   'several-exact': 'It matches more than one person exactly.',
   'merging-off': 'It matches exactly, but fusionMergingExactMatch is off.',

@@ -172,7 +172,7 @@ function noteRecipe(workspace: Workspace, state: State, { warn }: Watcher): void
   if (state.recipeDigest === digest) return
   warn({
     message:
-      'The maps or definitions have changed, but stored people keep their values until an account of theirs changes. To update everyone, run once with --set forceAttributeRefresh=true.',
+      'The maps or definitions have changed, but stored people keep the values that Match does not compare until an account of theirs changes. To update everyone, run once with --set forceAttributeRefresh=true.',
   })
 }
 

@@ -167,6 +167,17 @@ describe('after a change to what Match compares', () => {
     expect(company.candidatesFor('Temps/t1')).toEqual(['lena.voss'])
   })
 
+  test('someone with no account to map it from is compared by what the new definition makes of their value', async () => {
+    const company = await aggregated({
+      config: BY_BIRTH,
+      identities: { lena: LENA },
+      sources: { HR: { h0: named('Raj Menon', { born: '1975-01-20' }) } },
+    })
+    company.configure({ normalAttributeDefinitions: DEFINED }).put('HR/h1', { ...LENA, first: 'Lenna' })
+    await company.aggregate()
+    expect(company.candidatesFor('HR/h1')).toEqual(['lena'])
+  })
+
   test('it does so again if ISC has discarded the run, or the change is undone', async () => {
     const company = await withLena()
     const digest = company.config.fusionComparedRecipe
@@ -273,4 +284,17 @@ test.each([
 
   await company.aggregate().catch(() => {})
   expect(company.people).toHaveLength(isRefused ? count + 1 : 1)
+})
+
+test('deleteEmpty after a cut export is refused though most of the source was under review', async () => {
+  const waiting = Array.from({ length: 9 }, (_, at) => [`w${at}`, named('Lena Vosss')])
+  const HR = { h1: named('Ada Lind'), h2: named('Bo Dahl'), ...Object.fromEntries(waiting) }
+  const company = await aggregated({
+    config: { ...REVIEW, deleteEmpty: true },
+    identities: { lena: LENA },
+    sources: { HR },
+  })
+  company.sources.HR = { h1: HR.h1 }
+  company.feed()
+  await expect(company.aggregate()).rejects.toThrow('would lose')
 })

@@ -49,7 +49,7 @@ const MODES = {
   Mail: { aggregationMode: 'delayed' },
 }
 
-const OF_EVEN_SEEDS = { fusionReviewEmail: 'digest' }
+const OF_EVEN_SEEDS = { fusionReviewEmail: 'digest', allowTokenInWorkflow: true }
 
 const COLUMNS = ['first', 'last', 'dept'].map((name) => ({ name, isMulti: false }))
 const LOWEST_ID = '0'.repeat(32)

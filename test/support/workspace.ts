@@ -1,7 +1,7 @@
 // A workspace in a temporary folder, and the `fusion` command.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { onTestFinished } from 'vitest'
 import { runCli, spawnCli } from './cli'
@@ -15,7 +15,6 @@ export const SMALL_CONFIG = {
     sources: { HR: { file: 'hr.csv', id: 'no' } },
   },
   identityScopeQuery: '*',
-  attributeMerge: 'first',
   sources: [{ name: 'HR' }],
   uniqueAttributeDefinitions: [
     { name: 'id', expression: 'P$counter', useIncrementalCounter: true },
@@ -54,11 +53,13 @@ export function workspaceWith(files = {}, { spawns = false } = {}) {
   const directory = temporaryFolder()
   const path = (name) => join(directory, name)
   const read = (name) => readFileSync(path(name), 'utf8')
-  const write = (name, content) =>
+  function write(name, content) {
+    mkdirSync(dirname(path(name)), { recursive: true })
     writeFileSync(
       path(name),
       typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
     )
+  }
   for (const [name, content] of Object.entries({ ...SMALL_FILES, ...files })) write(name, content)
 
   const fusion = (...args) => (spawns ? spawnCli : runCli)(directory, args)

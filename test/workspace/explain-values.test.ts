@@ -28,7 +28,7 @@ test("under the origin merge, a baseline's value is from its identity", async ()
 })
 
 test('under NG 2.2, the identity loses to an account once', async () => {
-  expect(await valueOf('last', { ngVersion: '2.2' })).toMatchObject({
+  expect(await valueOf('last', { ngVersion: '2.2', attributeMerge: 'first' })).toMatchObject({
     value: 'Berg',
     from: 'HR/001',
     overruled: [{ value: 'Jensen', from: '@mara' }],
@@ -40,7 +40,7 @@ test("a value that an earlier card gave is traced to that card's account", async
     { newAttribute: 'surname', existingAttributes: ['last'] },
     { newAttribute: 'sn', existingAttributes: ['surname'] },
   ]
-  expect(await valueOf('sn', { ngVersion: '2.2', attributeMaps })).toMatchObject({
+  expect(await valueOf('sn', { ngVersion: '2.2', attributeMerge: 'first', attributeMaps })).toMatchObject({
     value: 'Berg',
     from: 'HR/001',
     note: 'column surname',

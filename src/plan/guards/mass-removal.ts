@@ -1,9 +1,11 @@
 // An empty or truncated upload looks just like a great many leavers.
+import { valueOf } from '../../model/attributes'
 import { splitKey } from '../../model/ids'
 import { sourcesOfLost } from '../lost-links'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
 import { type Limit, WAY_PAST, canTrip, describeLimit, isOverLimit, limitOf } from './limits'
+import { accountsCountedIn } from './source-profiles'
 
 /** One or two can all be leavers. */
 const FEWEST_OF_A_WHOLE_SOURCE = 3
@@ -65,13 +67,24 @@ export function massRemovals(
 }
 
 /** Under ten lost accounts trip nothing. But a deletion is for good, so most of a source, or all of a small one, is then enough. */
-function isCutShort({ snapshot }: Planning, removals: Removals, deleted: ReadonlySet<Person>): boolean {
+function isCutShort(
+  { snapshot, accounts }: Planning,
+  removals: Removals,
+  deleted: ReadonlySet<Person>,
+): boolean {
   const { source, linked, lost, maxRemovedPercent } = removals
-  const isEmptied = lost === linked && linked >= FEWEST_OF_A_WHOLE_SOURCE
-  if (!(isEmptied || canTrip(linked)) || lost * 100 <= linked * Math.max(50, maxRemovedPercent)) return false
-
   const { id = '' } = snapshot.sources.find(({ name }) => name === source) ?? {}
-  return [...deleted].some((person) => sourcesOfLost(person, snapshot.sources).includes(id))
+  if (![...deleted].some((person) => sourcesOfLost(person, snapshot.sources).includes(id))) return false
+
+  const isMost = (gone: number, total: number) => gone * 100 > total * Math.max(50, maxRemovedPercent)
+  // While most of a source awaits its reviews, few of its accounts are linked.
+  const before = accountsCountedIn(valueOf(snapshot.state.profiles, id))
+  const now = accounts.all.filter((account) => account.source.id === id).length
+  const isEmptied = lost === linked && linked >= FEWEST_OF_A_WHOLE_SOURCE
+  return (
+    ((isEmptied || canTrip(linked)) && isMost(lost, linked)) ||
+    (canTrip(before) && isMost(before - now, before))
+  )
 }
 
 /** The people whom no source's count has stood for: their card is off, they left the scope, or were empty already. */

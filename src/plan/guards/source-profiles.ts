@@ -117,6 +117,10 @@ export function refusalsOfBadSource({ source, stored, now, read, limit }: Compar
   return [...ofAttributes, ...refusal(turned, 'no longer pass its activeWhen')]
 }
 
+export function accountsCountedIn(stored: unknown): number {
+  return isProfile(stored) ? stored.accounts : 0
+}
+
 function isProfile(stored: unknown): stored is SourceProfile {
   return isRecord(stored) && typeof stored.accounts === 'number' && isRecord(stored.attributes)
 }

@@ -1,6 +1,5 @@
 // Settles the accounts that belong to nobody yet: gathers the facts about all of them, decides each case once, and
 // only then changes anyone.
-import type { Config } from '../../config/config'
 import type { ManagedKey } from '../../model/ids'
 import { type Steps, eachOf } from '../../model/steps'
 import { followKeys } from '../keys/ties'
@@ -16,6 +15,7 @@ import type { Dossier } from './dossier'
 import { type Gathering, gatherFacts, openDossier } from './gather'
 import { warnOfHeldLinks } from './held-links'
 import { findLookAlikes, holdContestedLinks } from './people-to-be'
+import { queueSurplusReviews } from './queue'
 import { Vetoes } from './vetoes'
 
 export interface Intake {
@@ -31,12 +31,13 @@ export interface Settled {
   readonly questions: readonly Question[]
   /** Without the forms that are no longer true, which are now among the spent ones. */
   readonly reviews: StoredReviews
+  /** Set while accounts from before that time wait for their review. */
+  readonly takenOverAt: number | undefined
 }
 
 const NO_TIES = { groups: [], shared: new Map(), leads: new Map() }
 
 export function* settleNewAccounts(planning: Planning, intake: Intake): Steps<Settled> {
-  const { config } = planning
   const { matcher, waiting } = intake
   const gathering = { ...intake, planning, reviews: intake.reviews.live, vetoes: new Vetoes(planning) }
   yield* settleCorrelated(gathering)
@@ -46,13 +47,13 @@ export function* settleNewAccounts(planning: Planning, intake: Intake): Steps<Se
   yield* holdContestedLinks(planning, matcher, dossiers)
   yield* findLookAlikes(planning, matcher, dossiers)
 
-  queueSurplusReviews(config, dossiers)
+  const takenOverAt = queueSurplusReviews(planning, dossiers)
   const questions = dossiers.flatMap(questionOf)
 
   const committing = { planning, matcher, ties, waiting }
   yield* eachOf('Linking', dossiers, (dossier) => commitCase(committing, dossier))
   warnOfHeldLinks(planning)
-  return { questions, reviews: reviewsAfter(intake.reviews, dossiers) }
+  return { questions, takenOverAt, reviews: reviewsAfter(intake.reviews, dossiers) }
 }
 
 /** ISC knows whose these are, so they are not scored. Their identities just have no Fusion account. */
@@ -68,17 +69,6 @@ function* settleCorrelated(gathering: Gathering): Steps {
     const dossier = openDossier(gathering, new Case(planning, [account]))
     commitCase({ ...gathering, ties: NO_TIES }, dossier)
   })
-}
-
-/** `maxNewReviewsPerRun` keeps a first load from burying its reviewers. A form that takes another's place is not new. */
-function queueSurplusReviews({ maxNewReviewsPerRun = Infinity }: Config, dossiers: readonly Dossier[]): void {
-  const scoreOf = ({ decision }: Dossier) => decision.analysis?.candidates[0]?.score ?? 0
-  // The sort is stable, so equal scores stay in source order.
-  const unasked = dossiers
-    .filter(({ earlier, decision }) => decision.kind === 'review' && !earlier)
-    .sort((a, b) => scoreOf(b) - scoreOf(a))
-
-  for (const dossier of unasked.slice(maxNewReviewsPerRun)) dossier.learn({ isQueued: true })
 }
 
 function questionOf({ subject, earlier, facts, offered = [], decision }: Dossier): Question[] {

@@ -1,5 +1,6 @@
 // Who may be a candidate, and with which values, under either match model.
 import type { SourceConfig } from '../../config/compile'
+import { evaluateNormal } from '../../define/normal'
 import { mapValue } from '../../map/map-value'
 import { ValueTooLongError } from '../../match/value-limit'
 import type { ManagedAccount } from '../../model/accounts'
@@ -7,7 +8,8 @@ import type { Attributes } from '../../model/attributes'
 import { FusionError } from '../../model/fusion-error'
 import type { Candidate } from '../outcome'
 import { type Person, describePerson } from '../person'
-import { type PlanContext, type Planning, identityOf } from '../planning'
+import { type PlanContext, type Planning, identityOf, makesPeople } from '../planning'
+import { templateScope } from '../refresh/refresh'
 import type { Seeker } from './pool'
 
 export function goesToMatch({ sourceType, includeRecordAccountsForMatching }: SourceConfig): boolean {
@@ -65,6 +67,22 @@ export function ownMappedValues({ recipe }: Planning, account: ManagedAccount): 
   return Object.fromEntries(
     targets.map((target) => [target.name, mapValue({ ...target, source: '' }, alone)]),
   )
+}
+
+/**
+ * With no account to map it from, a value stays as an earlier definition made it. What today's makes of that is compared
+ * too. It is not stored, since a definition may spoil its own result.
+ */
+export function redefinedValues(planning: Planning, person: Person): Attributes[] {
+  const { recipe, now } = planning
+  if (!person.stored || person.accounts.some((account) => makesPeople(planning, account))) return []
+
+  return recipe.withCompared.definitions
+    .filter(({ name, template }) => recipe.matchedNames.has(name) && template.reads.has(name))
+    .flatMap((definition) => {
+      const result = evaluateNormal(definition, templateScope(planning, person, person.values), now)
+      return result.kind === 'value' ? [{ [definition.name]: result.value }] : []
+    })
 }
 
 /** Stops the run if the person cannot be compared, since any newcomer might be them. */

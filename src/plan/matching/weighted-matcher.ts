@@ -13,6 +13,7 @@ import {
   mayBeCandidate,
   orRefuse,
   ownMappedValues,
+  redefinedValues,
   tieBreakerOf,
 } from './candidates'
 import { type Found, type Matcher, NOTHING_FOUND, type Pool, type Reach, type Seeker } from './pool'
@@ -113,8 +114,10 @@ function newcomerProfile(rules: WeightedRules, draft: Person): Profile {
 function candidateProfile(planning: Planning, rules: WeightedRules, person: Person): Profile {
   const ofAccounts = rules.comparesAllAccounts
     ? ownAccountsOf(person).map((account) => ownMappedValues(planning, account))
-    : undefined
-  return orRefuse(person, () => rules.profileOf(person.values, ofAccounts))
+    : []
+  return orRefuse(person, () =>
+    rules.profileOf(person.values, ofAccounts.concat(redefinedValues(planning, person))),
+  )
 }
 
 function asCandidates(matches: Matches<Person>['best']): Candidate[] {
