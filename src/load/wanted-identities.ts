@@ -2,7 +2,7 @@
 import type { Config } from '../config/config'
 import { MANAGER } from '../expression/expression'
 import { readsOneAccount } from '../map/merge'
-import { hasValue, readList, valueOf } from '../model/attributes'
+import { type Attributes, hasValue, readList, valueOf } from '../model/attributes'
 import { REVIEWER_PREFIX } from '../model/entitlements'
 import type { IdentityId } from '../model/ids'
 import { IDENTITIES } from '../model/schema'
@@ -14,16 +14,21 @@ import { readAnswer } from '../review/answer'
 type Loaded = Pick<Snapshot, 'stored' | 'accounts' | 'forms' | 'inScope' | 'owners'>
 
 export function wantedIdentities(config: Config, loaded: Loaded): IdentityId[] {
-  const reviewers = loaded.stored.filter(({ attributes }) =>
-    readList(attributes.actions).some((action) => action.startsWith(REVIEWER_PREFIX)),
+  const isReviewer = ({ actions }: Attributes) =>
+    readList(actions).some((action) => action.startsWith(REVIEWER_PREFIX))
+  // Such a person keeps the value that their identity has.
+  const lacksUniqueValue = (attributes: Attributes) =>
+    config.uniqueAttributeDefinitions.some(({ name }) => !hasValue(valueOf(attributes, name)))
+  const people = loaded.stored.filter(
+    ({ attributes }) => isReviewer(attributes) || lacksUniqueValue(attributes),
   )
   const wanted = [
     ...loaded.owners,
-    ...reviewers.map(({ identityId }) => identityId),
+    ...people.map(({ identityId }) => identityId),
     ...namedOnForms(loaded),
     ...readForValues(config, loaded),
     ...possiblyGone(loaded),
-    ...withValuesToKeep(config, loaded),
+    ...ofCorrelatedNewcomers(config, loaded),
   ]
   return wanted.filter((id) => id !== undefined)
 }
@@ -47,17 +52,14 @@ function readForValues(config: Config, { stored }: Loaded): (IdentityId | undefi
     .map(({ identityId }) => identityId)
 }
 
-/** A person keeps the name and the unique values that their identity has. */
-function withValuesToKeep(config: Config, { stored, accounts }: Loaded): (IdentityId | undefined)[] {
+/** Their people take the name and the unique values of those identities. */
+function ofCorrelatedNewcomers(config: Config, { stored, accounts }: Loaded): (IdentityId | undefined)[] {
   const served = new Set(stored.map(({ identityId }) => identityId))
   const newcomers = accounts.filter(
     ({ identityId, source }) =>
       !served.has(identityId) && config.sources[source.rank]?.sourceType === 'authoritative',
   )
-  const lacking = stored.filter(({ attributes }) =>
-    config.uniqueAttributeDefinitions.some(({ name }) => !hasValue(valueOf(attributes, name))),
-  )
-  return [...newcomers, ...lacking].map(({ identityId }) => identityId)
+  return newcomers.map(({ identityId }) => identityId)
 }
 
 /** Whether Map reads a baseline's identity, or has to know that it is still there. */

@@ -38,13 +38,11 @@ async function storedTenant() {
 
 const accountsIn = (tenant) => structuredClone(peopleIn(tenant))
 
-/** A row from the last hour before the upgrade has its person refreshed, which takes the brackets off `dept`. */
+/** A row from the last hour before the upgrade has its person refreshed, which takes the brackets off their values. */
 const stateOf = ({ tenant }) => ({
-  accounts: accountsIn(tenant).map(({ identityId, attributes }) => ({
-    ...attributes,
-    identityId,
-    dept: null,
-  })),
+  accounts: accountsIn(tenant).map(({ identityId, attributes }) =>
+    JSON.stringify([identityId, attributes]).replace(/"\[(\w+)\]"/g, '"$1"'),
+  ),
   forms: structuredClone(openInstances(tenant)),
 })
 
