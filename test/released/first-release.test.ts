@@ -13,8 +13,8 @@ import { Company } from '../support/company'
 import { inProcess } from '../support/in-process'
 
 const FOLDER = 'test/released/first'
-/** A token, the sources, the lock, the schema, four lists of accounts, the forms, the owner and two searches. */
-const CALLS_OF_A_QUIET_RUN = 20
+/** A token, the sources, the lock and the state, the schema, four lists of accounts, the forms and five searches. */
+const CALLS_OF_A_QUIET_RUN = 22
 
 function storedWorkspace() {
   const files = readdirSync(FOLDER).map((name) => [
@@ -38,11 +38,14 @@ async function storedTenant() {
 
 const accountsIn = (tenant) => structuredClone(peopleIn(tenant))
 
-/** A row from the last hour before the upgrade has its person refreshed, which takes the brackets off their values. */
+const KEPT = ['id', 'name', 'username', 'accounts', 'statuses', 'actions', 'history']
+
+/** Other values follow the new default merge, as a row from the last hour before the upgrade has its person refreshed. */
 const stateOf = ({ tenant }) => ({
-  accounts: accountsIn(tenant).map(({ identityId, attributes }) =>
-    JSON.stringify([identityId, attributes]).replace(/"\[(\w+)\]"/g, '"$1"'),
-  ),
+  accounts: accountsIn(tenant).map(({ identityId, attributes }) => [
+    identityId,
+    ...KEPT.map((name) => attributes[name]),
+  ]),
   forms: structuredClone(openInstances(tenant)),
 })
 
