@@ -1,11 +1,11 @@
 // The same definitions in each language, evaluated as Define does.
 import { execFileSync } from 'node:child_process'
 import { resolve } from 'node:path'
-import { readConfig } from '../src/config/config'
+import { readConfig } from '../src/config/read-config'
 import { evaluateNormal } from '../src/define/normal'
 import { scopeOf } from '../src/define/scope'
 import { STANDARD_SCHEMA } from '../src/model/schema'
-import { typedSubject } from '../src/workspace/eval/typed-values'
+import { typedSubject } from '../src/tasks/eval/typed-values'
 import { offlineConfig } from '../src/workspace/offline-config'
 import { personNumber } from './people'
 

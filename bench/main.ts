@@ -3,27 +3,15 @@ import { execFileSync } from 'node:child_process'
 import { parseArgs } from 'node:util'
 import { AGGREGATIONS, measureAggregation } from './aggregations'
 import { measureLanguages, measureStart } from './languages'
-import { measureLearning } from './learning'
 import { measureProxy } from './proxy'
 import { measureReport } from './report'
 import { measureSearch } from './search'
 import { measureUsernames } from './usernames'
 
-const CASES = [
-  'search',
-  'search-without-wasm',
-  'learning',
-  ...Object.keys(AGGREGATIONS),
-  'usernames',
-  'languages',
-  'start',
-  'proxy',
-  'report',
-]
+const CASES = ['search', ...Object.keys(AGGREGATIONS), 'usernames', 'languages', 'start', 'proxy', 'report']
 const SIZES = ['10000', '100000', '1000000']
 /** At this size only these run by default: the sandbox would need several gigabytes for the others. */
 const LARGE = { size: 1_000_000, cases: ['search', 'match', 'usernames'], newcomers: 10_000 }
-const NEWCOMERS_WITHOUT_WASM = 1000
 
 const { values: flags } = parseArgs({
   options: {
@@ -38,9 +26,8 @@ const { values: flags } = parseArgs({
 
 function newcomersFor(name, size) {
   if (flags.newcomers) return Number(flags.newcomers)
-  if (name === 'search-without-wasm') return NEWCOMERS_WITHOUT_WASM
   if (size >= LARGE.size && name !== 'usernames') return LARGE.newcomers
-  return ['search', 'learning', 'learned'].includes(name) ? size : size / 10
+  return ['search', 'learned'].includes(name) ? size : size / 10
 }
 
 async function measure(name, size) {
@@ -49,10 +36,9 @@ async function measure(name, size) {
   if (name === 'start') return measureStart(flags.baseline)
   if (name === 'report') return measureReport(size)
   const newcomers = newcomersFor(name, size)
-  if (name === 'learning') return measureLearning(size, newcomers)
   if (name === 'usernames') return measureUsernames(size, newcomers)
   if (name in AGGREGATIONS) return measureAggregation(AGGREGATIONS[name](size, newcomers), flags['node-flag'])
-  return { newcomers, ...measureSearch({ identities: size, newcomers, withoutWasm: name !== 'search' }) }
+  return { newcomers, ...measureSearch({ identities: size, newcomers }) }
 }
 
 async function main() {

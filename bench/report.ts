@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { launchChromium } from '../scripts/chromium.mjs'
+import { toCsv } from '../src/files/csv'
 import { logTo } from '../src/model/log'
-import { fuse } from '../src/workspace/fuse'
-import { toCsv } from '../src/workspace/output/csv'
+import { fuse } from '../src/tasks/run/run'
 import { MATCH_SETTINGS, newcomerNumber, personNumber } from './people'
 
 const COLUMNS = Object.keys(personNumber(0))

@@ -1,15 +1,14 @@
 // The search alone: the index against the exhaustive scan, on the same people in the same process.
 import { isDeepStrictEqual } from 'node:util'
-import { readConfig } from '../src/config/config'
+import { readConfig } from '../src/config/read-config'
 import { BATCH_SIZE } from '../src/match/index/layout'
 import { MatchIndex } from '../src/match/index/match-index'
-import { PlainSieve } from '../src/match/index/plain-sieve'
-import { scan } from '../src/match/scan'
 import { WeightedRules } from '../src/match/weighted-rules'
 import { Notices } from '../src/model/notices'
 import { finish } from '../src/model/steps'
-import { inChunks } from '../src/values/concurrency'
+import { inChunks } from '../src/values/order'
 import { offlineConfig } from '../src/workspace/offline-config'
+import { scan } from '../test/support/scan'
 import { MATCH_SETTINGS, newcomerNumber, personNumber } from './people'
 import { timed, upTo } from './timing'
 
@@ -17,7 +16,7 @@ import { timed, upTo } from './timing'
 const SAMPLED_PAIRS = 10_000_000
 const K = 3
 
-export function measureSearch({ identities, newcomers, withoutWasm }) {
+export function measureSearch({ identities, newcomers }) {
   const rules = new WeightedRules(readConfig(offlineConfig(MATCH_SETTINGS)), 0, new Notices())
   const entryOf = (subject) => ({
     subject,
@@ -26,7 +25,7 @@ export function measureSearch({ identities, newcomers, withoutWasm }) {
   })
   const searchFor = (number) => ({ newcomer: rules.profileOf(newcomerNumber(number, identities)), k: K })
 
-  const index = new MatchIndex(rules, withoutWasm ? new PlainSieve() : undefined)
+  const index = new MatchIndex(rules)
   const indexed = timed(() => {
     for (let subject = 0; subject < identities; subject++) index.add(entryOf(subject))
     for (const batch of inChunks(upTo(newcomers), BATCH_SIZE)) finish(index.search(batch.map(searchFor)))

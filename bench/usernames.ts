@@ -1,5 +1,5 @@
 // New usernames against a directory, through the whole plan. It runs at three sizes, to show how the cost grows.
-import { readConfig } from '../src/config/config'
+import { readConfig } from '../src/config/read-config'
 import { managedKey } from '../src/model/ids'
 import { RowMaker } from '../src/model/packed-row'
 import { STANDARD_SCHEMA } from '../src/model/schema'

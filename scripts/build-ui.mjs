@@ -5,22 +5,26 @@ import { build } from 'esbuild'
 
 const PAGES = {
   'src/ui/report/main.tsx': 'src/report/page/page.generated.json',
-  'src/ui/review/main.tsx': 'src/workspace/review/page.generated.json',
+  'src/ui/review/main.tsx': 'src/tasks/review/page.generated.json',
 }
 
 /** As a content security policy names it. */
 const hashOf = (text) => `sha256-${createHash('sha256').update(text).digest('base64')}`
 
+export const pageMetafiles = []
+
 for (const [entry, target] of Object.entries(PAGES)) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
     minify: true,
     target: ['chrome111', 'firefox113', 'safari16.4'],
     outdir: 'unwritten',
     write: false,
+    metafile: true,
     logLevel: 'warning',
   })
+  pageMetafiles.push(metafile)
   const [script, style] = ['.js', '.css'].map(
     (ending) => outputFiles.find(({ path }) => path.endsWith(ending)).text,
   )

@@ -1,37 +1,28 @@
 // Bundles the connector, the CLI and the proxy server's command process. Each bundle holds all of its dependencies.
+import { appendFileSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
-import './build-ui.mjs'
+import { pageMetafiles } from './build-ui.mjs'
 import './build-wasm.mjs'
-import { deferredPackages, rewriteAsAscii, withoutMultipart } from './quick-start.mjs'
+import { noticesFor } from './notices.mjs'
 
 // This package's CommonJS build loads its parts in a way that a bundler cannot follow.
 const alias = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' }
-const common = { bundle: true, platform: 'node', format: 'cjs', logLevel: 'warning', alias }
-const inIsc = { ...common, target: 'node18' }
+const common = { bundle: true, platform: 'node', format: 'cjs', logLevel: 'warning', metafile: true, alias }
 
-async function buildConnector(outfile) {
-  await build({
-    ...inIsc,
-    entryPoints: ['src/index.ts'],
-    outfile,
-    plugins: [deferredPackages(inIsc), withoutMultipart],
-  })
-  rewriteAsAscii(outfile)
+async function bundle(entry, outfile, options) {
+  const { metafile } = await build({ ...common, entryPoints: [entry], outfile, target: 'node20', ...options })
+  return metafile
 }
 
-await Promise.all([
-  buildConnector('dist/index.js'),
-  build({
-    ...common,
-    entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/cli.js',
-    target: 'node20',
-    banner: { js: '#!/usr/bin/env node' },
-  }),
-  build({
-    ...common,
-    entryPoints: ['proxy-server/command/main.ts'],
-    outfile: 'dist/proxy-command.js',
-    target: 'node20',
-  }),
+const [connector, ...others] = await Promise.all([
+  bundle('src/index.ts', 'dist/index.js', { target: 'node18' }),
+  bundle('src/cli/main.ts', 'dist/cli.js', { banner: { js: '#!/usr/bin/env node' } }),
+  bundle('proxy-server/command/main.ts', 'dist/proxy-command.js'),
 ])
+
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor([connector, ...others, ...pageMetafiles]))
+// The zip that goes to ISC holds this bundle alone.
+appendFileSync(
+  'dist/index.js',
+  `\n/*!\n${noticesFor([connector, ...pageMetafiles]).replaceAll('*/', '* /')}*/\n`,
+)

@@ -4,7 +4,7 @@ import { build } from 'esbuild'
 
 const outfile = 'node_modules/.cache/generated-files.cjs'
 await build({
-  entryPoints: ['src/workspace/generated-files.ts'],
+  entryPoints: ['scripts/generated/generated-files.ts'],
   bundle: true,
   platform: 'node',
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },

@@ -8,7 +8,7 @@ import { LIMITS } from '../src/expression/limits'
 import { WeightedRules } from '../src/match/weighted-rules'
 import { Notices } from '../src/model/notices'
 import { identityIdFor, sourceIdFor } from '../src/sandbox/tenant'
-import { warnOfUnknownSettings } from '../src/workspace/input/unknown-keys'
+import { warnOfUnknownSettings } from '../src/workspace/unknown-keys'
 import { ID, NAME, companyWith, keyOf, named } from './support/company'
 import { configWith } from './support/config'
 import {

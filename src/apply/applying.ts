@@ -1,3 +1,4 @@
+import pMap from 'p-map'
 import type { Config } from '../config/config'
 import type { Mailer } from '../isc/mailer'
 import type { IscReader } from '../isc/reader'
@@ -5,7 +6,6 @@ import type { IscWriter } from '../isc/writer'
 import { messageOf } from '../model/fusion-error'
 import type { Log } from '../model/log'
 import type { Progress } from '../model/steps'
-import { forEachAtOnce } from '../values/concurrency'
 
 /** What every write works with. */
 export interface Applying {
@@ -36,16 +36,20 @@ export async function tryEach<Item>(
   const failed = new Set<Item>()
   let done = 0
 
-  await forEachAtOnce(items, config.maxConcurrentRequests, async (item) => {
-    try {
-      await chore.write(item)
-    } catch (error) {
-      signal.throwIfAborted()
-      failed.add(item)
-      log[chore.level ?? 'warn'](`${chore.onFailure(item)} ${messageOf(error)}`)
-    }
-    progress({ task: chore.task, done: ++done, total: items.length })
-  })
+  await pMap(
+    items,
+    async (item) => {
+      try {
+        await chore.write(item)
+      } catch (error) {
+        signal.throwIfAborted()
+        failed.add(item)
+        log[chore.level ?? 'warn'](`${chore.onFailure(item)} ${messageOf(error)}`)
+      }
+      progress({ task: chore.task, done: ++done, total: items.length })
+    },
+    { concurrency: config.maxConcurrentRequests },
+  )
   return items.filter((item) => !failed.has(item))
 }
 

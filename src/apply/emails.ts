@@ -9,8 +9,8 @@ import { digestEmail } from '../report/email/digest-email'
 import { pageWithin } from '../report/email/page'
 import { type AskedReview, reviewEmail } from '../report/email/review-email'
 import type { RunReport } from '../report/email/run-report'
+import { counted } from '../values/counts'
 import { distinct, groupBy } from '../values/order'
-import { plural } from '../values/text'
 import { type Applying, orWarn, tryEach } from './applying'
 
 export interface Mailing {
@@ -54,7 +54,7 @@ export async function emailReviewers(
   )
   if (letters.length === 0) return
 
-  const failure = `${plural(letters.length, 'review email')} could not be sent. The forms are open all the same.`
+  const failure = `${counted(letters.length, 'review email')} could not be sent. The forms are open all the same.`
   await orWarn(applying, failure, async () => {
     const outbox = await applying.mailer.open(plan.snapshot.fusionSource)
     const room = outbox.largestBodyBytes

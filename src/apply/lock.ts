@@ -35,7 +35,7 @@ export async function withLock(
     )
   }
 
-  await refuseIfHeld(applying, await read())
+  await refuseIfLocked(applying, await read())
   const token = randomUUID()
   const signed = () => ({ [STATE_KEYS.lockHolder]: { token, heartbeat: new Date().toISOString() } })
 
@@ -84,7 +84,7 @@ function holderOf({
   return { token: textOf(holder.token), heartbeat: Date.parse(textOf(holder.heartbeat)) || 0 }
 }
 
-async function refuseIfHeld({ writer }: Applying, source: WireSource): Promise<void> {
+async function refuseIfLocked({ writer }: Applying, source: WireSource): Promise<void> {
   const holder = holderOf(source)
   if (!holder) return
 

@@ -6,8 +6,8 @@ import type { WireWorkflow } from '../isc/wire'
 import { delayedAggregationWorkflow } from '../isc/workflow-definitions'
 import type { ManagedSource } from '../model/accounts'
 import type { FusionSource } from '../plan/snapshot'
+import { counted } from '../values/counts'
 import { MINUTE_MS } from '../values/dates'
-import { plural } from '../values/text'
 import { type Applying, orWarn, tryEach } from './applying'
 
 export interface OurSources {
@@ -84,7 +84,7 @@ async function awaitTask({ writer, signal }: Applying, id: string, minutes: numb
     if (completed) return
 
     const leftMs = deadline - Date.now()
-    if (leftMs <= 0) throw new Error(`It still runs after aggregationTimeout, ${plural(minutes, 'minute')}.`)
+    if (leftMs <= 0) throw new Error(`It still runs after aggregationTimeout, ${counted(minutes, 'minute')}.`)
     await sleep(Math.min(POLL_MS, leftMs), undefined, { signal })
   }
 }
@@ -121,7 +121,7 @@ async function schedule(
   const token = await writer.workflows.tokenFor(dueAt)
 
   if (token.expiresAt < dueAt) {
-    const lifetime = plural(Math.floor((token.expiresAt - Date.now()) / MINUTE_MS), 'minute')
+    const lifetime = counted(Math.floor((token.expiresAt - Date.now()) / MINUTE_MS), 'minute')
     log.warn(
       `Source "${source.name}" has an aggregationDelay of ${minutes}, but the access token lasts only ${lifetime}, ` +
         'so ISC will refuse that aggregation. Shorten the delay.',

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { plural } from '../values/text'
-import { openWithState } from '../workspace/fuse'
+import { openWithState } from '../offline/opening'
+import { counted } from '../values/counts'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'
 
@@ -17,10 +17,10 @@ export function addCheckCommand(program: Command): void {
   defineCommand(command, (options, terminal) => {
     const { identities, feeds, warnings } = openWithState(options, terminal).workspace
     const verdict =
-      warnings.length > 0 ? `No errors, and ${plural(warnings.length, 'warning')}.` : 'No problems.'
+      warnings.length > 0 ? `No errors, and ${counted(warnings.length, 'warning')}.` : 'No problems.'
     const read = [
-      plural(identities.length, 'identity', 'identities'),
-      ...feeds.map(({ name, rows }) => `${plural(rows.length, 'account')} in ${name}`),
+      counted(identities.length, 'identity', 'identities'),
+      ...feeds.map(({ name, rows }) => `${counted(rows.length, 'account')} in ${name}`),
     ]
     terminal.succeed({ json: {}, lines: [`${verdict} Read ${read.join(', ')}.`] })
   })

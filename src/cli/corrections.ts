@@ -1,8 +1,8 @@
 // `unlink` and `merge`: the two ways to overrule Match.
 import type { Command } from 'commander'
-import { type Merged, merge } from '../workspace/merge'
-import { accountRefText } from '../workspace/ref'
-import { type Unlinked, unlink } from '../workspace/unlink'
+import { accountRefText } from '../model/results'
+import { type Joined, joinPeople } from '../tasks/join'
+import { type Unlinked, unlink } from '../tasks/unlink'
 import { configFileOf } from '../workspace/workspace'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'
@@ -42,8 +42,8 @@ export function addMergeCommand(program: Command): void {
   })
 
   defineCommand<{ into: string }>(command, async (workspace, terminal, { into }) => {
-    const merged = await merge(workspace, { fold: command.args[0] ?? '', keep: into }, terminal)
-    terminal.succeed({ json: merged, lines: mergeLines(merged, configFileOf(workspace).shown) })
+    const joined = await joinPeople(workspace, { fold: command.args[0] ?? '', keep: into }, terminal)
+    terminal.succeed({ json: joined, lines: joinLines(joined, configFileOf(workspace).shown) })
   })
 }
 
@@ -63,7 +63,7 @@ function unlinkLines(
   ].map(oneLine)
 }
 
-function mergeLines({ keep, fold, accounts, givenUp, added }: Merged, configName: string): string[] {
+function joinLines({ keep, fold, accounts, givenUp, added }: Joined, configName: string): string[] {
   const values = Object.entries(givenUp).map(([name, value]) => `${name} "${value}"`)
   return [
     `${configName} ${added ? 'now has' : 'already has'} a keepTogether card that folds @${fold} into @${keep}.`,

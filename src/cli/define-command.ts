@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { finishInterruptedSave } from '../workspace/saving/save-files'
+import { finishInterruptedSave } from '../store/save-files'
 import type { WorkspaceOptions } from '../workspace/workspace'
 import { Terminal } from './terminal'
 

@@ -1,9 +1,10 @@
 import { type Command, Option } from 'commander'
+import { CHANGE_KINDS, type Change } from '../tasks/diff/changes'
+import { type Difference, diff } from '../tasks/diff/diff'
+import { counted } from '../values/counts'
 import { groupBy } from '../values/order'
-import { plural, shorten } from '../values/text'
-import { CHANGE_KINDS, type Change } from '../workspace/diff/changes'
-import { type Difference, diff } from '../workspace/diff/diff'
-import { describeSettingChanges } from '../workspace/diff/settings'
+import { shorten } from '../values/text'
+import { describeSettingChanges } from '../workspace/settings-changes'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'
 import { columns, oneLine, showValue } from './layout'
@@ -82,7 +83,7 @@ export function diffReport(difference: Difference, { fresh, stored, all }: Flags
     ...groups.flatMap(([heading, group]) => section(heading, group, limit)),
     ...(unlisted > 0 ? ['', `Changed values of people who gain or lose an account: ${unlisted}`] : []),
     '',
-    changes.length > 0 ? `${plural(changes.length, 'change')}: ${totals}.` : 'Nobody would be affected.',
+    changes.length > 0 ? `${counted(changes.length, 'change')}: ${totals}.` : 'Nobody would be affected.',
   ]
   if (unlisted > 0 || groups.some(([, group]) => group.length > limit)) lines.push('--all lists every one.')
   if (keptLinks && settings.length > 0 && !stored)

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander'
-import { plural } from '../values/text'
-import { DUPLICATES_FILE, type DuplicatePair, duplicates } from '../workspace/duplicates'
+import { DUPLICATES_FILE, type DuplicatePair, duplicates } from '../tasks/duplicates'
+import { counted } from '../values/counts'
 import { defineCommand } from './define-command'
 import { candidateLines } from './evidence-lines'
 import { addExamples } from './examples'
@@ -66,6 +66,6 @@ function pairLines(pairs: readonly DuplicatePair[]): string[] {
   return [
     ...inFull,
     ...(inBrief.length > 0 ? [...inBrief, ''] : []),
-    `${plural(pairs.length, 'pair')} may be one person, and ${DUPLICATES_FILE} has their values. Nothing was merged.`,
+    `${counted(pairs.length, 'pair')} may be one person, and ${DUPLICATES_FILE} has their values. Nothing was merged.`,
   ]
 }

@@ -1,12 +1,16 @@
 // What `run` and `dryrun` print.
 import { relative, resolve } from 'node:path'
+import { type AccountResult, OUTCOMES } from '../model/results'
+import type { Passes } from '../offline/passes'
+import type { Quality } from '../offline/quality'
+import { leaversIn } from '../plan/leavers'
+import { isQueued } from '../plan/outcome'
+import { describeEstimate } from '../report/estimate'
+import type { FuseOptions, Fused } from '../tasks/run/run'
+import { counted } from '../values/counts'
 import { groupBy } from '../values/order'
-import { plural, shorten } from '../values/text'
-import type { FuseOptions, Fused } from '../workspace/fuse'
-import type { Quality } from '../workspace/quality'
-import { type AccountResult, OUTCOMES } from '../workspace/results'
-import { shellWord } from './layout'
-import { outlookReport } from './outlook'
+import { shorten } from '../values/text'
+import { oneLine, shellWord } from './layout'
 import type { Report } from './terminal'
 
 const EXAMPLES = 5
@@ -49,7 +53,7 @@ export function fusedReport(fused: Fused, options: FuseOptions): Report {
     lines: [
       headline(fused, options),
       ...(discardedIds
-        ? [`--fresh discarded the ${plural(discardedIds, 'id')} of earlier runs, and issued all anew.`]
+        ? [`--fresh discarded the ${counted(discardedIds, 'id')} of earlier runs, and issued all anew.`]
         : []),
       ...sections.flat(),
       ...outlook.lines,
@@ -61,10 +65,10 @@ export function fusedReport(fused: Fused, options: FuseOptions): Report {
 }
 
 function headline({ results, people, passes, changed }: Fused, { mode }: FuseOptions): string {
-  const totals = `${plural(results.length, 'account')}, ${plural(people, 'person', 'people')}`
+  const totals = `${counted(results.length, 'account')}, ${counted(people, 'person', 'people')}`
   if (mode === 'dry')
     return `Dry run: ${totals}. ${changed ? 'Nothing is saved, and ids are previews.' : 'A run would change nothing.'}`
-  return changed ? `${totals}, after ${plural(passes, 'pass', 'passes')}.` : `${totals}. Nothing changed.`
+  return changed ? `${totals}, after ${counted(passes, 'pass', 'passes')}.` : `${totals}. Nothing changed.`
 }
 
 function section(heading: string, results: readonly AccountResult[]): string[] {
@@ -127,4 +131,29 @@ function nextSteps({ files, results }: Fused, { directory, mode }: FuseOptions):
     lines.push(`To answer the reviews: fusion review${where}. Then run again.`)
   }
   return lines
+}
+
+// What `run` and `dryrun` say beyond each account's outcome: who goes, who waits, and what it will cost.
+
+export function outlookReport({ plan, joins, estimate, ...passes }: Passes): Report {
+  const removals = passes.removals.filter(({ lost }) => lost > 0)
+  const leavers = plan ? leaversIn(plan).length : 0
+  const queuedReviews = [...(plan?.outcomes.values() ?? [])].filter(isQueued).length
+
+  const lines = [
+    ...removals.map(
+      ({ source, lost, linked, setting, maxRemovedPercent }) =>
+        `${source} loses ${lost} of ${counted(linked, 'linked account')}. ${setting} is ${maxRemovedPercent}.`,
+    ),
+    leavers > 0 && `${counted(leavers, 'leaver keeps', 'leavers keep')} the last values that Match compares.`,
+    ...joins.map(({ fold, keep, progress }) => `@${fold} into @${keep}: ${progress}`),
+    queuedReviews > 0 &&
+      `${counted(queuedReviews, 'review has', 'reviews have')} no form yet, under maxNewReviewsPerRun.`,
+    estimate && `In a tenant, this run needs ${describeEstimate(estimate)}.`,
+  ].flatMap((line) => (line ? [oneLine(line)] : []))
+
+  return {
+    json: { removals, leavers, joins, queuedReviews, estimate },
+    lines: lines.length > 0 ? ['', ...lines] : [],
+  }
 }

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
+import { type Initialized, init } from '../tasks/init/init'
+import type { Guess } from '../tasks/init/starting-config'
+import { counted } from '../values/counts'
 import { groupBy } from '../values/order'
-import { plural } from '../values/text'
-import { type Initialized, init } from '../workspace/init/init'
-import type { Guess } from '../workspace/init/proposal'
 import type { WorkspaceOptions } from '../workspace/workspace'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'
@@ -50,8 +50,8 @@ export function initLines(
   const sections = [...groupBy(guesses, (guess) => guess.file)].flatMap(([name, ofFile]) => {
     const { source, rows = 0 } = files.get(name) ?? {}
     const content = source
-      ? `the source ${source}, with ${plural(rows, 'account')}`
-      : plural(rows, 'identity', 'identities')
+      ? `the source ${source}, with ${counted(rows, 'account')}`
+      : counted(rows, 'identity', 'identities')
     return ['', oneLine(`${name}: ${content}`), ...columns(ofFile.map(guessRow))]
   })
 

@@ -1,4 +1,5 @@
 // Lays text out for a terminal.
+import stringWidth from 'string-width'
 import { hasValue, textOf } from '../model/attributes'
 import { shorten } from '../values/text'
 
@@ -13,13 +14,14 @@ export function showValue(value: unknown, longest = LONGEST_VALUE): string {
 export function columns(rows: readonly (readonly string[])[], indent = '  '): string[] {
   const widths: number[] = []
   for (const row of rows) {
-    for (const [at, cell] of row.slice(0, -1).entries()) widths[at] = Math.max(widths[at] ?? 0, cell.length)
+    for (const [at, cell] of row.slice(0, -1).entries())
+      widths[at] = Math.max(widths[at] ?? 0, stringWidth(oneLine(cell)))
   }
 
   return rows.map((row) => {
     const cells = row.flatMap((cell, at) => {
       if (at === row.length - 1) return [cell]
-      return widths[at] ? [cell.padEnd(widths[at])] : []
+      return widths[at] ? [cell + ' '.repeat(widths[at] - stringWidth(oneLine(cell)))] : []
     })
     return (indent + oneLine(cells.join('  '))).trimEnd()
   })

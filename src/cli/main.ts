@@ -1,4 +1,4 @@
-import { runCommandLine } from './command-line'
+import { runCommandLine } from './program'
 
 // A reader such as `head` may leave before we have finished.
 process.stdout.on('error', () => {})

@@ -5,9 +5,9 @@ import { listen } from '../../proxy-server/listen'
 import { FusionError } from '../model/fusion-error'
 import { accountRefText } from '../model/results'
 import type { Answer } from '../model/review-page'
-import { plural } from '../values/text'
-import { reviewApp } from '../workspace/review/app'
-import { type AnsweredResult, ReviewDesk } from '../workspace/review/desk'
+import { reviewApp } from '../tasks/review/app'
+import { type AnsweredResult, ReviewDesk } from '../tasks/review/desk'
+import { counted } from '../values/counts'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'
 import { columns, oneLine, showValue } from './layout'
@@ -94,8 +94,8 @@ function countLine(reviews: readonly AnsweredResult[]): string {
 
   const answered = reviews.filter(({ answer }) => answer).length
   const waiting =
-    answered > 0 ? ` "fusion run" applies the ${plural(answered, 'answer')} that you have given.` : ''
-  return `${plural(reviews.length, 'review is', 'reviews are')} open.${waiting}`
+    answered > 0 ? ` "fusion run" applies the ${counted(answered, 'answer')} that you have given.` : ''
+  return `${counted(reviews.length, 'review is', 'reviews are')} open.${waiting}`
 }
 
 async function servePage(desk: ReviewDesk, terminal: Terminal, port: number): Promise<void> {

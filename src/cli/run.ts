@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { type FuseOptions, fuse } from '../workspace/fuse'
+import { type FuseOptions, fuse } from '../tasks/run/run'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'
 import { fusedReport } from './fused-report'

@@ -1,8 +1,8 @@
 import { once } from 'node:events'
 import { type Command, InvalidArgumentError } from 'commander'
 import { FusionError } from '../model/fusion-error'
-import { openWithState } from '../workspace/fuse'
-import { Stage } from '../workspace/stage'
+import { openWithState } from '../offline/opening'
+import { Stage } from '../offline/stage'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'
 

@@ -1,9 +1,9 @@
 // `pull` and `push`: the two commands that reach a real tenant.
 import type { Command } from 'commander'
 import { FusionError } from '../model/fusion-error'
-import { pull } from '../workspace/remote/pull'
-import { type PushOptions, push } from '../workspace/remote/push'
-import { pushDecisions } from '../workspace/remote/push-decisions'
+import { pull } from '../tasks/remote/pull'
+import { type PushOptions, push } from '../tasks/remote/push'
+import { pushDecisions } from '../tasks/remote/push-decisions'
 import { configFileOf } from '../workspace/workspace'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'

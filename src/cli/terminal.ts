@@ -5,7 +5,7 @@ import { SingleBar } from 'cli-progress'
 import { FusionError, type Problem, describeProblem, messageOf } from '../model/fusion-error'
 import { type Log, logTo } from '../model/log'
 import type { Progress } from '../model/steps'
-import type { Watcher } from '../workspace/fuse'
+import type { Watcher } from '../offline/audience'
 
 export interface Report {
   /** The command's own fields, for `--json`. */

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander'
-import { plural } from '../values/text'
-import { describeSettingChanges } from '../workspace/diff/settings'
-import { type TuneOptions, type Tuning, tune } from '../workspace/tune/tune'
+import { type TuneOptions, type Tuning, tune } from '../tasks/tune/tune'
+import { counted } from '../values/counts'
+import { describeSettingChanges } from '../workspace/settings-changes'
 import { defineCommand } from './define-command'
 import { addExamples } from './examples'
 import { columns, oneLine, shellWord } from './layout'
@@ -48,7 +48,7 @@ export function addTuneCommand(program: Command): void {
 }
 
 function methodLines({ model, labels, accounts }: Tuning): string[] {
-  const heading = `${MODELS[model].name}, on ${plural(accounts.scored, 'account')} as in a first load.`
+  const heading = `${MODELS[model].name}, on ${counted(accounts.scored, 'account')} as in a first load.`
   if (labels === 'estimated')
     return [
       heading,
@@ -82,7 +82,7 @@ function curveLines({ model, curve, threshold, sureLinks, labels }: Tuning): str
   return [
     ...columns([[...header, ''], ...rows]),
     '',
-    `With ${linking}, ${wrong} of ${plural(sureLinks.links, 'measured link')} would be wrong.`,
+    `With ${linking}, ${wrong} of ${counted(sureLinks.links, 'measured link')} would be wrong.`,
   ]
 }
 
@@ -102,6 +102,6 @@ function linkingAdvice({ model, curve, threshold }: Tuning): string[] {
   const { reviews, reviewsWithLinking } = curve.find((point) => point.threshold === threshold)!
   if (reviews === reviewsWithLinking) return []
 
-  const saved = plural(reviews - reviewsWithLinking, 'review')
+  const saved = counted(reviews - reviewsWithLinking, 'review')
   return [`Turning it on would save ${saved}. That is your step: set "${MODELS[model].linking}": true.`]
 }

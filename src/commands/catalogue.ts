@@ -1,19 +1,19 @@
 import type { Config } from '../config/config'
 import type { Attributes } from '../model/attributes'
-import { readDryRunMode } from '../report/dry-run/mode'
+import {
+  cascadeAndReadAccount,
+  createAccount,
+  disableAccount,
+  enableAccount,
+  readAccount,
+  updateAccount,
+} from './account-commands'
 import { accountKeyIn, identityNameIn } from './account-input'
-import { createAccount } from './create-account'
-import { disableAccount } from './disable-account'
-import { discoverSchema } from './discover-schema'
-import { dryRun } from './dry-run'
-import { enableAccount } from './enable-account'
+import { dryRun, readDryRunMode } from './dry-run'
 import { listAccounts } from './list-accounts'
-import { listEntitlements } from './list-entitlements'
 import { previewAccounts } from './preview-accounts'
-import { cascadeAndReadAccount, readAccount } from './read-account'
 import type { ReadingRun, WritingRun } from './run'
-import { testConnection } from './test-connection'
-import { updateAccount } from './update-account'
+import { discoverSchema, listEntitlements, testConnection } from './source-commands'
 
 export type Command = {
   /** Completes "Could not …". */

@@ -5,10 +5,15 @@ import { type Log, type LogLevel, isAtLeast, logTo } from '../model/log'
 import type { Secrets } from '../model/secrets'
 import { ExternalLog, type LogCopy } from '../proxy/external-log'
 import { LogFile } from '../proxy/log-file'
+import type { SourceUpdates } from '../proxy/relay'
 import type { Diagnostics } from '../report/diagnostics'
-import { plural } from '../values/text'
+import { counted } from '../values/counts'
 import type { CommandType } from './catalogue'
-import type { Deployment } from './execute'
+
+/** Where the connector serves a real source: in ISC, which may forward, or on a proxy server, which never does. */
+export type Deployment =
+  | { readonly role: 'connector'; readonly updates: SourceUpdates }
+  | { readonly role: 'server'; readonly password: string; readonly logFile?: string }
 
 /** Customers' log filters look for these. */
 const TAGS: Readonly<Record<CommandType, string>> = {
@@ -61,7 +66,7 @@ export class CommandLog {
 
     const place =
       this.external instanceof LogFile ? this.external.path : this.setup.config.storedNames.externalLoggingUrl
-    this.tellHost('warn', this.asLine(`${plural(lost, 'message')} did not reach ${place}.`))
+    this.tellHost('warn', this.asLine(`${counted(lost, 'message')} did not reach ${place}.`))
   }
 
   private write(level: LogLevel, text: string): void {

@@ -1,7 +1,8 @@
 // Runs one command for any host: ISC's runtime, the proxy server, the CLI, or a test. Commands share nothing.
 import type { AxiosAdapter } from 'axios'
-import { type Config, readConfig } from '../config/config'
+import type { Config } from '../config/config'
 import { refuseLeftOutInput } from '../config/left-out'
+import { readConfig } from '../config/read-config'
 import { asksForProxy, checkRemoteSettings } from '../config/remote-checks'
 import { SECRET_KEYS } from '../config/settings/table'
 import { Connection } from '../isc/connection'
@@ -16,18 +17,12 @@ import { RowMaker } from '../model/packed-row'
 import { Secrets } from '../model/secrets'
 import { forward } from '../proxy/forward'
 import { checkPassword } from '../proxy/password'
-import type { SourceUpdates } from '../proxy/relay'
 import { secretsInUrl } from '../proxy/urls'
 import { Diagnostics } from '../report/diagnostics'
 import { COMMANDS, type Command, type CommandType, commandFor } from './catalogue'
-import { CommandLog } from './command-log'
+import { CommandLog, type Deployment } from './command-log'
 import type { Observer, ReadingRun } from './run'
 import { StatusLine } from './status-line'
-
-/** Where the connector serves a real source: in ISC, which may forward, or on a proxy server, which never does. */
-export type Deployment =
-  | { readonly role: 'connector'; readonly updates: SourceUpdates }
-  | { readonly role: 'server'; readonly password: string; readonly logFile?: string }
 
 export interface Request {
   /** The source's `connectorAttributes`. */

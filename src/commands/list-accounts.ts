@@ -4,10 +4,9 @@ import { marksForNextRun, saveFindings } from '../apply/findings'
 import { deleteForms, raiseReviews } from '../apply/forms'
 import { changesOfIssuing, hasChangesOfIssuing } from '../apply/issued-values'
 import { type Lock, withLock } from '../apply/lock'
-import { resetSource } from '../apply/reset'
 import { setUpReverseCorrelation } from '../apply/reverse-correlation'
 import { aggregateBefore, scheduleDelayed } from '../apply/source-aggregations'
-import { saveProgress } from '../apply/state'
+import { resetSource, saveProgress } from '../apply/state'
 import type { WireSource } from '../isc/wire'
 import { loadForms } from '../load/forms'
 import { fusionSchema, loadWireSchema } from '../load/schemas'
@@ -15,9 +14,9 @@ import { type Sources, resolveSources, stateOf } from '../load/sources'
 import { type Attributes, isTrue } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
 import type { Plan } from '../plan/aggregation'
+import { accountRenderer } from '../plan/fusion-account'
 import { standingAfter } from '../plan/standing'
-import { accountRenderer } from '../report/wire-account'
-import { plural } from '../values/text'
+import { counted } from '../values/counts'
 import { reportTo } from './email-report'
 import { loadAndPlan } from './load-and-plan'
 import { sendEach } from './pacing'
@@ -64,7 +63,7 @@ async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lo
   await saveProgress(run, plan)
   await scheduleDelayed(run, sources)
   if (run.config.fusionReportOnAggregation) await reportTo(run, plan, 'aggregation', plan.snapshot.owners)
-  run.log.info(`Sent ${plural(plan.listed.length, 'account')}. Open reviews: ${plan.requests.length}.`)
+  run.log.info(`Sent ${counted(plan.listed.length, 'account')}. Open reviews: ${plan.requests.length}.`)
   return plan
 }
 

@@ -1,9 +1,9 @@
 import { correlateOrFail } from '../apply/accounts'
 import { readList } from '../model/attributes'
 import { type ActionChange, applyActionChanges } from '../plan/actions'
+import type { WireAccount } from '../plan/fusion-account'
 import type { PersonPlan } from '../plan/one-person'
 import { requestedCorrelations } from '../plan/writes'
-import type { WireAccount } from '../report/wire-account'
 import { emailReport } from './email-report'
 import { accountOf } from './one-account'
 import type { WritingRun } from './run'
@@ -14,15 +14,15 @@ export async function performActions(
   plan: PersonPlan,
   changes: readonly ActionChange[],
 ): Promise<WireAccount> {
-  const errands = applyActionChanges(plan.person, changes)
+  const requested = applyActionChanges(plan.person, changes)
 
-  const correlations = errands.correlate ? requestedCorrelations(plan, plan.person) : []
+  const correlations = requested.correlate ? requestedCorrelations(plan, plan.person) : []
   await correlateOrFail(run, correlations)
 
-  if (errands.report) await reportFor(run, plan)
+  if (requested.report) await reportFor(run, plan)
 
   const account = accountOf(plan, new Set(correlations.map(({ account: { key } }) => key)))
-  if (errands.omitCorrelated)
+  if (requested.omitCorrelated)
     account.attributes.actions = readList(account.attributes.actions).filter((each) => each !== 'correlated')
   return account
 }

@@ -1,9 +1,9 @@
 // Reads `linkKeys` and `rehireKeys` into one list of rules.
 import type { Library } from '../expression/library'
 import { didYouMean } from '../values/nearest'
+import { type AttributeReference, readReferences } from './attribute-reference'
 import { type NormalDefinition, compileDefinitions } from './compile'
 import type { Findings } from './findings'
-import { type AttributeReference, readReferences } from './references'
 import type { Settings } from './settings/table'
 
 /** As a link's `how` says it. No card has the last: the account's own id is its key. */

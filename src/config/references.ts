@@ -1,40 +1,9 @@
-// Settings that name an attribute of any source, managed or not, as `Source name::attribute`.
+// What a config looks up beyond the person at hand.
 import type { Expression } from '../expression/expression'
-import { FUSION_ENTITY } from '../expression/subject'
+import { FUSION_ENTITY } from '../expression/scope'
 import { IDENTITIES } from '../model/schema'
+import type { AttributeReference } from './attribute-reference'
 import type { Config } from './config'
-import type { Findings } from './findings'
-
-const SEPARATOR = '::'
-
-export interface AttributeReference {
-  /** A source's name, or `Identities`. */
-  readonly source: string
-  readonly attribute: string
-  /** A formatter's, which finds any attribute whose name is like it, and need not find one. */
-  readonly isLoose?: boolean
-  /** The setting that holds it, and what to call that setting in a message. */
-  readonly key: string
-  readonly subject: string
-}
-
-export function readReferences(
-  entries: readonly string[],
-  { key: listKey, subject }: Pick<AttributeReference, 'key' | 'subject'>,
-  { errors }: Findings,
-): AttributeReference[] {
-  return entries.flatMap((entry, index) => {
-    const key = `${listKey}[${index}]`
-    const at = entry.lastIndexOf(SEPARATOR)
-    const source = entry.slice(0, Math.max(0, at)).trim()
-    const attribute = entry.slice(at + SEPARATOR.length).trim()
-    if (source && attribute) return [{ source, attribute, key, subject }]
-
-    const message = `${subject} has the entry "${entry}". Write a source and an attribute, such as Directory::mail.`
-    errors.push({ key, message })
-    return []
-  })
-}
 
 /** Every attribute that is looked up on all the accounts of its source. */
 export function referencesIn(config: Config): AttributeReference[] {

@@ -1,9 +1,9 @@
 // Turns a unique definition's expression and fallbacks into one list of patterns, whatever their language.
 import type { CompiledText, Expression } from '../expression/expression'
 import type { Library } from '../expression/library'
+import { type AttributeReference, readReferences } from './attribute-reference'
 import { type Definition, compileCardText, compileDefinitions } from './compile'
 import type { Findings } from './findings'
-import { type AttributeReference, readReferences } from './references'
 import type { UniqueCard } from './settings/attributes'
 
 export interface Pattern {

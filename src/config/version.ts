@@ -1,9 +1,7 @@
 // Which version of Identity Fusion NG a source ran before. A few settings mean something else in 2.2.
+import type { NgVersion } from '../expression/library'
 import type { Attributes } from '../model/attributes'
 import { isStored } from './read-fields'
-import type { Settings } from './settings/table'
-
-export type NgVersion = NonNullable<Settings['ngVersion']>
 
 /** The form of NG 2.2 stores these, and no earlier one does. */
 const SIGNS_OF_22 = [
@@ -18,6 +16,21 @@ export interface Version {
   readonly ngVersion: NgVersion
   /** The key that showed a config with no `ngVersion` to be of 2.2. */
   readonly versionFoundBy: string | undefined
+}
+
+/** What differs between the versions, by name. docs/upgrading.md has each. */
+export function behaviourOf(ngVersion: NgVersion) {
+  const isAs22 = ngVersion === '2.2'
+  return {
+    mapReadsIdentity: isAs22,
+    mapReadsEarlierMaps: isAs22,
+    templatesSeeStatuses: isAs22,
+    fillsDisplayAttribute: isAs22,
+    distrustsCounter: isAs22,
+    hasStatusNew: isAs22,
+    /** A record keeps nobody alive, and nor does an identity out of scope. */
+    countsMoreOrphans: isAs22,
+  }
 }
 
 export function versionOf(stated: NgVersion | undefined, stored: Attributes): Version {

@@ -1,6 +1,7 @@
 // Renders the candidates that one pattern gives one person.
 import type { Pattern, UniqueDefinition } from '../config/unique-definitions'
-import type { Evaluation, Scope } from '../expression/expression'
+import type { Evaluation } from '../expression/expression'
+import type { Scope } from '../expression/scope'
 import { Callable } from '../expression/velocity/values'
 import { textOf } from '../model/attributes'
 import { type Result, failureOf } from './result'

@@ -1,5 +1,6 @@
 import type { NormalDefinition } from '../config/compile'
-import type { Scope, Trace } from '../expression/expression'
+import type { Trace } from '../expression/expression'
+import type { Scope } from '../expression/scope'
 import { hasValue } from '../model/attributes'
 import { distinct } from '../values/order'
 import { type Result, failureOf } from './result'

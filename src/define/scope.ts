@@ -1,12 +1,12 @@
 // The variables that a definition's template sees.
-import { MANAGER, type Scope } from '../expression/expression'
-import { SUBJECT, type Subject as Basics } from '../expression/subject'
+import { MANAGER } from '../expression/expression'
+import { SUBJECT, type Scope, type Subject } from '../expression/scope'
 import type { Identity, ManagedAccount } from '../model/accounts'
 import { type Attributes, copyOf, hasValue, valueOf } from '../model/attributes'
 import { type AccountSchema, IDENTITIES } from '../model/schema'
 import { groupBy } from '../values/order'
 
-export interface Subject extends Basics {
+export interface TemplateSubject extends Subject {
   readonly previous: Attributes | undefined
   readonly originSource: string | undefined
   readonly originAccount: string | undefined
@@ -16,7 +16,7 @@ export interface Subject extends Basics {
 
 const LISTS = new Set(['statuses', 'actions', 'reviews'])
 
-const VARIABLES = new Map<string, (subject: Subject, schema: AccountSchema) => unknown>([
+const VARIABLES = new Map<string, (subject: TemplateSubject, schema: AccountSchema) => unknown>([
   ['accounts', ({ accounts }) => accounts.map(snapshotOf)],
   ['sources', ({ accounts }) => snapshotsBySource(accounts)],
   ['account', originSnapshot],
@@ -35,7 +35,7 @@ export const CONTEXT_VARIABLES: readonly string[] = [
   'isUnique',
 ]
 
-export function scopeOf(subject: Subject, schema: AccountSchema): Scope {
+export function scopeOf(subject: TemplateSubject, schema: AccountSchema): Scope {
   return (name) => {
     if (name === SUBJECT) return subject
 
@@ -69,7 +69,7 @@ function snapshotsBySource(accounts: readonly ManagedAccount[]): Attributes {
   return Object.fromEntries([...bySource].map(([name, ofSource]) => [name, ofSource.map(snapshotOf)]))
 }
 
-function originSnapshot(subject: Subject, schema: AccountSchema): Attributes | undefined {
+function originSnapshot(subject: TemplateSubject, schema: AccountSchema): Attributes | undefined {
   const { values, accounts, identity, originSource, originAccount } = subject
   if (originSource !== IDENTITIES) {
     const origin = accounts.find(({ key, id }) => key === originAccount || id === originAccount)

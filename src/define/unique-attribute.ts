@@ -1,6 +1,6 @@
 // The one way to issue a unique value, whatever the language of its patterns.
 import type { Pattern, UniqueDefinition } from '../config/unique-definitions'
-import type { Scope } from '../expression/expression'
+import type { Scope } from '../expression/scope'
 import { textsIn } from '../model/attributes'
 import { type Attempt, Candidates } from './candidate'
 import { Run } from './collisions'

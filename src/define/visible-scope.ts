@@ -1,6 +1,5 @@
 // For a template that makes an identifier, or what Match compares: a hidden mark must not pass for an initial.
-import type { Scope } from '../expression/expression'
-import { SUBJECT, type Subject } from '../expression/subject'
+import { SUBJECT, type Scope, type Subject } from '../expression/scope'
 import { type Attributes, isRecord } from '../model/attributes'
 import { type PackedRow, changedRow } from '../model/packed-row'
 import { asItLooks } from '../values/characters'

@@ -1,12 +1,6 @@
 // What every expression language compiles to.
 import type { TenantNames } from './library'
-import type { Lookup } from './subject'
-
-/**
- * Gives a variable's value, or undefined if there is no such variable.
- * For a unique definition, `counter` is the padded number as text, and empty on the first try.
- */
-export type Scope = (name: string) => unknown
+import type { Lookup, Scope } from './scope'
 
 /** Managers are loaded only if some expression lists this in `reads`. No attribute has the name. */
 export const MANAGER = 'identity.getManager()'

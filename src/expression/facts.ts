@@ -2,8 +2,8 @@
 import { messageOf } from '../model/fusion-error'
 import type { Evaluation, Expression } from './expression'
 import type { TenantNames } from './library'
+import type { Lookup } from './scope'
 import type { Site } from './site'
-import type { Lookup } from './subject'
 
 export class Facts {
   readonly reads = new Set<string>()

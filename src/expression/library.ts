@@ -1,4 +1,4 @@
-import type { NgVersion } from './velocity/dialect'
+export type NgVersion = '2.1' | '2.2'
 
 /** What a config offers to all of its definitions. */
 export interface Library {

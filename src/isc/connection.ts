@@ -6,8 +6,7 @@ import PQueue from 'p-queue'
 import type { Config } from '../config/config'
 import type { Log } from '../model/log'
 import type { Secrets } from '../model/secrets'
-import { type IscError, hasStatus } from './isc-error'
-import { isTransient, waitBeforeRetry, wasTurnedAway } from './retry'
+import { IscError, hasStatus } from './isc-error'
 import { TokenSource } from './token'
 import { type Reply, Transport } from './transport'
 
@@ -172,4 +171,28 @@ function queryString(query: Query): string {
     value === undefined ? [] : [`${name}=${encodeURIComponent(value)}`],
   )
   return pairs.length > 0 ? `?${pairs.join('&')}` : ''
+}
+
+const LONGEST_BACKOFF_MS = 60_000
+
+function isTransient(error: unknown): error is IscError {
+  return (
+    error instanceof IscError && (error.status === undefined || error.status === 429 || error.status >= 500)
+  )
+}
+
+/** After these, ISC has certainly not carried the call out. */
+function wasTurnedAway({ status }: IscError): boolean {
+  return status === 429 || status === 503
+}
+
+/** `retry` counts from 1. `jitter`, from 0 to 1, keeps calls that failed together from returning together. */
+export function waitBeforeRetry(
+  error: IscError,
+  retry: number,
+  firstDelayMs: number,
+  jitter: number,
+): number {
+  if (error.retryAfterMs !== undefined) return error.retryAfterMs * (1 + 0.1 * jitter)
+  return Math.min(LONGEST_BACKOFF_MS, firstDelayMs * 2 ** (retry - 1) * (1 + 0.3 * jitter))
 }

@@ -1,8 +1,8 @@
 // Reads a list whole, or fails. ISC offers no snapshot: a row that is deleted during the read moves the later
 // ones up, and hides one. So each page starts with the last row of the one before, and a shift shows.
+import pMap from 'p-map'
 import { isRecord } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
-import { forEachAtOnce } from '../values/concurrency'
 
 export interface Row {
   id: string
@@ -102,7 +102,7 @@ async function tryToReadAll<Item extends Row, Kept>(
   } else {
     // One more than the rows need if they fill the last page: only a short page proves that none was pushed out.
     const laterPages = Array.from({ length: Math.ceil(total / stride) - 1 }, (_, index) => index + 1)
-    await forEachAtOnce(laterPages, listing.pagesAtOnce ?? 1, readPage)
+    await pMap(laterPages, readPage, { concurrency: listing.pagesAtOnce ?? 1 })
   }
 
   const pagesJoin = pages.every((page, index) => index === 0 || page.firstId === pages[index - 1]?.lastId)

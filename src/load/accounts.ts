@@ -8,7 +8,7 @@ import { type FusionError, errorFromProblems, messageOf } from '../model/fusion-
 import { type IdentityId, type IscAccountId, managedKey } from '../model/ids'
 import type { RowMaker } from '../model/packed-row'
 import type { FusionSource } from '../plan/snapshot'
-import { plural } from '../values/text'
+import { counted } from '../values/counts'
 import type { Loading } from './loading'
 
 type Extras = Pick<ManagedAccount, 'isActive' | 'created' | 'hasEntitlements'>
@@ -49,7 +49,7 @@ export async function loadManagedAccounts(
 
   const warnOf = (kind: 'machine' | 'no-id', noun: string) => {
     const count = rows.filter((row) => row === kind).length
-    if (count > 0) log.warn(`Source "${source.name}": left out ${plural(count, 'account')} ${noun}.`)
+    if (count > 0) log.warn(`Source "${source.name}": left out ${counted(count, 'account')} ${noun}.`)
   }
   warnOf('machine', 'that ISC marks as a machine account')
   warnOf('no-id', 'with no native id')

@@ -1,6 +1,7 @@
 // The sources whose attributes a setting looks up, as `checkAgainst` does. They need not be managed ones.
+import type { AttributeReference } from '../config/attribute-reference'
 import type { Config } from '../config/config'
-import { type AttributeReference, referencesIn } from '../config/references'
+import { referencesIn } from '../config/references'
 import { namesLike } from '../expression/loose-names'
 import { quote } from '../isc/quote'
 import type { IscReader } from '../isc/reader'
@@ -103,12 +104,12 @@ async function readAccounts(
   const entryOf = (row: WireAccountRow): DirectoryEntry => ({
     id: row.nativeIdentity?.trim() || row.id,
     identityId: correlatedIdentity(row),
-    values: attributes.map((attribute) => valueIn(row, attribute)),
+    attributes: Object.fromEntries(attributes.map((attribute) => [attribute, valueIn(row, attribute)])),
   })
 
   const entries = await reader.accounts(`sourceId eq ${quote(id)}`, {
     what: `the accounts of "${name}"`,
-    keep: (page) => page.map(entryOf).filter(({ values }) => hasValue(values)),
+    keep: (page) => page.map(entryOf).filter(isFilled),
     onProgress: (done, total) => progress({ task: `Looking through ${name}`, done, total }),
   })
   return { name, sourceId: id, attributes, entries }
@@ -123,16 +124,22 @@ async function readIdentities(
   const entryOf = (row: WireIdentity): DirectoryEntry => ({
     id: row.name ?? row.id,
     identityId: row.id as IdentityId,
-    values: attributes.map((attribute) => {
-      const value = valueOf(row.attributes ?? {}, attribute)
-      return attribute === 'name' ? [row.name, value] : value
-    }),
+    attributes: Object.fromEntries(
+      attributes.map((attribute) => {
+        const value = valueOf(row.attributes ?? {}, attribute)
+        return [attribute, attribute === 'name' ? [row.name, value] : value]
+      }),
+    ),
   })
 
   const entries = await reader.searchIdentities('*', {
     what: 'the identities',
-    keep: (page) => page.map(entryOf).filter(({ values }) => hasValue(values)),
+    keep: (page) => page.map(entryOf).filter(isFilled),
     onProgress: (done, total) => progress({ task: 'Looking through the identities', done, total }),
   })
   return { name: IDENTITIES, sourceId: undefined, attributes, entries }
+}
+
+function isFilled({ attributes }: DirectoryEntry): boolean {
+  return hasValue(Object.values(attributes))
 }

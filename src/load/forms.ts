@@ -1,9 +1,9 @@
+import pMap from 'p-map'
 import { type WireFormInstance, lastChangeOf } from '../isc/wire'
 import { type Attributes, isRecord, textOf } from '../model/attributes'
 import type { FormInstance, StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import { FORM_NAME_PREFIX, isOurForm } from '../review/form-name'
-import { forEachAtOnce } from '../values/concurrency'
 import { groupBy } from '../values/order'
 import type { Loading } from './loading'
 import type { Sources } from './sources'
@@ -27,9 +27,13 @@ export async function loadForms(
 
   // A form without instances gets deleted, so that is never taken on the word of the long listing.
   const unconfirmed = definitions.filter(({ id }) => !instances.has(id))
-  await forEachAtOnce(unconfirmed, config.maxConcurrentRequests, async ({ id }) => {
-    instances.set(id, await reader.formInstances(id, keep))
-  })
+  await pMap(
+    unconfirmed,
+    async ({ id }) => {
+      instances.set(id, await reader.formInstances(id, keep))
+    },
+    { concurrency: config.maxConcurrentRequests },
+  )
 
   return definitions
     .map((definition) => ({

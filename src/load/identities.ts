@@ -1,3 +1,4 @@
+import pMap from 'p-map'
 import { quote } from '../isc/quote'
 import { type WireIdentity, lastChangeOf } from '../isc/wire'
 import type { Identity } from '../model/accounts'
@@ -6,8 +7,7 @@ import type { IdentityId } from '../model/ids'
 import type { RowMaker } from '../model/packed-row'
 import { OnDemand } from '../model/steps'
 import type { FusionSource, NamedIdentity, Snapshot } from '../plan/snapshot'
-import { forEachAtOnce, inChunks } from '../values/concurrency'
-import { distinct } from '../values/order'
+import { distinct, inChunks } from '../values/order'
 import type { Loading } from './loading'
 
 /** ISC allows about 800. */
@@ -62,10 +62,14 @@ export async function identitiesById(loading: Loading, ids: readonly IdentityId[
   const found = new Set(identities.map(({ id }) => id))
   const missed = distinct(ids).filter((id) => !found.has(id))
 
-  await forEachAtOnce(missed, loading.config.maxConcurrentRequests, async (id) => {
-    const row = await loading.reader.identity(id)
-    if (row) identities.push(identityFrom(loading.rows, row))
-  })
+  await pMap(
+    missed,
+    async (id) => {
+      const row = await loading.reader.identity(id)
+      if (row) identities.push(identityFrom(loading.rows, row))
+    },
+    { concurrency: loading.config.maxConcurrentRequests },
+  )
   return identities
 }
 
@@ -95,11 +99,15 @@ async function search<Kept>(
   keep: (row: WireIdentity) => Kept,
 ): Promise<Kept[]> {
   const found: Kept[][] = []
-  await forEachAtOnce(queries, config.parallelBatchSize, async (query) => {
-    found.push(
-      await reader.searchIdentities(query, { what: 'the identities', keep: (page) => page.map(keep) }),
-    )
-  })
+  await pMap(
+    queries,
+    async (query) => {
+      found.push(
+        await reader.searchIdentities(query, { what: 'the identities', keep: (page) => page.map(keep) }),
+      )
+    },
+    { concurrency: config.parallelBatchSize },
+  )
   return found.flat()
 }
 

@@ -1,8 +1,8 @@
 // The people and accounts that definitions look things up in.
 import { lookupsIn } from '../config/references'
 import { namesLike } from '../expression/loose-names'
-import { FUSION_ENTITY } from '../expression/subject'
-import type { Directory, LookedUpRow } from '../model/directory'
+import { FUSION_ENTITY } from '../expression/scope'
+import type { Directory, DirectoryEntry } from '../model/directory'
 import { IDENTITIES } from '../model/schema'
 import { finish } from '../model/steps'
 import type { Snapshot } from '../plan/snapshot'
@@ -17,7 +17,7 @@ export async function withLookedUp(
   snapshot: Snapshot,
   { isWhole }: { isWhole: boolean },
 ): Promise<Snapshot> {
-  const lookedUp = new Map<string, readonly LookedUpRow[]>()
+  const lookedUp = new Map<string, readonly DirectoryEntry[]>()
   for (const entity of distinct(lookupsIn(loading.config).map((lookup) => lookup.source)))
     lookedUp.set(entity, await rowsOf(entity, loading, snapshot, isWhole))
   return { ...snapshot, lookedUp }
@@ -28,7 +28,7 @@ async function rowsOf(
   loading: Loading,
   snapshot: Snapshot,
   isWhole: boolean,
-): Promise<readonly LookedUpRow[]> {
+): Promise<readonly DirectoryEntry[]> {
   if (entity === IDENTITIES)
     return isWhole ? snapshot.inScope : (await searchScope(loading)).filter(({ isProtected }) => !isProtected)
 
@@ -48,7 +48,7 @@ async function rowsOf(
   await directory.load(loading.progress)
   const read = finish(directory.get())
   warnOfUnknownAttributes(loading, read)
-  return rowsIn(read)
+  return read.entries
 }
 
 /** With a default, a slip in a name would otherwise never show. */
@@ -57,11 +57,4 @@ function warnOfUnknownAttributes({ config, log }: Loading, { name, attributes }:
     if (source === name && namesLike(attribute, [...attributes, 'id', 'type']).length === 0)
       log.warn(`${subject} looks for "${attribute}", but the accounts of "${name}" have no such attribute.`)
   }
-}
-
-function rowsIn({ attributes: names, entries }: Directory): LookedUpRow[] {
-  return entries.map(({ id, values }) => ({
-    id,
-    attributes: Object.fromEntries(names.map((name, column) => [name, values[column]])),
-  }))
 }

@@ -1,7 +1,13 @@
 // Snapshots for a command about one person. Each holds all that decides that person's links and statuses.
 // Other people are in it only so that they keep what is theirs: their own links are not whole.
 import { isAlwaysUuid } from '../config/unique-definitions'
-import type { Identity, ManagedAccount, ManagedSource, StoredAccount } from '../model/accounts'
+import {
+  type Identity,
+  type ManagedAccount,
+  type ManagedSource,
+  type StoredAccount,
+  storedReferences,
+} from '../model/accounts'
 import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
@@ -9,7 +15,6 @@ import { columnsFor } from '../plan/guards/read-attributes'
 import { namesOnJoinCards } from '../plan/joins/kept-together'
 import { keepApartCardsFor } from '../plan/kept-apart'
 import { awaitsCorrelationTo } from '../plan/one-person'
-import { storedReferences } from '../plan/rebuild'
 import type { Snapshot } from '../plan/snapshot'
 import { candidatesOn } from '../review/answer'
 import { accountOn } from '../review/form-name'
@@ -27,7 +32,7 @@ export interface Setup extends Sources {
   readonly schema: AccountSchema
 }
 
-interface Subject {
+interface WantedPerson {
   readonly identityId: IdentityId | undefined
   /** The Fusion accounts of which one may be sent. */
   readonly own: readonly StoredAccount[]
@@ -104,7 +109,7 @@ async function accountsWithUniqueValues(
   return mayHaveOne ? loadManagedAccounts(loading, source) : []
 }
 
-async function loadAround(loading: Loading, setup: Setup, subject: Subject): Promise<Snapshot> {
+async function loadAround(loading: Loading, setup: Setup, subject: WantedPerson): Promise<Snapshot> {
   const { identityId, own, correlated } = subject
   const known = referencesTo(correlated)
   const forms = identityId ? formsThatConcern(identityId, known, await loadForms(loading, setup)) : []

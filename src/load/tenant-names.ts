@@ -1,5 +1,6 @@
 // An expression may name a transform or a source that only the tenant knows.
-import { type Config, readConfig } from '../config/config'
+import type { Config } from '../config/config'
+import { readConfig } from '../config/read-config'
 import { expressionsIn } from '../config/references'
 import type { TenantNames } from '../expression/library'
 import type { IscReader } from '../isc/reader'

@@ -2,11 +2,11 @@
 import type { Config } from '../config/config'
 import { MANAGER } from '../expression/expression'
 import { readsOneAccount } from '../map/merge'
+import { storedReferences } from '../model/accounts'
 import { type Attributes, hasValue, readList, valueOf } from '../model/attributes'
 import { REVIEWER_PREFIX } from '../model/entitlements'
 import type { IdentityId } from '../model/ids'
 import { IDENTITIES } from '../model/schema'
-import { storedReferences } from '../plan/rebuild'
 import { isReadByDefinitions } from '../plan/refresh/recipe'
 import type { Snapshot } from '../plan/snapshot'
 import { readAnswer } from '../review/answer'
@@ -66,7 +66,9 @@ function ofCorrelatedNewcomers(config: Config, { stored, accounts }: Loaded): (I
 function mapsBaselines(config: Config): boolean {
   const merges = [config, ...config.attributeMaps].map(({ attributeMerge }) => attributeMerge)
   return (
-    config.ngVersion === '2.2' || config.promoteMainAccountWhenOriginMissing || merges.some(readsOneAccount)
+    config.behaviour.mapReadsIdentity ||
+    config.promoteMainAccountWhenOriginMissing ||
+    merges.some(readsOneAccount)
   )
 }
 

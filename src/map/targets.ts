@@ -42,7 +42,9 @@ function cardTargets(config: Config): Map<string, Target> {
 
     const merge = attributeMerge ?? config.attributeMerge
     const readFrom = distinct([...existingAttributes, name])
-    const earlier = config.ngVersion === '2.2' ? readFrom.flatMap((each) => targets.get(each) ?? []) : []
+    const earlier = config.behaviour.mapReadsEarlierMaps
+      ? readFrom.flatMap((each) => targets.get(each) ?? [])
+      : []
     targets.set(name, {
       name,
       readFrom,

@@ -1,4 +1,4 @@
-import { textIn } from './attributes'
+import { type Attributes, readList, textIn } from './attributes'
 import type { IdentityId, IscAccountId, ManagedKey } from './ids'
 import type { PackedRow } from './packed-row'
 
@@ -59,4 +59,9 @@ export function emailOf({ attributes }: Identity): string | undefined {
   const address =
     textIn(attributes, 'email') ?? textIn(attributes, 'mail') ?? textIn(attributes, 'emailAddress')
   return address?.trim()
+}
+
+/** The managed keys and raw ids that a stored account lists. */
+export function storedReferences({ attributes }: { readonly attributes: Attributes }): string[] {
+  return [...new Set([...readList(attributes.accounts), ...readList(attributes['missing-accounts'])])]
 }

@@ -1,13 +1,15 @@
 import type { Attributes } from './attributes'
 import type { IdentityId } from './ids'
 
-/** One account or identity, cut down to whose it is and the values that are looked up. */
+/** An account, a Fusion account or an identity, as a setting or a definition finds it by one of its values. */
 export interface DirectoryEntry {
-  /** The account's native id, or the identity's name. */
+  /** An account's native id. For an identity, its id in a snapshot, and its name in a directory. */
   readonly id: string
-  readonly identityId: IdentityId | undefined
-  /** In the order of the directory's `attributes`. */
-  readonly values: readonly unknown[]
+  /** An identity's. */
+  readonly name?: string
+  /** Whose it is. */
+  readonly identityId?: IdentityId
+  readonly attributes: Attributes
 }
 
 /** Some attributes of all that a source holds, whatever its card filters out. Or of all identities. */
@@ -18,12 +20,4 @@ export interface Directory {
   readonly attributes: readonly string[]
   /** Those that have a value for one of the attributes. */
   readonly entries: readonly DirectoryEntry[]
-}
-
-/** An account, a Fusion account or an identity, as a definition finds it by one of its values. */
-export interface LookedUpRow {
-  readonly id: string
-  /** An identity's. */
-  readonly name?: string
-  readonly attributes: Attributes
 }

@@ -53,7 +53,7 @@ export interface Lineup {
   readonly candidates: readonly CandidateResult[]
   readonly shown: readonly ShownAttribute[]
   /** For each candidate, the accounts that they have. */
-  readonly holdings: readonly (readonly string[])[]
+  readonly candidateAccounts: readonly (readonly string[])[]
 }
 
 export interface Verdict {
@@ -71,11 +71,6 @@ export interface AccountResult extends Verdict {
   accountName: string
   personId: string | null
   identity: string | null
-}
-
-/** Goes by the source's name, and so is no managed key. */
-export function resultKey(source: string, accountId: string): string {
-  return `${source}\n${accountId.trim()}`
 }
 
 export function accountRefText({ source, accountId }: { source: string; accountId: string }): string {

@@ -10,14 +10,14 @@ export interface ActionChange {
 }
 
 /** What the changes ask for, beyond the actions that are stored. */
-export interface Errands {
+export interface Requested {
   readonly correlate: boolean
   readonly report: boolean
   /** ISC expects a revoked action to be gone from the reply, though nothing is uncorrelated. */
   readonly omitCorrelated: boolean
 }
 
-export function applyActionChanges(person: Person, changes: readonly ActionChange[]): Errands {
+export function applyActionChanges(person: Person, changes: readonly ActionChange[]): Requested {
   for (const change of changes) person.actions = actionsAfter(person.actions, change)
 
   const lastOnCorrelated = changes.filter(({ actions }) => actions.includes('correlated')).at(-1)

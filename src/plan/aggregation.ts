@@ -31,9 +31,10 @@ import { type AccountReview, type StoredReviews, gatherReviews } from './reviews
 import { type ReviewRequest, reviewRequests } from './reviews/review-requests'
 import { type GlobalReviewers, findReviewers, updateGlobalReviewers } from './reviews/reviewers'
 import type { Snapshot } from './snapshot'
-import { type Issued, issueIdentifiers } from './unique/identifiers'
+import { issueIdentifiers } from './unique/identifiers'
 import { type Pending, pendingAfterRun } from './unique/pending-values'
 import { type RetiredValues, valuesOfLeavers } from './unique/retirement'
+import type { Issued } from './unique/waiting-values'
 import { type Correlation, accountsToDisable, correlationsWith } from './writes'
 
 export interface Plan extends PlanContext {

@@ -1,5 +1,5 @@
 // Whose the values are that a setting looks up in a whole source.
-import type { AttributeReference } from '../config/references'
+import type { AttributeReference } from '../config/attribute-reference'
 import type { ManagedAccount } from '../model/accounts'
 import { hasValue } from '../model/attributes'
 import type { Directory, DirectoryEntry } from '../model/directory'
@@ -10,7 +10,7 @@ import type { Person } from './person'
 import type { Planning } from './planning'
 
 /** An account or an identity that has a value in an attribute that is looked up. */
-export interface Holding {
+export interface FoundEntry {
   readonly directory: Directory
   readonly entry: DirectoryEntry
 }
@@ -18,21 +18,21 @@ export interface Holding {
 export function* eachValueOf(
   planning: Planning,
   { source, attribute, subject }: AttributeReference,
-  visit: (value: unknown, holding: Holding) => void,
+  visit: (value: unknown, found: FoundEntry) => void,
 ): Steps {
   const onDemand = planning.snapshot.directories.get(source)
   if (!onDemand) throw new Error(`Source "${source}" was not resolved`)
 
   const directory = yield* onDemand.get()
-  const column = directory.attributes.indexOf(attribute)
   const checks = new ValueChecks(planning)
   let isUsed = false
 
   yield* eachOf(`Looking through ${source}`, directory.entries, (entry) => {
-    if (!hasValue(entry.values[column])) return
+    const value = entry.attributes[attribute]
+    if (!hasValue(value)) return
     isUsed = true
-    checks.addLookedUp(source, entry.id, attribute, entry.values[column])
-    visit(entry.values[column], { directory, entry })
+    checks.addLookedUp(source, entry.id, attribute, value)
+    visit(value, { directory, entry })
   })
 
   checks.report()
@@ -48,15 +48,15 @@ export function* eachValueOf(
 /** Nothing for an identity, or for an account that is not managed or that a filter leaves out. */
 export function managedAccountOf(
   { accounts }: Planning,
-  { directory, entry }: Holding,
+  { directory, entry }: FoundEntry,
 ): ManagedAccount | undefined {
   return directory.sourceId ? accounts.find(managedKey(directory.sourceId, entry.id)) : undefined
 }
 
 /** The person who has the account linked, or to whose identity ISC has correlated it. */
-export function personOf(planning: Planning, holding: Holding): Person | undefined {
-  const account = managedAccountOf(planning, holding)
-  return account ? ownerOf(planning, account) : planning.people.ofIdentity(holding.entry.identityId)
+export function personOf(planning: Planning, found: FoundEntry): Person | undefined {
+  const account = managedAccountOf(planning, found)
+  return account ? ownerOf(planning, account) : planning.people.ofIdentity(found.entry.identityId)
 }
 
 export function ownerOf({ people }: Planning, account: ManagedAccount): Person | undefined {
@@ -64,6 +64,6 @@ export function ownerOf({ people }: Planning, account: ManagedAccount): Person |
   return owner?.reassigned.includes(account) ? undefined : owner
 }
 
-export function describeHolding({ directory, entry }: Holding): string {
+export function describeFound({ directory, entry }: FoundEntry): string {
   return `${entry.id} [${directory.name}]`
 }

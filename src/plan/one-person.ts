@@ -14,10 +14,11 @@ import { isOrigin, rebuildStored } from './rebuild'
 import { hasChangedInIsc, refresh } from './refresh/refresh'
 import { type AccountReview, gatherReviews } from './reviews/open-reviews'
 import type { Snapshot } from './snapshot'
-import { type Issued, issueIdentifiers } from './unique/identifiers'
+import { issueIdentifiers } from './unique/identifiers'
 import { type Pending, pendingAfterRequest } from './unique/pending-values'
 import { type RetiredValues, valuesGivenUp } from './unique/retirement'
 import { withoutUncheckedValues } from './unique/unique-values'
+import type { Issued } from './unique/waiting-values'
 
 export interface PersonPlan extends Planning {
   readonly person: Person

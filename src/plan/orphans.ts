@@ -2,9 +2,9 @@
 import type { Identity } from '../model/accounts'
 import type { IdentityId } from '../model/ids'
 import type { Steps } from '../model/steps'
-import { inChunks } from '../values/concurrency'
+import { inChunks } from '../values/order'
+import { countsAsOrphan } from './derived-entitlements'
 import { hasLegibleValuesOf } from './guards/unfit-accounts'
-import { countsAsOrphan } from './held-entitlements'
 import { DRAFTS_AT_ONCE, newcomerOf } from './matching/matcher'
 import type { Matcher } from './matching/pool'
 import { isWithheld } from './outcome'
@@ -15,7 +15,7 @@ import { type ReviewRequest, identitiesOffered } from './reviews/review-requests
 /** Call this once stored links are restored. */
 export function noteWhoLeftTheScope(planning: Planning, dueABaseline: readonly Identity[]): void {
   const { config, people } = planning
-  if (config.ngVersion !== '2.2') return
+  if (!config.behaviour.countsMoreOrphans) return
 
   const inScope = new Set<IdentityId | undefined>(dueABaseline.map(({ id }) => id))
   const standIns = new Set(dueABaseline.map(({ id }) => people.ofIdentity(id)))

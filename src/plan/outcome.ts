@@ -59,8 +59,8 @@ export type Outcome = Grounds &
     | { kind: 'linked'; person: Person; how: 'joined'; card: JoinCard }
     | { kind: 'created'; person: Person; how: 'no-match' | 'reviewer' }
     | { kind: 'review'; why: ReviewReason }
-    /** `heldBack` are the known people whom its form would have offered. */
-    | { kind: 'deferred'; heldBack?: readonly Candidate[] }
+    /** `knownCandidates` are the known people whom its form would have offered. */
+    | { kind: 'deferred'; knownCandidates?: readonly Candidate[] }
     | { kind: 'unmatched'; how: 'record' | 'orphan' }
     | { kind: 'excluded'; how: 'limit' }
     | { kind: 'failed'; why: 'no-reviewer' | 'held' | 'unfit' | 'not-created'; reason: string }

@@ -1,6 +1,6 @@
 import type { SourceConfig } from '../config/compile'
 import type { Config } from '../config/config'
-import type { Others } from '../expression/subject'
+import type { Others } from '../expression/scope'
 import type { StoredModel } from '../match/learned/stored-model'
 import type { Identity, ManagedAccount } from '../model/accounts'
 import type { ManagedKey } from '../model/ids'

@@ -1,23 +1,17 @@
 // Turns stored Fusion accounts back into people, with the links that still hold.
-import { type ManagedAccount, type StoredAccount, labelOf } from '../model/accounts'
-import { readList } from '../model/attributes'
+import { type ManagedAccount, type StoredAccount, labelOf, storedReferences } from '../model/accounts'
 import { type IdentityId, splitKey } from '../model/ids'
 import { type Steps, eachOf } from '../model/steps'
-import { compareText, distinct } from '../values/order'
+import { compareText } from '../values/order'
 import { type Person, describePerson, storedPerson } from './person'
 import type { Planning } from './planning'
 
 const REMOVED =
   'Removed managed account reference (not present in source inventory or excluded by source filters)'
 
-interface Holder {
+interface Restored {
   person: Person
   held: ManagedAccount[]
-}
-
-/** The managed keys and raw ids that a stored account lists. */
-export function storedReferences({ attributes }: StoredAccount): string[] {
-  return distinct([...readList(attributes.accounts), ...readList(attributes['missing-accounts'])])
 }
 
 /** If the line of history tells of an account that was gone. */
@@ -28,7 +22,7 @@ export function referenceRemovedBy(line: string): string | undefined {
 /** `awaitingBaseline` are the identities that will get a Fusion account in this run if they have none. */
 export function* rebuildStored(planning: Planning, awaitingBaseline: ReadonlySet<IdentityId>): Steps {
   const stored = [...planning.snapshot.stored].sort((a, b) => compareText(a.key, b.key))
-  const holders: Holder[] = []
+  const holders: Restored[] = []
 
   yield* eachOf('Rebuilding', stored, (account) => holders.push(restore(planning, account)))
   for (const holder of holders) adoptIdentity(planning, holder, awaitingBaseline)
@@ -51,7 +45,7 @@ export function* rebuildStored(planning: Planning, awaitingBaseline: ReadonlySet
   }
 }
 
-function restore(planning: Planning, stored: StoredAccount): Holder {
+function restore(planning: Planning, stored: StoredAccount): Restored {
   const { people, accounts, notices } = planning
   const person = storedPerson(stored)
 
@@ -93,7 +87,7 @@ export function isOrigin({ originAccount }: Person, { key, id }: ManagedAccount)
  */
 function adoptIdentity(
   { people, snapshot, keptTogether }: Planning,
-  { person, held }: Holder,
+  { person, held }: Restored,
   awaitingBaseline: ReadonlySet<IdentityId>,
 ): void {
   const ofOrigin = held.find((account) => isOrigin(person, account))?.identityId
@@ -118,7 +112,7 @@ function adoptIdentity(
 }
 
 /** During a join, a folded person may still list what the survivor has taken over. */
-function yieldToSurvivors({ people, keptTogether }: Planning, holders: readonly Holder[]): void {
+function yieldToSurvivors({ people, keptTogether }: Planning, holders: readonly Restored[]): void {
   if (keptTogether.folds.length === 0) return
 
   for (const holder of holders.filter(({ person }) => keptTogether.isFolded(person.identityId))) {

@@ -1,6 +1,6 @@
 import type { Identity, ManagedAccount, ManagedSource, StoredAccount } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
-import type { Directory, LookedUpRow } from '../model/directory'
+import type { Directory, DirectoryEntry } from '../model/directory'
 import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
@@ -62,7 +62,7 @@ export interface Snapshot {
   /** By source name, for the settings that look through a whole source. Each is read whole, or the plan fails. */
   readonly directories: ReadonlyMap<string, OnDemand<Directory>>
   /** By entity, for the definitions that look up other people. */
-  readonly lookedUp?: ReadonlyMap<string, readonly LookedUpRow[]>
+  readonly lookedUp?: ReadonlyMap<string, readonly DirectoryEntry[]>
   /** Finds those with one of these values, or else everyone. Absent if `identities` has them all, or nothing is issued. */
   readonly findIdentities?: (wanted?: WantedValues) => OnDemand<readonly NamedIdentity[]>
   /** Only our own. */

@@ -5,7 +5,8 @@ import type { Attributes } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
 import type { Log } from '../model/log'
 import type { Secrets } from '../model/secrets'
-import { plural, shorten } from '../values/text'
+import { counted } from '../values/counts'
+import { shorten } from '../values/text'
 import { Exchange } from './exchange'
 import { type Recipient, Relay } from './relay'
 import { LONGEST_ERROR, ReplyParser } from './reply-parser'
@@ -66,11 +67,11 @@ async function relayResults(
   if (reply.headers[END_PROMISE_HEADER] && !relay.hasSeenEnd) {
     throw new FusionError(
       'failed',
-      `The proxy server's reply was cut off after ${plural(relay.sent, 'result')}. See the logs of the server and of any gateway before it.`,
+      `The proxy server's reply was cut off after ${counted(relay.sent, 'result')}. See the logs of the server and of any gateway before it.`,
     )
   }
   await relay.finish()
-  log.info(`Relayed ${plural(relay.sent, 'result')}.`)
+  log.info(`Relayed ${counted(relay.sent, 'result')}.`)
 }
 
 async function refusalIn(

@@ -8,7 +8,6 @@ import {
   type EvidenceResult,
   type Verdict,
   accountRefText,
-  resultKey,
 } from '../model/results'
 import type { Plan } from '../plan/aggregation'
 import { describeReassignment } from '../plan/guards/reassigned-accounts'
@@ -19,7 +18,7 @@ import { type Person, describePerson, originOf } from '../plan/person'
 export interface Pass {
   readonly plan: Plan
   readonly identityNameOf: (person: Person) => string | null
-  /** By `resultKey`, where a host has kept the results of the pass before. */
+  /** By managed key, where a host has kept the results of the pass before. */
   readonly earlier: ReadonlyMap<string, AccountResult>
 }
 
@@ -80,7 +79,7 @@ function verdict(
 
 function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candidate[] | undefined): Verdict {
   const outcome = pass.plan.outcomes.get(account.key)
-  const earlier = pass.earlier.get(resultKey(account.source.name, account.nativeId))
+  const earlier = pass.earlier.get(account.key)
   if (!outcome) return standingLink(pass, account, earlier)
 
   const candidates = (offered ?? outcome.analysis?.candidates ?? []).map((each) =>
@@ -105,7 +104,7 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
       return verdict('review', null, reason, candidates)
     }
     case 'deferred': {
-      const known = (outcome.heldBack ?? []).map((each) => candidateResult(pass, each))
+      const known = (outcome.knownCandidates ?? []).map((each) => candidateResult(pass, each))
       return verdict('deferred', null, reasonToDefer(outcome), [...known, ...candidates])
     }
     case 'unmatched':
@@ -117,14 +116,14 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
   }
 }
 
-function reasonToDefer({ analysis, heldBack }: Outcome & { kind: 'deferred' }): string {
+function reasonToDefer({ analysis, knownCandidates }: Outcome & { kind: 'deferred' }): string {
   const peer = analysis?.candidates[0]?.person
   const origin = peer && !peer.stored ? originOf(peer) : undefined
   const who = origin
     ? `${accountRefText({ source: origin.source.name, accountId: origin.nativeId })} (${origin.name ?? 'no name'})`
     : peer && describePerson(peer)
 
-  return heldBack
+  return knownCandidates
     ? `It matches a known person, but also ${who}, who has no identity yet.`
     : `It looks like ${who}, who has no identity yet.`
 }

@@ -2,8 +2,8 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Plan } from '../plan/aggregation'
 import { isQueued } from '../plan/outcome'
+import { counted } from '../values/counts'
 import { distinct } from '../values/order'
-import { plural } from '../values/text'
 import type { Reading } from './diagnostics'
 
 export interface Estimate {
@@ -96,8 +96,9 @@ function secondsFor({ config }: Plan, { calls, waitedMs, elapsedMs }: Reading, w
 
 /** Such as "12 review forms, 1 review email and about 60 API calls, in about 8 seconds". */
 export function describeEstimate({ forms, deferred, reviewEmails, apiCalls, seconds }: Estimate): string {
-  const time = seconds < 120 ? plural(seconds, 'second') : plural(Math.round(seconds / 60), 'minute')
+  const time = seconds < 120 ? counted(seconds, 'second') : counted(Math.round(seconds / 60), 'minute')
   // A first load raises few forms in its first run, which must not pass for the whole.
-  const later = deferred > 0 ? `. Later runs may raise forms for ${plural(deferred, 'deferred account')}` : ''
-  return `${plural(forms, 'review form')}, ${plural(reviewEmails, 'review email')} and about ${plural(apiCalls, 'API call')}, in about ${time}${later}`
+  const later =
+    deferred > 0 ? `. Later runs may raise forms for ${counted(deferred, 'deferred account')}` : ''
+  return `${counted(forms, 'review form')}, ${counted(reviewEmails, 'review email')} and about ${counted(apiCalls, 'API call')}, in about ${time}${later}`
 }

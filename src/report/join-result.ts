@@ -1,7 +1,7 @@
 // How a join stands, as every report tells it.
 import { labelOf } from '../model/accounts'
 import type { Join } from '../plan/joins/joins'
-import { plural } from '../values/text'
+import { counted } from '../values/counts'
 
 export interface JoinResult {
   card: string
@@ -21,7 +21,7 @@ const AWAITED = {
 }
 
 export function joinResult({ card, survivor, folded, moved, awaits }: Join): JoinResult {
-  const moves = moved.length > 0 ? `${plural(moved.length, 'account moves', 'accounts move')}. ` : ''
+  const moves = moved.length > 0 ? `${counted(moved.length, 'account moves', 'accounts move')}. ` : ''
   return {
     card: card.at,
     keep: survivor.stored?.name ?? card.keep,

@@ -1,4 +1,5 @@
-// What the two query languages share: tokens, and `and`, `or`, `not` and brackets.
+// What the two query languages share.
+import { type Notation, compileLogic, parseLogic } from '../values/logic'
 import { ApiError } from './api-error'
 
 export type Test = (row: object) => boolean
@@ -18,7 +19,6 @@ const DEEPEST = 50
 export class Tokens {
   private readonly tokens: string[]
   private at = 0
-  private depth = 0
 
   constructor(
     private readonly text: string,
@@ -55,34 +55,17 @@ export class Tokens {
   /** `term` replaces the language's own, for a bracket that belongs to one field. */
   anyOf(term = (tokens: Tokens) => this.language.term(tokens)): Test {
     const { words, impliesOr } = this.language
-    const tests = [this.allOf(term)]
-    while (this.take(words.or) || (impliesOr && this.peek() !== undefined && this.peek() !== ')'))
-      tests.push(this.allOf(term))
-    return (row) => tests.some((test) => test(row))
-  }
+    const isImplied = (word: string) =>
+      word === 'and' ? this.peek() === words.not : word === 'or' && impliesOr && (this.peek() ?? ')') !== ')'
 
-  private allOf(term: Language['term']): Test {
-    const tests = [this.one(term)]
-    while (this.take(this.language.words.and) || this.peek() === this.language.words.not)
-      tests.push(this.one(term))
-    return (row) => tests.every((test) => test(row))
-  }
-
-  private one(term: Language['term']): Test {
-    if (++this.depth > DEEPEST) this.fail('it is nested too deeply')
-
-    let test: Test
-    if (this.take(this.language.words.not)) {
-      const negated = this.one(term)
-      test = (row) => !negated(row)
-    } else if (this.take('(')) {
-      test = this.anyOf(term)
-      this.expect(')')
-    } else {
-      test = term(this)
+    const notation: Notation<Test> = {
+      take: (word) => this.take(word === '(' ? word : words[word]) || isImplied(word),
+      close: () => this.expect(')'),
+      term: () => term(this),
+      deepest: DEEPEST,
+      tooDeep: () => this.fail('it is nested too deeply'),
     }
-    this.depth--
-    return test
+    return compileLogic(parseLogic(notation), (test) => test)
   }
 }
 

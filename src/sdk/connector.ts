@@ -6,14 +6,15 @@ import {
   type Response,
   createConnector,
   logger,
+  readConfig,
 } from '@sailpoint/connector-sdk'
 import { COMMANDS, type CommandType } from '../commands/catalogue'
-import { type Deployment, execute } from '../commands/execute'
+import type { Deployment } from '../commands/command-log'
+import { execute } from '../commands/execute'
 import { collectGarbageEarlyIfLarge } from '../commands/heap'
 import { FusionError, messageOf } from '../model/fusion-error'
 import { logTo } from '../model/log'
 import { hangUpSignal, senderFor } from './response'
-import { sourceConfig } from './source-config'
 
 export function fusionConnector(): Connector {
   const connector = createConnector()
@@ -61,4 +62,13 @@ function deploymentOf(response: Response<object>): Deployment {
       patchConfig: (patches) => response.patchConfig(patches as Patch[]),
     },
   }
+}
+
+/** `spcx run` hands each request's config to its own copy of the SDK, not to the one in this bundle. */
+function sourceConfig(): Promise<unknown> {
+  const host = require.main
+  if (!host?.filename.endsWith('spcx.js')) return readConfig()
+
+  const hostSdk = host.require('../lib') as { readConfig: typeof readConfig }
+  return hostSdk.readConfig()
 }

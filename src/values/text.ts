@@ -41,7 +41,3 @@ export function cut(text: string, length: number): string {
 export function shorten(text: string, length: number): string {
   return text.length <= length ? text : `${cut(text, length - 1)}…`
 }
-
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : nouns}`
-}

@@ -10,8 +10,8 @@ import type { IdentityRow, SourceFeed } from '../sandbox/feed'
 import { compileIdentitySearch } from '../sandbox/pulled'
 import { compileAccountFilter } from '../sandbox/routes/accounts'
 import { type Identity, identityIdFor } from '../sandbox/tenant'
+import { counted } from '../values/counts'
 import { didYouMean } from '../values/nearest'
-import { plural } from '../values/text'
 
 /** The queries that ISC, and so the sandbox, evaluates. */
 export function checkQueries(
@@ -161,7 +161,7 @@ function identitiesOutOfScope(
   if (outside.length === 0) return []
 
   const key = includeIdentities ? 'identityScopeQuery' : 'includeIdentities'
-  const count = `${outside.length} of ${plural(identities.length, 'identity', 'identities')}`
+  const count = `${outside.length} of ${counted(identities.length, 'identity', 'identities')}`
   const remedy = includeIdentities ? ' The query "*" takes in everyone.' : ''
   return [
     {

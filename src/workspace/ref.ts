@@ -3,11 +3,9 @@ import { FusionError } from '../model/fusion-error'
 import { accountRefText } from '../model/results'
 import type { AccountRow } from '../sandbox/feed'
 import type { Tenant } from '../sandbox/tenant'
+import { REVIEWER_NAME } from '../store/people'
 import { didYouMean } from '../values/nearest'
-import { REVIEWER_NAME } from './reviewer'
 import type { Workspace } from './workspace'
-
-export { accountRefText }
 
 export interface AccountRef {
   readonly kind: 'account'

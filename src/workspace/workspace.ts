@@ -1,26 +1,28 @@
 // Opens a workspace: everything that the user wrote, read and checked.
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { type Config, inspectConfig } from '../config/config'
+import type { Config } from '../config/config'
 import type { Findings } from '../config/findings'
+import { inspectConfig } from '../config/read-config'
 import { ONE_SHOT_FLAGS } from '../config/settings/table'
 import type { TenantNames } from '../expression/library'
+import { digestOf } from '../files/file-change'
+import type { InputFile } from '../files/text-file'
 import { namesLackedBy, sourceNamesIn, transformsByName } from '../load/tenant-names'
-import type { Attributes } from '../model/attributes'
+import { type Attributes, isRecord } from '../model/attributes'
 import { FusionError, type Problem, errorFromProblems } from '../model/fusion-error'
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
 import { type Tenant, type Transform, sourceIdFor } from '../sandbox/tenant'
 import { didYouMean } from '../values/nearest'
 import { distinct } from '../values/order'
 import { adviceOn, checkQueries } from './advice'
-import { type WrittenDecision, decisionsWithLostZeros, readDecisions } from './input/decisions'
-import { type Layout, readLayout } from './input/layout'
-import { readPulledIdentities, readPulledSource, readPulledTransforms } from './input/pulled-files'
-import { readIdentities, readSource } from './input/records'
-import { parseJsonObject, readSettings } from './input/settings-file'
-import { spellingsIn } from './input/spellings'
-import type { InputFile } from './input/text-file'
+import { type WrittenDecision, decisionsWithLostZeros, readDecisions } from './decisions'
+import { type Layout, readLayout } from './layout'
 import { offlineConfig } from './offline-config'
+import { readPulledIdentities, readPulledSource, readPulledTransforms } from './pulled-files'
+import { readIdentities, readSource } from './records'
+import { parseJsonObject, readSettings } from './settings-file'
+import { spellingsIn } from './spellings'
 
 export interface WorkspaceOptions {
   readonly directory: string
@@ -202,4 +204,18 @@ function collecting<Result>(findings: Findings, read: () => Result): Result | un
     findings.errors.push(...error.problems)
     return undefined
   }
+}
+
+export function recipeDigestOf({ settings }: Pick<Workspace, 'settings'>): string {
+  const cards: unknown[] = Array.isArray(settings.sources) ? settings.sources : []
+  const activityTests = cards
+    .filter(isRecord)
+    .flatMap(({ name, activeWhen }) => (activeWhen ? [{ name, activeWhen }] : []))
+  const recipe = [
+    settings.attributeMerge,
+    settings.attributeMaps,
+    settings.normalAttributeDefinitions,
+    ...activityTests,
+  ]
+  return digestOf(JSON.stringify(recipe))
 }

@@ -1,7 +1,7 @@
 // A slice of `npm run soak`: every event once under each match model, and a few drawn weeks.
 import { expect, test } from 'vitest'
-import { peopleIn } from '../../src/workspace/output/result-files'
-import { loadState } from '../../src/workspace/state'
+import { peopleIn } from '../../src/store/people'
+import { loadState } from '../../src/store/state'
 import { EVENTS, History } from './history'
 
 async function expectNoViolation(seed, steps, events?) {

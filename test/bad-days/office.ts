@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { stringify } from 'csv-stringify/sync'
 import { FusionError, describeProblem } from '../../src/model/fusion-error'
 import { logTo } from '../../src/model/log'
-import { fuse } from '../../src/workspace/fuse'
+import { fuse } from '../../src/tasks/run/run'
 import { ROSTERS, SOURCES } from './truth'
 
 const COLUMNS = { HR: ['born', 'dept', 'status'], Temps: ['born', 'dept', 'status'], Directory: ['staffNo'] }

@@ -1,8 +1,6 @@
 // The four things that must never happen, checked on the stored state against the truth.
-import { splitKey } from '../../src/model/ids'
-import { resultKey } from '../../src/model/results'
-import { keysHeldBy } from '../../src/workspace/holdings'
-import { peopleIn } from '../../src/workspace/output/result-files'
+import { sourceIdFor } from '../../src/sandbox/tenant'
+import { linkedKeysOf, peopleIn } from '../../src/store/people'
 import { ROSTERS } from './truth'
 
 const IDENTIFIERS = ['id', 'name', 'username']
@@ -22,7 +20,7 @@ export class Rules {
 
   /** Call this after a run has saved its state. */
   noteRun(exported) {
-    this.rows = new Map(exported.map((row) => [resultKey(row.source, row.id), row]))
+    this.rows = new Map(exported.map((row) => [`${sourceIdFor(row.source)}::${row.id}`, row]))
     this.employed = new Set(this.truth.rowsIn(...ROSTERS).map(({ human }) => human))
   }
 
@@ -68,10 +66,10 @@ export class Rules {
   }
 
   /** Once every fault is mended and every review answered, nobody is left waiting. */
-  checkSettled({ results }) {
+  checkSettled({ results, tenant }) {
     return this.truth
       .rowsIn(...ROSTERS)
-      .map(({ source, id }) => results.get(resultKey(source, id)))
+      .map(({ source, id }) => results.get(tenant.managedKey(source, id)))
       .filter(({ personId }) => !personId)
       .map(
         ({ source, accountId, outcome, reason }) =>
@@ -82,10 +80,8 @@ export class Rules {
   /** An account that the results report as someone else's is not counted. */
   private humansOn(account, tenant, results) {
     const identity = this.truth.identities.find(({ login }) => login === tenant.identityOf(account)?.name)
-    const rows = keysHeldBy(tenant, account).flatMap((key) => {
-      const { sourceId, nativeId } = splitKey(key)
-      const at = resultKey(tenant.sources.get(sourceId)?.name, nativeId)
-      return results.get(at)?.outcome === 'failed' ? [] : (this.rows.get(at) ?? [])
+    const rows = linkedKeysOf(tenant, account).flatMap((key) => {
+      return results.get(key)?.outcome === 'failed' ? [] : (this.rows.get(key) ?? [])
     })
     return [...(identity ? [identity] : []), ...rows].map(({ human }) => human)
   }

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { logTo } from '../../src/model/log'
-import { fuse } from '../../src/workspace/fuse'
-import { withWorkspaceLock } from '../../src/workspace/lock'
+import { withWorkspaceLock } from '../../src/store/lock'
+import { fuse } from '../../src/tasks/run/run'
 import { CLI, workspaceWith } from '../support/workspace'
 
 const run = ({ directory }) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { outlookReport } from '../../src/cli/outlook'
-import { fuse } from '../../src/workspace/fuse'
+import { outlookReport } from '../../src/cli/fused-report'
+import { fuse } from '../../src/tasks/run/run'
 import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { inspectConfig, readConfig } from '../../src/config/config'
-import { initialValues } from '../../src/config/generated/connector-spec'
-import { generatedFiles } from '../../src/workspace/generated-files'
+import { initialValues } from '../../scripts/generated/connector-spec'
+import { generatedFiles } from '../../scripts/generated/generated-files'
+import { inspectConfig, readConfig } from '../../src/config/read-config'
 import { CONNECTION, configWith } from '../support/config'
 
 const errorKeys = (settings) => inspectConfig({ ...CONNECTION, ...settings }).errors.map(({ key }) => key)

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { connectorSpec, initialValues } from '../../src/config/generated/connector-spec'
+import { connectorSpec, initialValues } from '../../scripts/generated/connector-spec'
 import { ALL_SETTINGS } from '../../src/config/settings/table'
 import { describeProblem } from '../../src/model/fusion-error'
 import { companyWith } from '../support/company'

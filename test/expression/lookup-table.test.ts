@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { lookupTable } from '../../src/expression/formatter/functions/lookup-table'
+import { lookupTable } from '../../src/expression/formatter/functions/lookups'
 
 const tableOf = (csv) => lookupTable('codes', { tables: new Map([['codes', csv]]) })
 

@@ -1,21 +1,16 @@
 import fc from 'fast-check'
-import { afterEach, expect, test, vi } from 'vitest'
-import { bitParallelJaro, plainJaro } from '../../src/match/algorithms/jaro-winkler'
+import { expect, test, vi } from 'vitest'
 import { TILE_ROWS } from '../../src/match/index/layout'
 import { MatchIndex } from '../../src/match/index/match-index'
-import { PlainSieve } from '../../src/match/index/plain-sieve'
-import { simdSieve } from '../../src/match/index/simd-sieve'
-import { scan } from '../../src/match/scan'
 import { WeightedRules } from '../../src/match/weighted-rules'
 import { Notices } from '../../src/model/notices'
 import { finish } from '../../src/model/steps'
 import { configWith } from '../support/config'
+import { scan } from '../support/scan'
 
 /** `INDEX_RUNS=20000 npx vitest run test/match/index` looks much harder. */
 const RUNS = Number(process.env.INDEX_RUNS ?? 100)
 const BOUNDED = ['jaro-winkler', 'dice', 'lig3', 'double-metaphone', 'name-matcher', 'binary']
-
-afterEach(() => vi.unstubAllGlobals())
 
 const rulesOf = (settings) => new WeightedRules(configWith(settings), 0, new Notices())
 const textOver = (letters, limits) => fc.string({ unit: fc.constantFrom(...letters), ...limits })
@@ -91,18 +86,18 @@ function expectSameAsScan({ people, k, linkMargin = null, ...settings }, { fille
   const links = linkMargin &&
     linkScore <= 100 && { fusionEnableAutoMerge: true, fusionAutoMergeScore: linkScore }
   const rules = rulesOf({ ...settings, ...links })
-  const indexes = [new MatchIndex(rules, simdSieve()), new MatchIndex(rules, new PlainSieve())]
+  const index = new MatchIndex(rules)
   const entries = []
   const add = (profile) => {
     const entry = { subject: entries.length, id: String(entries.length % 7), profile }
-    for (const each of indexes) each.add(entry)
+    index.add(entry)
     entries.push(entry)
   }
 
   for (const [turn, { values, accounts }] of people.entries()) {
     const search = { newcomer: rules.profileOf(values), k, isAllowed: (subject) => subject % 11 !== turn }
     const expected = scan(rules, entries, search)
-    for (const index of indexes) expect(finish(index.search([search]))).toEqual([expected])
+    expect(finish(index.search([search]))).toEqual([expected])
 
     add(rules.profileOf(values, settings.matchAllAccounts ? accounts : undefined))
     for (let added = 0; added < fillerAfterEach; added++) add(rules.profileOf({}))
@@ -110,14 +105,10 @@ function expectSameAsScan({ people, k, linkMargin = null, ...settings }, { fille
 
   const batch = people.map(({ values }) => ({ newcomer: rules.profileOf(values), k }))
   const expected = batch.map((search) => scan(rules, entries, search))
-  for (const index of indexes) expect(finish(index.search(batch))).toEqual(expected)
+  expect(finish(index.search(batch))).toEqual(expected)
 }
 
-test('this runtime has the SIMD sieve, so the tests below cover it', () => {
-  expect(simdSieve()).toBeDefined()
-})
-
-test('the index finds what the scan finds, with and without WebAssembly', { timeout: RUNS * 600 }, () => {
+test('the index finds what the scan finds', { timeout: RUNS * 600 }, () => {
   fc.assert(
     fc.property(anyCase, (each) => expectSameAsScan(each)),
     { seed: 1, numRuns: RUNS },
@@ -192,27 +183,4 @@ test('the sieve spares nearly all rows the scoring', () => {
   ])
   expect(scoring.mock.calls.length).toBeLessThan(150)
   scoring.mockRestore()
-})
-
-test('without WebAssembly, the index falls back by itself', () => {
-  vi.stubGlobal('WebAssembly', undefined)
-  const rules = rulesOf({ matchingConfigs: [{ attribute: 'a', algorithm: 'dice' }] })
-  const index = new MatchIndex(rules)
-  index.add({ subject: 'mara', id: '1', profile: rules.profileOf({ a: 'Jensen' }) })
-
-  expect(simdSieve()).toBeUndefined()
-  expect(finish(index.search([{ newcomer: rules.profileOf({ a: 'Jensens' }), k: 1 }]))[0].best).toMatchObject(
-    [{ subject: 'mara' }],
-  )
-})
-
-test('bit-parallel Jaro equals the plain one', () => {
-  const text = textOver('aabc李', { minLength: 1, maxLength: 32, size: 'max' })
-
-  fc.assert(
-    fc.property(text, text, (a, b) => {
-      expect(bitParallelJaro(a, b)).toBe(plainJaro(a, b))
-    }),
-    { seed: 1, numRuns: 3000 },
-  )
 })

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import { provesSameness } from '../../src/match/exactness'
-import { scan } from '../../src/match/scan'
 import { WeightedRules } from '../../src/match/weighted-rules'
 import { Notices } from '../../src/model/notices'
 import { configWith } from '../support/config'
+import { scan } from '../support/scan'
 
 const rule = (attribute, fusionScore, more = {}) => ({ attribute, algorithm: 'dice', fusionScore, ...more })
 const rulesOf = (matchingConfigs, more = {}) =>

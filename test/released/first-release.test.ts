@@ -3,18 +3,18 @@
 // values in brackets and a leaver with no status. It also has an answered review and an open one.
 import { readFileSync, readdirSync } from 'node:fs'
 import { expect, onTestFinished, test } from 'vitest'
+import { openWithState } from '../../src/offline/opening'
 import { feedSources } from '../../src/sandbox/feed'
 import { openInstances } from '../../src/sandbox/reviews'
 import { startSandbox } from '../../src/sandbox/server'
-import { openWithState } from '../../src/workspace/fuse'
-import { peopleIn } from '../../src/workspace/output/result-files'
-import { loadState } from '../../src/workspace/state'
+import { peopleIn } from '../../src/store/people'
+import { loadState } from '../../src/store/state'
 import { Company } from '../support/company'
 import { inProcess } from '../support/in-process'
 
 const FOLDER = 'test/released/first'
-/** A token, the sources, the lock and the state, the schema, four lists of accounts, the forms and five searches. */
-const CALLS_OF_A_QUIET_RUN = 22
+/** A token, the sources, the lock and the state, the schema, four lists of accounts, the forms, five searches, and an aggregation of Payroll. */
+const CALLS_OF_A_QUIET_RUN = 24
 
 function storedWorkspace() {
   const files = readdirSync(FOLDER).map((name) => [

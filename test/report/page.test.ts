@@ -39,7 +39,7 @@ test.each(['dry', 'until-settled'])(
     const miss = report.row('HR/004')
     expect(miss).toMatchObject({ outcome: 'created', score: null, bestIdentity: 'mara', disagrees: ['last'] })
     expect(miss.best).toBeGreaterThan(80)
-    expect(miss.holdings[0]).toEqual(['HR/001'])
+    expect(miss.candidateAccounts[0]).toEqual(['HR/001'])
     expect(miss.shown[0]).toMatchObject({ attribute: 'no', value: '004' })
     expect(report.concern('1 account needs a review')).toBeDefined()
     expect(report.concern('The real run needs 1 review form') !== undefined).toBe(mode === 'dry')

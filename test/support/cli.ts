@@ -1,7 +1,7 @@
 // The `fusion` command, run in a folder. Both ways give `{ exit, stdout, stderr }`.
 import { execFile } from 'node:child_process'
 import { resolve } from 'node:path'
-import { runCommandLine } from '../../src/cli/command-line'
+import { runCommandLine } from '../../src/cli/program'
 
 export const CLI = resolve('dist/cli.js')
 

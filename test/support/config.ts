@@ -1,4 +1,4 @@
-import { readConfig } from '../../src/config/config'
+import { readConfig } from '../../src/config/read-config'
 
 export const CONNECTION = {
   baseurl: 'https://acme.api.example.com',

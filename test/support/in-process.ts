@@ -1,7 +1,7 @@
 // A workspace whose commands are called as functions, for a test that reads their results and not their output.
 import { describeProblem } from '../../src/model/fusion-error'
 import { logTo } from '../../src/model/log'
-import { fuse } from '../../src/workspace/fuse'
+import { fuse } from '../../src/tasks/run/run'
 import { workspaceWith } from './workspace'
 
 export function inProcess(files = {}) {

@@ -2,8 +2,8 @@
 import { evaluateNormal } from '../../src/define/normal'
 import { scopeOf } from '../../src/define/scope'
 import { STANDARD_SCHEMA } from '../../src/model/schema'
-import { tryDefinition } from '../../src/workspace/eval/trial'
-import { typedSubject } from '../../src/workspace/eval/typed-values'
+import { tryDefinition } from '../../src/tasks/eval/trial'
+import { typedSubject } from '../../src/tasks/eval/typed-values'
 import { configWith } from './config'
 import { NOW } from './render'
 

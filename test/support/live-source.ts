@@ -1,9 +1,9 @@
 // A company that plays the real tenant, and an empty folder to pull it into.
 import { rmSync } from 'node:fs'
-import { diff } from '../../src/workspace/diff/diff'
-import { pull } from '../../src/workspace/remote/pull'
-import { push } from '../../src/workspace/remote/push'
-import { pushDecisions } from '../../src/workspace/remote/push-decisions'
+import { diff } from '../../src/tasks/diff/diff'
+import { pull } from '../../src/tasks/remote/pull'
+import { push } from '../../src/tasks/remote/push'
+import { pushDecisions } from '../../src/tasks/remote/push-decisions'
 import { REVIEW, companyWith, named } from './company'
 import { inProcess } from './in-process'
 

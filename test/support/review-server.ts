@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest'
 import { listen } from '../../proxy-server/listen'
-import { reviewApp } from '../../src/workspace/review/app'
-import { ReviewDesk } from '../../src/workspace/review/desk'
+import { reviewApp } from '../../src/tasks/review/app'
+import { ReviewDesk } from '../../src/tasks/review/desk'
 
 /** Serves the review page of an `inProcess` workspace until the test ends. */
 export async function serveReviews({ options, watcher }) {

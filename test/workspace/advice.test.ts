@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { openWithState } from '../../src/workspace/fuse'
+import { openWithState } from '../../src/offline/opening'
 import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'
 

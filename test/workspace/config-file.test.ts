@@ -1,8 +1,8 @@
 import { dirname } from 'node:path'
 import { expect, test } from 'vitest'
-import { parseJsonObject } from '../../src/workspace/input/settings-file'
-import { addingCard, changedConfigFile } from '../../src/workspace/output/config-file'
-import { saveFiles } from '../../src/workspace/saving/save-files'
+import { saveFiles } from '../../src/store/save-files'
+import { addingCard, changedConfigFile } from '../../src/workspace/config-file'
+import { parseJsonObject } from '../../src/workspace/settings-file'
 import { workspaceWith } from '../support/workspace'
 import { refusalOf } from './opening'
 

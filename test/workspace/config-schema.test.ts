@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import * as z from 'zod'
-import { initialValues } from '../../src/config/generated/connector-spec'
-import { configSchemaText } from '../../src/workspace/output/config-schema'
+import { initialValues } from '../../scripts/generated/connector-spec'
+import { configSchemaText } from '../../src/workspace/config-schema'
 import { SMALL_CONFIG, workspaceWith } from '../support/workspace'
 
 const schema = JSON.parse(configSchemaText())

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { merge } from '../../src/workspace/merge'
-import { unlink } from '../../src/workspace/unlink'
+import { joinPeople } from '../../src/tasks/join'
+import { unlink } from '../../src/tasks/unlink'
 import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'
 
@@ -9,7 +9,7 @@ function bench(files = {}) {
   return {
     ...folder,
     unlink: (account, to) => unlink(folder.options, { account, to }, folder.watcher),
-    merge: (fold, keep) => merge(folder.options, { fold, keep }, folder.watcher),
+    merge: (fold, keep) => joinPeople(folder.options, { fold, keep }, folder.watcher),
   }
 }
 

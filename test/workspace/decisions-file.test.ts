@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
-import { decisionsFileIn, readDecisions } from '../../src/workspace/input/decisions'
-import { changedDecisionsFile } from '../../src/workspace/output/decisions-file'
-import { saveFiles } from '../../src/workspace/saving/save-files'
+import { saveFiles } from '../../src/store/save-files'
+import { decisionsFileIn, readDecisions } from '../../src/workspace/decisions'
+import { changedDecisionsFile } from '../../src/workspace/decisions-file'
 import { workspaceWith } from '../support/workspace'
 
 const link = (accountId, identity, more = {}) => ({

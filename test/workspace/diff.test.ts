@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { diffReport } from '../../src/cli/diff'
-import { diff } from '../../src/workspace/diff/diff'
+import { diff } from '../../src/tasks/diff/diff'
 import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'
 

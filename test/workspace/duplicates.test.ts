@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { personNumber } from '../../bench/people'
+import { duplicates } from '../../src/tasks/duplicates'
 import { compareText } from '../../src/values/order'
-import { duplicates } from '../../src/workspace/duplicates'
 import { COMPARED, learnedOn } from '../support/crowd'
 import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'

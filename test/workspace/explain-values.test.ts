@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { explain } from '../../src/workspace/explain/explain'
+import { explain } from '../../src/tasks/explain/explain'
 import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'
 

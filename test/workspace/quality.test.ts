@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { measureQuality } from '../../src/workspace/quality'
+import { measureQuality } from '../../src/offline/quality'
 
 const row = (accountId, outcome, identity) => ({
   source: 'HR',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { changedSettings, describeSettingChanges } from '../../src/workspace/diff/settings'
+import { changedSettings, describeSettingChanges } from '../../src/workspace/settings-changes'
 
 const lines = (before, after) => describeSettingChanges(changedSettings(before, after))
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { personNumber } from '../../bench/people'
-import { fuse } from '../../src/workspace/fuse'
+import { fuse } from '../../src/tasks/run/run'
 import { COMPARED, learnedOn } from '../support/crowd'
 import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'

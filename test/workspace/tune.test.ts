@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { newcomerNumber, ownerOfNewcomer, personNumber } from '../../bench/people'
-import { tune } from '../../src/workspace/tune/tune'
+import { tune } from '../../src/tasks/tune/tune'
 import { COMPARED, learnedOn } from '../support/crowd'
 import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'

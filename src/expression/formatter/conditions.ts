@@ -1,10 +1,11 @@
 import { textsIn } from '../../model/attributes'
 import { composed } from '../../values/characters'
 import { compareDecimals, isDecimal } from '../../values/decimals'
+import { compileLogic } from '../../values/logic'
 import { detectDate } from '../../values/time/go-layouts'
 import { compareMoments } from '../../values/time/moment'
 import { isEmpty } from '../loose-names'
-import { firstText } from '../subject'
+import { firstText } from '../scope'
 import type { Compilation } from './compilation'
 import { type Reader, compileName } from './names'
 import type { Run } from './run'
@@ -34,22 +35,12 @@ const EQUALS: Readonly<Partial<Record<Operand['kind'], Comparer>>> = {
 }
 
 export function compileCondition(condition: Condition, compilation: Compilation): Test {
-  switch (condition.kind) {
-    case 'and':
-    case 'or': {
-      const tests = condition.conditions.map((each) => compileCondition(each, compilation))
-      if (condition.kind === 'and') return (run) => tests.every((test) => test(run))
-      return (run) => tests.some((test) => test(run))
-    }
-    case 'not':
-      return negated(compileCondition(condition.condition, compilation))
-    case 'present': {
-      const read = compileOperand(condition.left, compilation)
-      return (run) => !isEmpty(read(run))
-    }
-    case 'compare':
-      return compileComparison(condition.left, condition.operator, condition.right, compilation)
-  }
+  return compileLogic(condition, (term): Test => {
+    if (term.kind === 'compare') return compileComparison(term.left, term.operator, term.right, compilation)
+
+    const read = compileOperand(term.left, compilation)
+    return (run) => !isEmpty(read(run))
+  })
 }
 
 function compileComparison(

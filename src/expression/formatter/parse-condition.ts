@@ -1,10 +1,11 @@
-// A condition is a SCIM filter: `not` binds tightest, then `and`, then `or`.
+// A condition is a SCIM filter.
 import { isDecimal } from '../../values/decimals'
+import { parseLogic } from '../../values/logic'
 import { didYouMean } from '../../values/nearest'
 import { LIMITS } from '../limits'
 import type { Cursor } from './cursor'
 import { parseSlot } from './parse-slot'
-import { COMPARISONS, type Condition, type Name, type Operand, type Slot } from './syntax'
+import { COMPARISONS, type Condition, type Name, type Operand, type Slot, type Term } from './syntax'
 
 const WORD = /[^\s(){}"“”]+/y
 const KEYWORDS = { and: /\s*and(?![^\s({])/iy, or: /\s*or(?![^\s({])/iy, not: /\s*not(?=[\s({])/iy }
@@ -12,7 +13,13 @@ const OPERATORS = [...COMPARISONS, 'pr']
 
 /** Reads to the end of the line. */
 export function parseCondition(cursor: Cursor): Condition {
-  const condition = parseJoined(cursor, 'or', 0)
+  const condition = parseLogic({
+    take: (word) => Boolean(word === '(' ? cursor.takeSign(word) : cursor.take(KEYWORDS[word])),
+    close: () => cursor.takeSign(')') || cursor.fail('a closing bracket belongs here'),
+    term: () => parseComparison(cursor),
+    deepest: LIMITS.depth,
+    tooDeep: () => cursor.fail(`the condition nests more than ${LIMITS.depth} levels deep`),
+  })
   cursor.skipSpaces()
   if (!cursor.isAtEnd) {
     const found = cursor.sees(WORD) ?? cursor.next
@@ -23,25 +30,7 @@ export function parseCondition(cursor: Cursor): Condition {
   return condition
 }
 
-function parseJoined(cursor: Cursor, kind: 'and' | 'or', depth: number): Condition {
-  const parseOne = () => (kind === 'or' ? parseJoined(cursor, 'and', depth) : parseSingle(cursor, depth))
-  const first = parseOne()
-  const conditions = [first]
-  while (cursor.take(KEYWORDS[kind])) conditions.push(parseOne())
-  return conditions.length === 1 ? first : { kind, conditions }
-}
-
-function parseSingle(cursor: Cursor, depth: number): Condition {
-  if (depth > LIMITS.depth) cursor.fail(`the condition nests more than ${LIMITS.depth} levels deep`)
-  if (cursor.take(KEYWORDS.not)) return { kind: 'not', condition: parseSingle(cursor, depth + 1) }
-  if (!cursor.takeSign('(')) return parseComparison(cursor)
-
-  const condition = parseJoined(cursor, 'or', depth + 1)
-  if (!cursor.takeSign(')')) cursor.fail('a closing bracket belongs here')
-  return condition
-}
-
-function parseComparison(cursor: Cursor): Condition {
+function parseComparison(cursor: Cursor): Term {
   const left = parseNameOrSlot(cursor, "an attribute's name or a slot")
   cursor.skipSpaces()
 

@@ -1,5 +1,5 @@
-import type { Scope, Trace } from '../expression'
-import { type Subject, subjectIn } from '../subject'
+import type { Trace } from '../expression'
+import { type Scope, type Subject, subjectIn } from '../scope'
 
 /** Text in, text out. Empty text is no value. */
 export type Step = (value: string, run: Run) => string

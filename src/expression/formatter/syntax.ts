@@ -1,4 +1,5 @@
 // A formatter as it is written. `at` is the offset in its text.
+import type { Logic } from '../../values/logic'
 
 export interface Argument {
   readonly text: string
@@ -53,9 +54,9 @@ export type Operand =
   | { readonly kind: 'number' | 'boolean'; readonly text: string }
   | { readonly kind: 'null' }
 
-export type Condition =
-  | { readonly kind: 'and' | 'or'; readonly conditions: readonly Condition[] }
-  | { readonly kind: 'not'; readonly condition: Condition }
+export type Condition = Logic<Term>
+
+export type Term =
   | { readonly kind: 'present'; readonly left: Name | Slot }
   | {
       readonly kind: 'compare'

@@ -1,7 +1,7 @@
 // Compiles text and slots to functions that print.
 import { composed } from '../../values/characters'
 import { assertLength } from '../limits'
-import { firstText } from '../subject'
+import { firstText } from '../scope'
 import type { Compilation } from './compilation'
 import { compileName } from './names'
 import { parseSlotsIn } from './parse-body'

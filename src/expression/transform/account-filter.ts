@@ -1,4 +1,5 @@
 // The filters of `accountAttribute`, such as `status == "active" && !dn.endsWith("OU=Admin")`.
+import { compileLogic, parseLogic } from '../../values/logic'
 import { fail } from '../../values/value-error'
 import { LIMITS } from '../limits'
 
@@ -8,6 +9,7 @@ export type AccountFilter = (valuesOf: (name: string) => readonly string[]) => b
 type Test = (values: readonly string[]) => boolean
 
 const TOKEN = /"(?:\\.|[^"\\])*"|[\p{L}\p{N}_-]+|==|!=|&&|\|\||\S/gsu
+const SIGNS = { and: '&&', or: '||', not: '!', '(': '(' }
 const NAME = /^[\p{L}_][\p{L}\p{N}_-]*$/u
 
 const TEXT_METHODS = new Map<string, (value: string, text: string) => boolean>([
@@ -26,28 +28,17 @@ class FilterParser {
   constructor(private readonly tokens: readonly string[]) {}
 
   whole(): AccountFilter {
-    const filter = this.anyOf(0)
-    return this.at < this.tokens.length ? this.refuse() : filter
+    const logic = parseLogic({
+      take: (word) => this.take(SIGNS[word]),
+      close: () => this.expect(')'),
+      term: () => this.term(),
+      deepest: LIMITS.depth,
+      tooDeep: () => fail(`the filter nests more than ${LIMITS.depth} levels deep`),
+    })
+    return this.at < this.tokens.length ? this.refuse() : compileLogic(logic, (filter) => filter)
   }
 
-  private anyOf(depth: number): AccountFilter {
-    const filters = this.separatedBy('||', () => this.allOf(depth))
-    return (valuesOf) => filters.some((filter) => filter(valuesOf))
-  }
-
-  private allOf(depth: number): AccountFilter {
-    const filters = this.separatedBy('&&', () => this.single(depth))
-    return (valuesOf) => filters.every((filter) => filter(valuesOf))
-  }
-
-  private single(depth: number): AccountFilter {
-    if (depth > LIMITS.depth) fail(`the filter nests more than ${LIMITS.depth} levels deep`)
-    if (this.take('!')) {
-      const filter = this.single(depth + 1)
-      return (valuesOf) => !filter(valuesOf)
-    }
-    if (this.take('(')) return this.closedBy(')', this.anyOf(depth + 1))
-
+  private term(): AccountFilter {
     // A name may hold dots. The last word is a method if a bracket follows it.
     const words = this.separatedBy('.', () => this.word())
     const test =

@@ -1,6 +1,6 @@
 import { valueOf } from '../../model/attributes'
-import type { Scope, Trace } from '../expression'
-import { type Subject, firstText, subjectIn } from '../subject'
+import type { Trace } from '../expression'
+import { type Scope, type Subject, firstText, subjectIn } from '../scope'
 
 /** What a transform compiles to. Unlike a formatter, it tells empty text from null. */
 export type Value = (run: Run) => string | null

@@ -1,17 +1,12 @@
 // velocityjs parses, and we evaluate. Its own evaluator reaches whatever JavaScript can, so making it
 // safe means listing what is forbidden. Ours lists what is allowed.
 import { messageOf } from '../../model/fusion-error'
-import {
-  type Evaluation,
-  type Expression,
-  ExpressionSyntaxError,
-  type Scope,
-  type Trace,
-} from '../expression'
+import { type Evaluation, type Expression, ExpressionSyntaxError, type Trace } from '../expression'
+import { LIMITS } from '../limits'
+import type { Scope } from '../scope'
 import type { Compilation } from './compilation'
 import { dialectOf } from './dialect'
 import { compileCaptured, compileNodes } from './directives'
-import { LIMITS } from '../limits'
 import { parseTemplate } from './parse'
 import { type Instruction, Render } from './render'
 

@@ -1,5 +1,6 @@
 // Velocity's syntax is one, but what its values can do is the host's: JavaScript's in a definition, Java's in a transform.
 import { lazily } from '../../values/remember'
+import type { NgVersion } from '../library'
 import type { Helper } from './helpers/helper'
 import { helpersFor } from './helpers/table'
 import { callMethod } from './members'
@@ -29,8 +30,6 @@ const DIALECTS = {
   '2.1': lazily(() => javaScriptDialect(false)),
   '2.2': lazily(() => javaScriptDialect(true)),
 }
-
-export type NgVersion = keyof typeof DIALECTS
 
 export function dialectOf(version: NgVersion = '2.1'): Dialect {
   return DIALECTS[version]()

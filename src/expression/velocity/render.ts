@@ -1,5 +1,6 @@
-import type { Scope, Trace } from '../expression'
+import type { Trace } from '../expression'
 import { Budget, assertDepth, assertLength } from '../limits'
+import type { Scope } from '../scope'
 
 /** A compiled directive or piece of text. */
 export type Instruction = (render: Render) => void

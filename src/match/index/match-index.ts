@@ -1,14 +1,12 @@
 import type { Steps } from '../../model/steps'
-import { inChunks } from '../../values/concurrency'
+import { inChunks } from '../../values/order'
 import { type Entry, type Matches, type Scored, type Search, rank } from '../ranking'
 import { type Profile, type WeightedRules, twoDecimals } from '../weighted-rules'
 import { boundFor } from './bounds'
 import { BATCH_SIZE, MOST_TERMS, SURVIVORS_AT, TERMS_AT, TERM_BYTES, TILES_AT, TILE_ROWS } from './layout'
-import { PlainSieve } from './plain-sieve'
 import { Query } from './query'
 import { RuleColumn } from './rule-column'
-import type { Sieve } from './sieve'
-import { simdSieve } from './simd-sieve'
+import { newSieve } from './sieve'
 
 /** One search under way. */
 interface Hunt<Subject> {
@@ -30,12 +28,10 @@ export class MatchIndex<Subject> {
   private readonly subjects: Subject[] = []
   private readonly ids: string[] = []
   private readonly columns: RuleColumn[] = []
+  private readonly sieve = newSieve()
   private tileBytes = 0
 
-  constructor(
-    private readonly rules: WeightedRules,
-    private readonly sieve: Sieve = simdSieve() ?? new PlainSieve(),
-  ) {
+  constructor(private readonly rules: WeightedRules) {
     for (const scorer of rules.scorers) {
       const column = new RuleColumn(
         scorer,
@@ -46,7 +42,7 @@ export class MatchIndex<Subject> {
       this.columns.push(column)
       this.tileBytes += column.bytesInTile
     }
-    sieve.reserve(TILES_AT)
+    this.sieve.reserve(TILES_AT)
   }
 
   add({ subject, id, profile }: Entry<Subject>): void {

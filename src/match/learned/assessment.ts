@@ -1,7 +1,7 @@
 // Says how likely each candidate is to be the account's owner, and what stands against a link.
+import type { Finding } from './discounts'
 import { type Guard, guardOn } from './guards'
 import { type Weighed, findingsOf, weigh } from './odds'
-import type { Finding } from './pair'
 import type { Lookup, Population } from './population'
 import type { Rates } from './rates'
 

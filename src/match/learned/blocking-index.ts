@@ -11,7 +11,7 @@ const [ROW, NEXT, LINK] = [0, 1, 2]
 const FULLEST = 0.8
 const FIRST_SIZE = 256
 
-export interface Proposal {
+export interface BlockedRow {
   readonly row: number
   /** Grows with the number and the rarity of the shared keys. */
   readonly weight: number
@@ -46,7 +46,7 @@ export class BlockingIndex {
   }
 
   /** At most `count`, the likeliest first. */
-  rowsLike(keys: Iterable<number>, count: number): Proposal[] {
+  rowsLike(keys: Iterable<number>, count: number): BlockedRow[] {
     const { links, weights } = this
     const rows: number[] = []
 

@@ -121,7 +121,7 @@ export class Columns {
   }
 
   /** One person's, with each value once and the first profile's in front. */
-  merge(profiles: readonly Profile[]): Profile {
+  combine(profiles: readonly Profile[]): Profile {
     if (profiles.length === 1) return profiles[0]!
 
     const cells: ValueId[][] = Array.from({ length: this.width }, () => [])

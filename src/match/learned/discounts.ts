@@ -1,9 +1,21 @@
 // Evidence that follows from other evidence must not count twice. The rarest finding counts in full, and each other one
 // only for what it adds to those that are rarer.
 import type { Column } from './columns'
+import type { ValueId } from './dictionary'
 import { HOUSEHOLD_KINDS, type Kinship, type Together } from './kinship'
 import { ALIKE, type Level } from './levels'
-import type { Finding } from './pair'
+
+export interface Finding {
+  readonly column: Column
+  readonly level: Level
+  /** The account's value, and the person's that is closest to it. */
+  readonly ours: ValueId
+  readonly theirs: ValueId
+  /** The chance that a stranger would agree as well: the model's u. */
+  chance: number
+  /** Another finding has already said that they differ in this: a new address comes with a new postcode. */
+  readonly isImplied?: boolean
+}
 
 /** Often made from the name. */
 const HANDLE_KINDS: readonly Column['kind'][] = ['email', 'identifier']

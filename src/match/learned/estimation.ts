@@ -1,9 +1,10 @@
 // Fits the rates by expectation maximisation, over accounts: each is one candidate's, or nobody's.
 import type { Steps } from '../../model/steps'
 import type { Census } from './census'
+import type { Finding } from './discounts'
 import type { Level } from './levels'
 import { type Weighed, weigh } from './odds'
-import type { Finding, Pair } from './pair'
+import type { Pair } from './pair'
 import type { LevelShares, Rates } from './rates'
 
 /** One account to learn from. */

@@ -1,11 +1,10 @@
 // What keeps a likely match from being linked with no reviewer.
 import type { Census } from './census'
 import type { Column, Profile } from './columns'
-import { holdsName } from './discounts'
+import { type Finding, holdsName } from './discounts'
 import { YEARS_IN_A_GENERATION } from './kinship'
 import { ALIKE, type Level, UNLIKE_NAMES, yearsBetween } from './levels'
 import { ratioOf } from './odds'
-import type { Finding } from './pair'
 import type { Rates } from './rates'
 
 export type Guard =
@@ -21,7 +20,7 @@ export interface Guarded {
   readonly account: Profile
   readonly person: Profile
   readonly findings: readonly Finding[]
-  /** The census counts the account's own values, which it has lent to someone. */
+  /** The census counts the account's own values, which a provisional link has added to someone. */
   readonly isCounted: boolean
 }
 

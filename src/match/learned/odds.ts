@@ -1,8 +1,9 @@
 // Weighs the explanations of an account against each other: a candidate, a candidate's relative, or a stranger.
 import type { Census } from './census'
+import type { Finding } from './discounts'
 import { HOUSEHOLD_KINDS, YEARS_IN_A_GENERATION } from './kinship'
 import { yearsBetween } from './levels'
-import type { Finding, Pair } from './pair'
+import type { Pair } from './pair'
 import { type Rates, shareOf } from './rates'
 
 export type Relative = 'twin' | 'namesake'

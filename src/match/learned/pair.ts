@@ -2,20 +2,8 @@
 import type { Census } from './census'
 import { type Column, type Profile, levelOf } from './columns'
 import type { ValueId } from './dictionary'
-import { discounted } from './discounts'
-import { type Level, UNLIKE_NAMES } from './levels'
-
-export interface Finding {
-  readonly column: Column
-  readonly level: Level
-  /** The account's value, and the person's that is closest to it. */
-  readonly ours: ValueId
-  readonly theirs: ValueId
-  /** The chance that a stranger would agree as well: the model's u. */
-  chance: number
-  /** Another finding has already said that they differ in this: a new address comes with a new postcode. */
-  readonly isImplied?: boolean
-}
+import { type Finding, discounted } from './discounts'
+import { UNLIKE_NAMES } from './levels'
 
 export interface Pair {
   readonly row: number

@@ -54,7 +54,7 @@ export class Population {
   /** Lets a person hold more values. */
   extend(row: number, more: readonly Profile[]): void {
     const before = this.census.profiles[row]!
-    const after = this.columns.merge([before, ...more])
+    const after = this.columns.combine([before, ...more])
     if (after.length === before.length && after.every((id, at) => id === before[at])) return
 
     const indexed = this.keys.keysOf(before)

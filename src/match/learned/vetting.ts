@@ -2,10 +2,11 @@
 import type { Census } from './census'
 import type { Column, Profile } from './columns'
 import { MISSING } from './dictionary'
+import type { Finding } from './discounts'
 import type { Example } from './estimation'
 import type { Level } from './levels'
 import { ratioOf } from './odds'
-import type { Finding, Pair } from './pair'
+import type { Pair } from './pair'
 import type { Rates } from './rates'
 import { sampleOf } from './sample'
 

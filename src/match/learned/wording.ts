@@ -3,10 +3,10 @@ import { number } from '../../values/counts'
 import type { Assessed } from './assessment'
 import type { Census } from './census'
 import type { Column } from './columns'
+import type { Finding } from './discounts'
 import type { Guard } from './guards'
 import type { Level } from './levels'
 import type { Relative } from './odds'
-import type { Finding } from './pair'
 
 const BY_LEVEL: Record<Level, (noun: string) => string> = {
   same: (noun) => `same ${noun}`,

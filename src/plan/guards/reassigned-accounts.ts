@@ -99,8 +99,8 @@ function examine(planning: Planning, person: Person, suspects: Suspect[], accept
   for (const account of person.accounts) {
     // A link that this command made is as it is meant to be, unless a correlation only restores it.
     const outcome = outcomes.get(account.key)
-    const wasHeldBefore = isOrigin(person, account) || recordOf(account.source.id) === AWAY
-    if (outcome && !(outcome.kind === 'linked' && outcome.how === 'correlated' && wasHeldBefore)) continue
+    const wasLinkedBefore = isOrigin(person, account) || recordOf(account.source.id) === AWAY
+    if (outcome && !(outcome.kind === 'linked' && outcome.how === 'correlated' && wasLinkedBefore)) continue
 
     const isKnown = recordOf(account.key) === REASSIGNED
     const values = valuesIfUnlike(planning, account, stored.attributes)

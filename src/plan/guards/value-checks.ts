@@ -5,8 +5,8 @@ import { NAME_KINDS } from '../../match/learned/columns'
 import { type Attributes, textsIn } from '../../model/attributes'
 import { namesBirthDate, wordsOfName } from '../../values/attribute-names'
 import { asItLooks } from '../../values/characters'
+import { counted } from '../../values/counts'
 import { isDayNumber, isGarbledName, isMisdecoded, isTypeName } from '../../values/damage'
-import { plural } from '../../values/text'
 import { type PartOrder, orderShownBy, ordersIn, readWrittenDate } from '../../values/written-date'
 import type { Planning } from '../planning'
 import { attributesReadBy, columnsFor } from './read-attributes'
@@ -124,7 +124,7 @@ export class ValueChecks {
           const found = sign && tally[sign]
           if (!found) continue
 
-          const message = `"${column}" of "${source}" has ${plural(found.count, 'value')} ${says}. The first is that of "${found.example}".`
+          const message = `"${column}" of "${source}" has ${counted(found.count, 'value')} ${says}. The first is that of "${found.example}".`
           if (refuses(use, tally)) refusals.add(message)
           else notices.warn(TOPIC, message)
         }

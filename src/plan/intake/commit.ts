@@ -150,12 +150,12 @@ function link(
 function withProspects({ facts, offered = [] }: Dossier, outcome: Outcome): Outcome {
   if (outcome.kind === 'linked') return outcome
 
-  const heldBack = (outcome.kind === 'deferred' && outcome.heldBack) || []
+  const knownCandidates = (outcome.kind === 'deferred' && outcome.knownCandidates) || []
   const stillOffered = facts.review === 'open' ? offered : []
   const all = [
     ...(facts.key?.people ?? []),
     ...stillOffered,
-    ...heldBack,
+    ...knownCandidates,
     ...(outcome.analysis?.candidates ?? []),
   ]
   return all.length > 0 ? { ...outcome, prospects: all.map(({ person }) => person) } : outcome

@@ -92,9 +92,9 @@ function waitToAsk(config: Config, facts: Facts): Decision | undefined {
     return { kind: 'deferred', analysis, key: keyNote(key, ' Its review waits until they have an identity.') }
   }
 
-  const [heldBack, candidates] = [candidatesIn(config, facts), fitting(config, lookAlikes)]
-  if (heldBack.length === 0 || candidates.length === 0) return undefined
-  return { kind: 'deferred', analysis: { candidates, comparisons: lookAlikes!.comparisons }, heldBack }
+  const [knownCandidates, candidates] = [candidatesIn(config, facts), fitting(config, lookAlikes)]
+  if (knownCandidates.length === 0 || candidates.length === 0) return undefined
+  return { kind: 'deferred', analysis: { candidates, comparisons: lookAlikes!.comparisons }, knownCandidates }
 }
 
 function ask(config: Config, facts: Facts): Decision | undefined {

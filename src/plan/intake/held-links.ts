@@ -1,6 +1,6 @@
 // The matches that reached `fusionAutoMergeScore`, and that a guard kept from being linked.
+import { counted } from '../../values/counts'
 import { compareText, distinct, groupBy } from '../../values/order'
-import { plural } from '../../values/text'
 import type { Analysis, Grounds, Hold, ReviewReason } from '../outcome'
 import type { Planning } from '../planning'
 
@@ -65,7 +65,7 @@ export function warnOfHeldLinks(planning: Planning): void {
       : ''
   planning.notices.warn(
     'Held links',
-    `fusionAutoMergeScore held ${plural(total, 'match', 'matches')}: ${reasons.filter(Boolean).join(', ')}.${advice}`,
+    `fusionAutoMergeScore held ${counted(total, 'match', 'matches')}: ${reasons.filter(Boolean).join(', ')}.${advice}`,
   )
 }
 

@@ -1,13 +1,15 @@
 // Settles the accounts that belong to nobody yet: gathers the facts about all of them, decides each case once, and
 // only then changes anyone.
-import type { ManagedKey } from '../../model/ids'
+import type { ManagedAccount } from '../../model/accounts'
+import type { Attributes } from '../../model/attributes'
+import type { IdentityId, ManagedKey } from '../../model/ids'
 import { type Steps, eachOf } from '../../model/steps'
+import { counted } from '../../values/counts'
 import { followKeys } from '../keys/ties'
 import type { Matcher } from '../matching/pool'
-import { isQueued } from '../outcome'
+import { type Candidate, isQueued } from '../outcome'
 import { type Planning, makesPeople } from '../planning'
 import type { AccountReview, StoredReviews } from '../reviews/open-reviews'
-import type { Question } from '../reviews/review-requests'
 import type { Reviewers } from '../reviews/reviewers'
 import { Case, casesOf } from './cases'
 import { commitCase, commitCorrelation } from './commit'
@@ -15,10 +17,22 @@ import type { Dossier } from './dossier'
 import { type Gathering, gatherFacts, openDossier } from './gather'
 import { warnOfHeldLinks } from './held-links'
 import { findLookAlikes, holdContestedLinks } from './people-to-be'
-import { queueSurplusReviews } from './queue'
 import { Vetoes } from './vetoes'
 
-export interface Intake {
+/** A review that is open after this run. */
+export interface Question {
+  readonly account: ManagedAccount
+  /** The account after Map and Define, with the gaps filled from any that keys tie to it. */
+  readonly values: Attributes
+  /** With the values that they were scored on: a link that the run makes may change them. */
+  readonly candidates: readonly (Candidate & { values: Attributes })[]
+  /** Whom a reviewer has turned down on an earlier form. */
+  readonly ruledOut: readonly IdentityId[]
+  /** Set if the review was open before this run. */
+  readonly pending: AccountReview | undefined
+}
+
+interface Intake {
   readonly matcher: Matcher
   readonly reviews: StoredReviews
   readonly reviewers: Reviewers
@@ -101,4 +115,44 @@ function reviewsAfter(before: StoredReviews, dossiers: readonly Dossier[]): Stor
     }
   }
   return { live, spentForms }
+}
+
+// Keeps a first load, or an upgrade, from burying the reviewers. A form that takes another's place is not new.
+
+const MOST_FROM_BEFORE_TAKEOVER = 25
+
+/** Gives the time at which the source was taken over, for as long as a review waits because of that. */
+function queueSurplusReviews(planning: Planning, dossiers: readonly Dossier[]): number | undefined {
+  const { maxNewReviewsPerRun } = planning.config
+  const scoreOf = ({ decision }: Dossier) => decision.analysis?.candidates[0]?.score ?? 0
+  // The sort is stable, so equal scores stay in source order.
+  const unasked = dossiers
+    .filter(({ earlier, decision }) => decision.kind === 'review' && !earlier)
+    .sort((a, b) => scoreOf(b) - scoreOf(a))
+
+  if (maxNewReviewsPerRun === undefined) return queueOldOrphans(planning, unasked)
+  for (const dossier of unasked.slice(maxNewReviewsPerRun)) dossier.learn({ isQueued: true })
+  return undefined
+}
+
+/** We find matches that the connector before us missed, at once for a whole directory. No joiner waits on those. */
+function queueOldOrphans(planning: Planning, unasked: readonly Dossier[]): number | undefined {
+  const { state, stored } = planning.snapshot
+  const isTakeover = state.readUpTo === undefined && stored.length > 0
+  const takenOverAt = state.takenOverAt ?? (isTakeover ? planning.now : 0)
+
+  const surplus = unasked
+    .filter(({ subject }) =>
+      subject.accounts.every((each) => !makesPeople(planning, each) && each.modified < takenOverAt),
+    )
+    .slice(MOST_FROM_BEFORE_TAKEOVER)
+  if (surplus.length === 0) return undefined
+
+  for (const dossier of surplus) dossier.learn({ isQueued: true })
+  planning.notices.warnForNow(
+    'Queued reviews',
+    `Of the accounts that belonged to nobody before the upgrade, each run asks about ${MOST_FROM_BEFORE_TAKEOVER}. ` +
+      `That leaves ${counted(surplus.length, 'match', 'matches')} for later. To ask about more at once, set maxNewReviewsPerRun.`,
+  )
+  return takenOverAt
 }

@@ -1,8 +1,7 @@
 // Searches a pool for whole cases.
 import { BATCH_SIZE } from '../../match/index/layout'
 import type { Steps } from '../../model/steps'
-import { inChunks } from '../../values/concurrency'
-import { compareText } from '../../values/order'
+import { compareText, inChunks } from '../../values/order'
 import { eachPersonOnce, tieBreakerOf } from '../matching/candidates'
 import type { Found, Matcher, Pool, Seeker } from '../matching/pool'
 import type { Candidate } from '../outcome'

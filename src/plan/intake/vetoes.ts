@@ -85,10 +85,10 @@ function isActive({ isActive, disabled }: ManagedAccount): boolean {
 }
 
 function sourcesWithSeveralEach({ people }: Planning): Set<string> {
-  const holdings = people.all.flatMap(({ accounts }) => [
+  const accountsBySource = people.all.flatMap(({ accounts }) => [
     ...groupBy(accounts.filter(isActive), ({ source }) => source.id),
   ])
-  const usual = [...groupBy(holdings, ([sourceId]) => sourceId)].filter(([, holders]) => {
+  const usual = [...groupBy(accountsBySource, ([sourceId]) => sourceId)].filter(([, holders]) => {
     const several = holders.filter(([, accounts]) => accounts.length > 1).length
     return several >= Math.max(SEVERAL_ARE_USUAL.people, SEVERAL_ARE_USUAL.share * holders.length)
   })

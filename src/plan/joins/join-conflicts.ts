@@ -1,10 +1,9 @@
 // A `keepApart` card is about an account, so only the data can show that it contradicts a join.
 import type { Config } from '../../config/config'
 import { describeJoinCard, identityKey } from '../../config/join-cards'
-import type { Identity, ManagedAccount } from '../../model/accounts'
+import { type Identity, type ManagedAccount, storedReferences } from '../../model/accounts'
 import { errorFromProblems } from '../../model/fusion-error'
 import { isAbout, keepApartCardsFor } from '../kept-apart'
-import { storedReferences } from '../rebuild'
 import type { Snapshot } from '../snapshot'
 import type { KeptTogether } from './kept-together'
 

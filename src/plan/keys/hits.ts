@@ -2,7 +2,7 @@
 import type { KeyRule } from '../../config/key-cards'
 import { type ManagedAccount, labelOf } from '../../model/accounts'
 import { type Steps, eachOf } from '../../model/steps'
-import { type Holding, eachValueOf, managedAccountOf, personOf } from '../directories'
+import { type FoundEntry, eachValueOf, managedAccountOf, personOf } from '../directories'
 import type { Planning } from '../planning'
 import { TOPIC, type Via, keyReader, keysIn, viaOf } from './key-values'
 
@@ -13,7 +13,7 @@ const MOST_HOLDERS = 20
 export interface Hit {
   readonly rule: KeyRule
   readonly via: Via
-  readonly holding: Holding
+  readonly found: FoundEntry
 }
 
 interface Lookup {
@@ -41,7 +41,7 @@ export function* findHits(
       if (lookup.hits.length === 0 || isTooCommon(planning, rule, lookup)) return
 
       for (const account of lookup.seekers) {
-        const others = lookup.hits.filter(({ holding }) => managedAccountOf(planning, holding) !== account)
+        const others = lookup.hits.filter(({ found }) => managedAccountOf(planning, found) !== account)
         if (others.length > 0) hitsOf.set(account, (hitsOf.get(account) ?? []).concat(others))
       }
     })
@@ -70,8 +70,8 @@ function* lookupsFor(
 function* search(planning: Planning, rule: KeyRule, lookups: ReadonlyMap<string, Lookup>): Steps {
   for (const reference of rule.searched) {
     const via = viaOf(rule, reference)
-    yield* eachValueOf(planning, reference, (value, holding) => {
-      for (const key of keysIn(value)) lookups.get(key)?.hits.push({ rule, via, holding })
+    yield* eachValueOf(planning, reference, (value, found) => {
+      for (const key of keysIn(value)) lookups.get(key)?.hits.push({ rule, via, found })
     })
   }
 }
@@ -79,8 +79,8 @@ function* search(planning: Planning, rule: KeyRule, lookups: ReadonlyMap<string,
 function isTooCommon(planning: Planning, rule: KeyRule, { seekers, hits }: Lookup): boolean {
   if (seekers.length + hits.length <= MOST_HOLDERS) return false
 
-  const holderOf = ({ holding }: Hit) =>
-    personOf(planning, holding) ?? managedAccountOf(planning, holding) ?? holding.entry
+  const holderOf = ({ found }: Hit) =>
+    personOf(planning, found) ?? managedAccountOf(planning, found) ?? found.entry
   const holders = new Set<object>([...seekers, ...hits.map(holderOf)])
   if (holders.size <= MOST_HOLDERS) return false
 

@@ -1,6 +1,6 @@
 // What an account's key is, under one rule.
+import type { AttributeReference } from '../../config/attribute-reference'
 import { KEY_NOUNS, type KeyKind, type KeyRule } from '../../config/key-cards'
-import type { AttributeReference } from '../../config/references'
 import { comparisonKey } from '../../define/comparison-key'
 import { evaluateNormal } from '../../define/normal'
 import { type ManagedAccount, labelOf } from '../../model/accounts'

@@ -1,17 +1,19 @@
 // Where the keys of new accounts lead: to people, and to each other.
 import { KEY_NOUNS } from '../../config/key-cards'
 import { type ManagedAccount, labelOf } from '../../model/accounts'
+import { readList } from '../../model/attributes'
 import { type Steps, eachOf } from '../../model/steps'
 import { compareText, distinct, groupBy } from '../../values/order'
-import { describeHolding, managedAccountOf, personOf } from '../directories'
+import { describeFound, managedAccountOf, personOf } from '../directories'
+import { valuesIfUnlike } from '../guards/reassigned-accounts'
 import { isOpen } from '../matching/candidates'
 import { newcomerOf } from '../matching/matcher'
 import type { Matcher } from '../matching/pool'
 import type { Person } from '../person'
-import { type Planning, identityOf } from '../planning'
+import { type Planning, identityOf, makesPeople } from '../planning'
+import { referenceRemovedBy } from '../rebuild'
 import { draftOf } from '../refresh/refresh'
 import { doubtAbout } from './check'
-import { leadsToFormerOwners } from './former-owners'
 import { type Hit, findHits } from './hits'
 import type { Via } from './key-values'
 
@@ -47,8 +49,8 @@ export function* followKeys(planning: Planning, matcher: Matcher): Steps<Ties> {
     if (obstacle && found.leads.length === 0 && isOpen(planning, account))
       notices.warnForNow('Keys that tie nothing', `${labelOf(account)} goes to Match, although ${obstacle}.`)
 
-    for (const { holding, via } of obstacle ? [] : found.unsettled) {
-      const other = managedAccountOf(planning, holding)!
+    for (const { found: entry, via } of obstacle ? [] : found.unsettled) {
+      const other = managedAccountOf(planning, entry)!
       if (!shared.has(other)) shared.set(other, via)
       unite(groups, [account, other])
     }
@@ -69,8 +71,8 @@ function sortHits(planning: Planning, account: ManagedAccount, hits: readonly Hi
   for (const ofTurn of groupBy(hits, ({ rule }) => rule.turn).values()) {
     if (unsettled.length === 0) unsettled = ofTurn.filter((hit) => isUnsettled(planning, hit))
 
-    const leads = ofTurn.flatMap(({ holding, via }): Lead[] => {
-      const person = personOf(planning, holding)
+    const leads = ofTurn.flatMap(({ found, via }): Lead[] => {
+      const person = personOf(planning, found)
       const isBarred =
         !person ||
         planning.keptApart.forbids(account, person.identityId) ||
@@ -82,9 +84,9 @@ function sortHits(planning: Planning, account: ManagedAccount, hits: readonly Hi
   return { leads: [], unsettled }
 }
 
-function isUnsettled(planning: Planning, { holding }: Hit): boolean {
-  const other = managedAccountOf(planning, holding)
-  return !personOf(planning, holding) || (other !== undefined && mayBeTied(planning, other))
+function isUnsettled(planning: Planning, { found }: Hit): boolean {
+  const other = managedAccountOf(planning, found)
+  return !personOf(planning, found) || (other !== undefined && mayBeTied(planning, other))
 }
 
 /** An account is tied to all of its hits, or to none. */
@@ -97,9 +99,9 @@ function obstacleTo(
   if (hits.length === 0) return undefined
   const newcomer = newcomerOf(planning, account)
 
-  for (const { holding, via } of hits) {
-    const other = managedAccountOf(planning, holding)
-    const shares = `${describeHolding(holding)} has its ${KEY_NOUNS[via.kind]} (${via.text})`
+  for (const { found, via } of hits) {
+    const other = managedAccountOf(planning, found)
+    const shares = `${describeFound(found)} has its ${KEY_NOUNS[via.kind]} (${via.text})`
     if (!other || !mayBeTied(planning, other))
       return `${shares}: no Fusion account holds that, and none can take it`
 
@@ -116,4 +118,45 @@ function unite(groups: Map<ManagedAccount, ManagedAccount[]>, pair: readonly Man
   )
   for (const account of smaller) larger.push(account)
   for (const account of [...pair, ...smaller]) groups.set(account, larger)
+}
+
+// An account that a run missed comes back with its id, and with nothing else that says whose it was.
+
+const VIA = { kind: 'returned', text: 'it was theirs until its source stopped listing it' } as const
+
+/**
+ * Only for the accounts that would otherwise make a person. The ids of a directory are logins, which are often given
+ * out again, and Match loses nothing by judging those afresh.
+ */
+function* leadsToFormerOwners(planning: Planning): Steps<Map<ManagedAccount, Lead[]>> {
+  const { accounts, people, keptTogether } = planning
+  const open = new Set(accounts.all.filter((each) => isOpen(planning, each) && makesPeople(planning, each)))
+  const leads = new Map<ManagedAccount, Lead[]>()
+
+  yield* eachOf('Following keys', open.size > 0 ? people.all : [], (person) => {
+    for (const reference of formerReferencesOf(person)) {
+      const account = accounts.find(reference)
+      if (!account || !open.has(account) || valuesIfUnlike(planning, account, person.values)) continue
+
+      const survivor =
+        people.isFolded(person) && people.ofIdentity(keptTogether.survivorOf(person.identityId))
+      leads.set(account, [...(leads.get(account) ?? []), { person: survivor || person, via: VIA }])
+    }
+  })
+  return leads
+}
+
+/** The history tells of the others, for as long as it has the line. */
+function formerReferencesOf({ stored, originAccount, accounts, departed }: Person): string[] {
+  if (!stored || departed.length > 0) return []
+
+  const history = readList(stored.attributes.history)
+  // An account that was taken from them since is not theirs to get back.
+  const sinceLastUnlink = history.slice(
+    history.map((line) => line.includes('] Unlinked ')).lastIndexOf(true) + 1,
+  )
+  const removed = sinceLastUnlink.flatMap((line) => referenceRemovedBy(line) ?? [])
+  return originAccount && !accounts.some(({ key }) => key === originAccount)
+    ? [originAccount, ...removed]
+    : removed
 }

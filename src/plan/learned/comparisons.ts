@@ -4,8 +4,8 @@ import { essenceOf } from '../../match/exactness'
 import type { Assessed } from '../../match/learned/assessment'
 import type { Census } from '../../match/learned/census'
 import { type Columns, type ComparedAttribute, textsIn } from '../../match/learned/columns'
+import type { Finding } from '../../match/learned/discounts'
 import { ratioOf } from '../../match/learned/odds'
-import type { Finding } from '../../match/learned/pair'
 import { describeDoubt, describeFinding } from '../../match/learned/wording'
 import { twoDecimals } from '../../match/weighted-rules'
 import type { Attributes } from '../../model/attributes'
@@ -109,14 +109,14 @@ export class Comparisons {
 
 /** Of all that the person holds, the one that was compared. */
 function valueBehind(attribute: string, finding: Finding | undefined, sides: Sides): string | undefined {
-  const heldIn = (all: readonly Attributes[]) => all.flatMap((values) => textsIn(values, attribute))
-  const own = heldIn(sides.person)
+  const textsOf = (all: readonly Attributes[]) => all.flatMap((values) => textsIn(values, attribute))
+  const own = textsOf(sides.person)
   if (!finding) return own[0]
 
   const { column, theirs } = finding
   const isIt = (text: string) =>
     column.plainFormOf(text).replaceAll(' ', '').includes(column.dictionary.texts[theirs]!)
-  return own.find(isIt) ?? heldIn(sides.borrowed()).find(isIt) ?? own[0]
+  return own.find(isIt) ?? textsOf(sides.borrowed()).find(isIt) ?? own[0]
 }
 
 function areExact(columns: Columns, { pair }: Assessed, { account, person }: Sides): boolean {

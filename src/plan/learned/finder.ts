@@ -10,7 +10,7 @@ import type { Person } from '../person'
 import type { Planning } from '../planning'
 import { draftOf } from '../refresh/refresh'
 import { Comparisons, scoreOf } from './comparisons'
-import { profileOfDraft, profileOfPerson, valuesHeldBy } from './held-values'
+import { knownValuesOf, profileOfDraft, profileOfPerson } from './known-values'
 import type { Prepared } from './preparation'
 import { Roster } from './roster'
 
@@ -81,7 +81,7 @@ export class Finder {
 
     if (!account)
       return { account: profileOfPerson(this.planning, columns, draft), isPerson: true, isAllowed }
-    const without = roster === this.known ? this.prepared.loans.withoutLoansOf(draft.accounts) : undefined
+    const without = roster === this.known ? this.prepared.provisional.without(draft.accounts) : undefined
     return { account: profileOfDraft(columns, draft), isAllowed, without }
   }
 
@@ -115,12 +115,12 @@ export class Finder {
   ): Comparison {
     const { planning } = this
     const borrowed = () => {
-      const lenders = roster === this.known ? this.prepared.loans.lendersTo(assessed.pair.row) : []
-      return lenders
+      const accounts = roster === this.known ? this.prepared.provisional.accountsOf(assessed.pair.row) : []
+      return accounts
         .filter((each) => !seeker.draft.accounts.includes(each))
         .map((each) => draftOf(planning, each).values)
     }
-    const sides = { account: seeker.draft.values, person: valuesHeldBy(planning, person), borrowed }
+    const sides = { account: seeker.draft.values, person: knownValuesOf(planning, person), borrowed }
     return this.comparisons.of(roster.population.census, assessed, sides, isOffered)
   }
 }

@@ -7,10 +7,10 @@ import type { Found, Matcher, Pool, Reach, Seeker } from '../matching/pool'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
 import { Finder } from './finder'
-import { openAccounts } from './lessons'
 import { prepare } from './preparation'
 import type { Roster } from './roster'
 import { isFor, isOutgrown, storedModelOf } from './storage'
+import { openAccounts } from './training-set'
 
 export class LearnedMatcher implements Matcher {
   private readonly stored: StoredModel | undefined

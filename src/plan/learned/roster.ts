@@ -6,7 +6,7 @@ import { mayBeCandidate, mayOwn } from '../matching/candidates'
 import type { Seeker } from '../matching/pool'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
-import { profileOfPerson } from './held-values'
+import { profileOfPerson } from './known-values'
 
 export class Roster {
   private readonly people: Person[] = []

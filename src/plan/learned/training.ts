@@ -10,9 +10,9 @@ import { type Steps, eachOf } from '../../model/steps'
 import { knownPeople } from '../matching/candidates'
 import type { Planning } from '../planning'
 import { attributesToCompare } from './attributes'
-import { lessonsFrom } from './lessons'
 import { Roster } from './roster'
 import { isFor, isOutgrown, whatIsSeen } from './storage'
+import { trainingSetOf } from './training-set'
 
 export interface Trained {
   readonly known: Roster
@@ -56,14 +56,14 @@ function* refit(
 ): Steps<StoredModel | undefined> {
   const { columns } = known.population
   const fallback = stored && isFor(stored, columns.attributes) ? stored : undefined
-  const lessons = yield* lessonsFrom(planning, known, {
+  const trainingSet = yield* trainingSetOf(planning, known, {
     declaredNew,
     since: stored ? Date.parse(stored.fittedAt) : 0,
   })
 
   const priors = priorRates(columns)
   const start = stored ? ratesOf(stored, columns) : priors
-  const fitting = yield* fitRates(known.population, lessons, {
+  const fitting = yield* fitRates(known.population, trainingSet, {
     // An attribute that never agreed gets another chance.
     rates: { ...start, m: start.m.map((shares, at) => shares ?? priors.m[at]) },
     accounts: fallback ? PRIOR_ACCOUNTS.stored : PRIOR_ACCOUNTS.documented,

@@ -1,7 +1,6 @@
 // Finds known people who look like one.
 import type { Steps } from '../../model/steps'
-import { inChunks } from '../../values/concurrency'
-import { compareText } from '../../values/order'
+import { compareText, inChunks } from '../../values/order'
 import type { Candidate } from '../outcome'
 import type { Person } from '../person'
 import type { Planning } from '../planning'

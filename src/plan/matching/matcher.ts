@@ -1,7 +1,7 @@
 // Chooses the match model.
 import type { ManagedAccount } from '../../model/accounts'
 import type { Steps } from '../../model/steps'
-import { inChunks } from '../../values/concurrency'
+import { inChunks } from '../../values/order'
 import { LearnedMatcher } from '../learned/learned-matcher'
 import type { Candidate } from '../outcome'
 import type { PlanContext, Planning } from '../planning'

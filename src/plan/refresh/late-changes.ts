@@ -38,7 +38,7 @@ export class LateChanges {
     if (!stored || isOrphan(person)) return false
 
     const identity = identityOf(planning, person)
-    const isMapped = isBaseline(person) && planning.config.ngVersion === '2.2'
+    const isMapped = isBaseline(person) && planning.config.behaviour.mapReadsIdentity
     const rows = [
       ...person.accounts,
       this.readsIdentity || isMapped ? identity : undefined,

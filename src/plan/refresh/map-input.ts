@@ -16,7 +16,7 @@ export function mapInputOf(planning: PlanContext, person: Person): MapInput {
     main: undefined,
     originSource,
     origin: identity ?? originOf(person),
-    identity: planning.config.ngVersion === '2.2' ? identity : undefined,
+    identity: planning.config.behaviour.mapReadsIdentity ? identity : undefined,
     stored: planning.recipe.chainsCards ? stored?.attributes : undefined,
   }
 }

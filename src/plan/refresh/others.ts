@@ -1,12 +1,12 @@
 // What a definition can see of other people.
 import { looseKey, looseValue } from '../../expression/loose-names'
-import type { Entity, Others } from '../../expression/subject'
+import type { Entity, Others } from '../../expression/scope'
 import { textsIn } from '../../model/attributes'
-import type { LookedUpRow } from '../../model/directory'
+import type { DirectoryEntry } from '../../model/directory'
 import { asItLooks } from '../../values/characters'
 import type { Snapshot } from '../snapshot'
 
-type Index = ReadonlyMap<string, readonly LookedUpRow[]>
+type Index = ReadonlyMap<string, readonly DirectoryEntry[]>
 
 /** Each index is made once, when it is first asked for. */
 export function othersIn({ identities, lookedUp }: Pick<Snapshot, 'identities' | 'lookedUp'>): Others {
@@ -29,8 +29,8 @@ export function othersIn({ identities, lookedUp }: Pick<Snapshot, 'identities' |
 
 const keyOf = (text: string) => asItLooks(text).trim().toLowerCase()
 
-function indexOf(rows: readonly LookedUpRow[], entity: string, attribute: string): Index {
-  const index = new Map<string, LookedUpRow[]>()
+function indexOf(rows: readonly DirectoryEntry[], entity: string, attribute: string): Index {
+  const index = new Map<string, DirectoryEntry[]>()
 
   for (const row of rows) {
     for (const key of new Set(textsIn(keysOf(row, entity, attribute)).map(keyOf))) {
@@ -43,7 +43,7 @@ function indexOf(rows: readonly LookedUpRow[], entity: string, attribute: string
 }
 
 /** One row with two spellings of the key's name must not fail everyone's look-up, so both count. */
-function keysOf(row: LookedUpRow, entity: string, attribute: string): unknown {
+function keysOf(row: DirectoryEntry, entity: string, attribute: string): unknown {
   const { attributes } = row
   if (Object.hasOwn(attributes, attribute)) return attributes[attribute]
 
@@ -51,7 +51,7 @@ function keysOf(row: LookedUpRow, entity: string, attribute: string): unknown {
   return alike.length > 0 ? alike.map((name) => attributes[name]) : ownField(row, entity, attribute)
 }
 
-function entityOf(row: LookedUpRow, entity: string): Entity {
+function entityOf(row: DirectoryEntry, entity: string): Entity {
   return {
     valueOf: (attribute) =>
       looseValue(row.attributes, attribute) ??
@@ -59,11 +59,11 @@ function entityOf(row: LookedUpRow, entity: string): Entity {
   }
 }
 
-function namesAlike({ attributes }: LookedUpRow, attribute: string): string[] {
+function namesAlike({ attributes }: DirectoryEntry, attribute: string): string[] {
   return Object.keys(attributes).filter((name) => looseKey(name) === looseKey(attribute))
 }
 
-function ownField({ id, name }: LookedUpRow, entity: string, attribute: string): string | undefined {
+function ownField({ id, name }: DirectoryEntry, entity: string, attribute: string): string | undefined {
   if (attribute === 'id') return id
   if (attribute === 'type') return entity
   return attribute === 'name' || attribute === 'uid' ? name : undefined

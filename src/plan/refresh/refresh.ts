@@ -4,11 +4,11 @@ import { evaluateNormal } from '../../define/normal'
 import type { Result } from '../../define/result'
 import { scopeOf } from '../../define/scope'
 import { visibleScope } from '../../define/visible-scope'
-import type { Scope } from '../../expression/expression'
+import type { Scope } from '../../expression/scope'
 import { type MapInput, canMap, mapValue, withMainFirst } from '../../map/map-value'
 import type { Identity, ManagedAccount } from '../../model/accounts'
 import { type Attributes, hasValue, valueOf } from '../../model/attributes'
-import { listsSoFar } from '../held-entitlements'
+import { listsSoFar } from '../derived-entitlements'
 import { lastMatchValuesOf } from '../leavers'
 import { type Person, describePerson, draftPerson, isBaseline, isOrphan } from '../person'
 import { type PlanContext, cardOf, identityOf } from '../planning'
@@ -84,7 +84,9 @@ export function templateScope(
   const identity = identityOf(planning, person)
   const previous = person.stored?.attributes
   const { others } = planning
-  const lists = planning.config.ngVersion === '2.2' ? () => listsSoFar(planning, person) : undefined
+  const lists = planning.config.behaviour.templatesSeeStatuses
+    ? () => listsSoFar(planning, person)
+    : undefined
   return scopeOf(
     { values, accounts, identity, others, previous, originSource, originAccount, lists },
     planning.snapshot.schema,

@@ -4,7 +4,7 @@ import { NOBODY } from '../../define/taken-values'
 import type { UniqueAttribute } from '../../define/unique-attribute'
 import { textsIn, valueOf } from '../../model/attributes'
 import { type Steps, eachOf } from '../../model/steps'
-import { type Holding, describeHolding, eachValueOf, managedAccountOf, personOf } from '../directories'
+import { type FoundEntry, describeFound, eachValueOf, managedAccountOf, personOf } from '../directories'
 import { Person, describePerson } from '../person'
 import type { Planning } from '../planning'
 
@@ -13,10 +13,10 @@ const TOPIC = 'Stored values that could not be issued now'
 /** Call this once the stored values are reserved, and no others. */
 export function* reserveCheckedValues(planning: Planning, unique: UniqueAttribute): Steps {
   for (const reference of unique.definition.checked) {
-    yield* eachValueOf(planning, reference, (value, holding) => {
-      const owner = personOf(planning, holding) ?? managedAccountOf(planning, holding) ?? NOBODY
+    yield* eachValueOf(planning, reference, (value, found) => {
+      const owner = personOf(planning, found) ?? managedAccountOf(planning, found) ?? NOBODY
       unique.taken.noteElsewhere(value, owner)
-      warnIfStoredByAnother(planning, unique, value, owner, holding)
+      warnIfStoredByAnother(planning, unique, value, owner, found)
     })
   }
 }
@@ -26,7 +26,7 @@ function warnIfStoredByAnother(
   { taken, definition }: UniqueAttribute,
   value: unknown,
   owner: object,
-  holding: Holding,
+  found: FoundEntry,
 ): void {
   for (const text of textsIn(value)) {
     const holder = taken.holderOf(taken.keyOf(text))
@@ -34,7 +34,7 @@ function warnIfStoredByAnother(
 
     notices.warn(
       TOPIC,
-      `${describePerson(holder)} keeps their "${definition.name}", although ${describeHolding(holding)} ` +
+      `${describePerson(holder)} keeps their "${definition.name}", although ${describeFound(found)} ` +
         `has "${text}" and is not known to be theirs.`,
     )
   }

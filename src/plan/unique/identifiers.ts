@@ -1,6 +1,4 @@
 // Gives people their unique values, and new people their key and name.
-import type { Counter } from '../../define/sequence'
-import type { IssuedValue } from '../../define/unique-attribute'
 import { textIn } from '../../model/attributes'
 import { Notices } from '../../model/notices'
 import { type Steps, eachOf } from '../../model/steps'
@@ -15,22 +13,13 @@ import { KeysAndNames } from './keys-and-names'
 import { isAnyOnAnotherIdentity, mayGetValueOfAnother } from './other-identities'
 import { reserveUniqueValues } from './reservations'
 import {
-  type Proposal,
+  type TentativeValues,
   issuedCounters,
   lacksUniqueValue,
   proposeUniqueValues,
   withoutUncheckedValues,
 } from './unique-values'
-import { type Undecided, type WaitingValue, findProspects } from './waiting-values'
-
-export interface Issued {
-  /** New people who cannot be stored safely, each with the reason. The next run tries again. */
-  readonly withheld: ReadonlyMap<Person, string>
-  readonly counters: Readonly<Record<string, Counter>>
-  /** The values that were issued, by unique attribute. */
-  readonly issued: ReadonlyMap<string, readonly IssuedValue[]>
-  readonly waitingValues: readonly WaitingValue[]
-}
+import { type Issued, type Undecided, type WaitingValue, findProspects } from './waiting-values'
 
 /** It has changed only the people's keys and values so far. */
 interface Attempt extends Issued {
@@ -140,7 +129,7 @@ function turnOf({ identityId, stored }: Person): number {
 function issue(
   planning: Planning,
   person: Person,
-  proposal: Proposal,
+  proposal: TentativeValues,
   inUse: KeysAndNames,
 ): string | undefined {
   const { config, snapshot, notices } = planning
@@ -179,12 +168,12 @@ function fillFallbacks({ config, recipe, snapshot }: Planning, person: Person, v
 
   if (cameToNothing(identityAttribute)) values[identityAttribute] = person.originAccount
 
-  const needsName = config.ngVersion === '2.2' && textIn(values, displayAttribute) === undefined
+  const needsName = config.behaviour.fillsDisplayAttribute && textIn(values, displayAttribute) === undefined
   if (needsName || cameToNothing(displayAttribute)) values[displayAttribute] = originOf(person)?.name
 }
 
 /** The origin's name stands in for one that the definition did not give, and is checked as any candidate is. */
-function barredName(planning: Planning, person: Person, proposal: Proposal): string | undefined {
+function barredName(planning: Planning, person: Person, proposal: TentativeValues): string | undefined {
   const { displayAttribute } = planning.snapshot.schema
   if (ownIdentityOf(planning, person) || !proposal.isBarred(displayAttribute)) return undefined
 

@@ -6,9 +6,9 @@ import { textIn, textsIn, valueOf } from '../../model/attributes'
 import type { Steps } from '../../model/steps'
 import type { Person } from '../person'
 import { type Planning, ownIdentityOf } from '../planning'
-import type { Issued } from './identifiers'
 import { namesMustDiffer } from './keys-and-names'
 import { isDue } from './unique-values'
+import type { Issued } from './waiting-values'
 
 export function mayGetValueOfAnother(planning: Planning, person: Person): boolean {
   const isChecked = planning.config.uniqueAttributeDefinitions.some(

@@ -11,7 +11,7 @@ import { lazily } from '../../values/remember'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
 import type { SourceState } from '../snapshot'
-import type { Issued } from './identifiers'
+import type { Issued } from './waiting-values'
 
 const LIFETIME_MS = 7 * DAY_MS
 /** A request may have listed the accounts before the value was stored, and not have read the state again yet. */

@@ -28,7 +28,7 @@ export function* reserveUniqueValues(
     return new UniqueAttribute(
       definition,
       { counter, retired, pending: pendingHolders(planning, definition.name, { heedsRun: isRequest }) },
-      { maxAttempts: config.maxAttempts, now, newUuid, distrustsCounter: config.ngVersion === '2.2' },
+      { maxAttempts: config.maxAttempts, now, newUuid, distrustsCounter: config.behaviour.distrustsCounter },
     )
   })
 

@@ -12,7 +12,7 @@ import { type Values, isFixed } from '../refresh/starting-values'
 import { type WaitingValue, reasonToWait } from './waiting-values'
 
 /** A person's values with the unique ones filled in. Nothing is used up before `accept`. */
-export interface Proposal {
+export interface TentativeValues {
   readonly values: Values
   readonly waiting: readonly WaitingValue[]
   /** For a value that comes from no pattern: whether a setting of the attribute's definition bars it. */
@@ -49,7 +49,7 @@ export function proposeUniqueValues(
   person: Person,
   uniques: readonly UniqueAttribute[],
   prospects: readonly ManagedAccount[] = [],
-): Proposal {
+): TentativeValues {
   const values = copyOf(person.values)
   const scope = templateScope(planning, person, values)
   const offers = new Map<UniqueAttribute, Offer>()

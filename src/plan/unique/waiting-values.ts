@@ -1,12 +1,12 @@
 // A person keeps the username that they have: none is issued while an account that may be theirs holds one.
-import type { UniqueAttribute } from '../../define/unique-attribute'
-import type { Scope } from '../../expression/expression'
+import type { Counter } from '../../define/sequence'
+import type { IssuedValue, UniqueAttribute } from '../../define/unique-attribute'
+import type { Scope } from '../../expression/scope'
 import { type ManagedAccount, labelOf } from '../../model/accounts'
 import { Notices } from '../../model/notices'
 import type { Steps } from '../../model/steps'
 import { candidatesOn } from '../../review/answer'
-import { inChunks } from '../../values/concurrency'
-import { distinct } from '../../values/order'
+import { distinct, inChunks } from '../../values/order'
 import { DRAFTS_AT_ONCE, newcomerOf } from '../matching/matcher'
 import type { Matcher } from '../matching/pool'
 import { type Person, describePerson } from '../person'
@@ -147,4 +147,13 @@ function scopeIfLinked(
   const ofLinked = templateScope(planning, linked, linked.values)
   return (name) =>
     name !== attribute && planning.recipe.identifiers.has(name) ? scope(name) : ofLinked(name)
+}
+
+export interface Issued {
+  /** New people who cannot be stored safely, each with the reason. The next run tries again. */
+  readonly withheld: ReadonlyMap<Person, string>
+  readonly counters: Readonly<Record<string, Counter>>
+  /** The values that were issued, by unique attribute. */
+  readonly issued: ReadonlyMap<string, readonly IssuedValue[]>
+  readonly waitingValues: readonly WaitingValue[]
 }

@@ -1,14 +1,17 @@
 // A plan as the rows of `custom:dryrun`.
-import type { ManagedAccount } from '../../model/accounts'
+import { type ManagedAccount, emailOf } from '../../model/accounts'
+import { valueOf } from '../../model/attributes'
+import type { ManagedKey } from '../../model/ids'
 import type { Plan } from '../../plan/aggregation'
+import { type WireAccount, accountRenderer } from '../../plan/fusion-account'
 import { isAutomatic } from '../../plan/outcome'
 import { type Person, isNonMatched } from '../../plan/person'
 import { draftOf } from '../../plan/refresh/refresh'
+import type { ReviewRequest } from '../../plan/reviews/review-requests'
 import { predictedStanding } from '../../plan/standing'
-import { type WireAccount, accountRenderer } from '../wire-account'
-import { matchingStatus, statusOf } from './matching-status'
+import { distinct } from '../../values/order'
+import { displayNameOf, matchingStatus, scoreRows, statusOf } from './matching-status'
 import type { Category } from './options'
-import { reviewDetails, reviewStatus } from './review-status'
 import { withinRowLimit } from './size-limit'
 import { valuesStatus } from './values-status'
 
@@ -118,5 +121,42 @@ function linkStatus({ attributes }: WireAccount): object {
   return {
     sourceStatus: { originSource, originAccount, sources },
     correlationStatus: { accounts, missingAccounts: missing, 'missing-accounts': missing, statuses, reviews },
+  }
+}
+
+function reviewStatus({ reviews }: Plan, accounts: readonly ManagedAccount[]) {
+  const theirs = accounts.flatMap(({ key }) => reviews.get(key) ?? [])
+  return {
+    pendingReviews: theirs.some(({ decision }) => !decision),
+    hasDecisions: theirs.some(({ decision }) => decision),
+  }
+}
+
+/** The forms that were open before this run, their reviewers and their candidates. */
+function reviewDetails(
+  plan: Plan,
+  requests: ReadonlyMap<ManagedKey, ReviewRequest>,
+  accounts: readonly ManagedAccount[],
+) {
+  const pending = accounts.flatMap(({ key }) => requests.get(key) ?? []).filter((request) => request.pending)
+  const instances = pending.flatMap((request) => request.pending?.open.map(({ instance }) => instance) ?? [])
+
+  return {
+    pending: pending.length > 0,
+    forms: instances.map(({ id, url }) => ({ formInstanceId: id, url })),
+    reviewers: distinct(instances.flatMap(({ recipient }) => recipient ?? [])).map((id) => {
+      const identity = plan.snapshot.identities.get(id)
+      return { id, name: identity?.displayName ?? id, email: identity && emailOf(identity) }
+    }),
+    candidates: pending
+      .flatMap(({ candidates }) => candidates)
+      .map((candidate) => ({
+        id: candidate.person.identityId,
+        name: displayNameOf(plan, candidate.person),
+        scores: scoreRows(candidate),
+        attributes: Object.fromEntries(
+          plan.config.fusionFormAttributes.map((name) => [name, valueOf(candidate.values, name) ?? null]),
+        ),
+      })),
   }
 }

@@ -1,5 +1,5 @@
+import { LARGEST_OUTPUT_BYTES } from '../../plan/fusion-account'
 import { shorten } from '../../values/text'
-import { LARGEST_OUTPUT_BYTES } from '../wire-account'
 
 const CHARACTERS_PER_ITEM = 10
 

@@ -3,8 +3,8 @@ import { type Attributes, textOf, valueOf } from '../../model/attributes'
 import type { Plan } from '../../plan/aggregation'
 import { languageOf } from '../../review/language'
 import { ENGLISH, type Texts, fill, textsFor } from '../../review/texts/texts'
+import { counted } from '../../values/counts'
 import { isoDay } from '../../values/dates'
-import { plural } from '../../values/text'
 import { candidateHeading, nameOf } from './account-block'
 import { type Content, type Html, markup } from './html'
 import { type Email, originOf, pageWithin } from './page'
@@ -26,7 +26,7 @@ export function digestEmail(plan: Plan, asked: readonly AskedReview[], largestBy
 
   return {
     // It starts as the email about one account does, since customers' mail rules look for that.
-    subject: `${ENGLISH.reviewTitle}: ${plural(asked.length, 'account')}`,
+    subject: `${ENGLISH.reviewTitle}: ${counted(asked.length, 'account')}`,
     body: pageWithin(largestBytes, {
       title: texts.digestTitle,
       origin: originOf(plan),

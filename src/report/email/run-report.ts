@@ -2,13 +2,12 @@
 import type { ManagedAccount } from '../../model/accounts'
 import type { Plan } from '../../plan/aggregation'
 import { whyNotLinked } from '../../plan/intake/held-links'
-import type { Outcome } from '../../plan/outcome'
+import { type Outcome, isQueued } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
 import { draftOf } from '../../plan/refresh/refresh'
-import { isQueued } from '../../plan/outcome'
 import { ENGLISH } from '../../review/texts/texts'
+import { counted } from '../../values/counts'
 import { compareText } from '../../values/order'
-import { plural } from '../../values/text'
 import type { Ending } from '../dry-run/summary'
 import { describeEstimate, estimateOf } from '../estimate'
 import { type JoinResult, joinResult } from '../join-result'
@@ -103,12 +102,13 @@ function byName<Item extends { account: ManagedAccount }>(items: Item[]): Item[]
 }
 
 function introduction({ requests }: Plan, matches: number, occasion: Occasion, { now }: Ending): Html {
-  const verdict = matches === 0 ? 'No new match needs' : plural(matches, 'match needs', 'matches need')
+  const verdict = matches === 0 ? 'No new match needs' : counted(matches, 'match needs', 'matches need')
   const time = `${new Date(now).toISOString().slice(0, 16).replace('T', ' ')} UTC`
   const what =
     occasion === 'aggregation' ? `Aggregation of ${time}.` : `A preview of ${time}. Nothing was changed.`
   const earlier = requests.filter(({ pending }) => pending).length
-  const backlog = earlier > 0 && ` ${plural(earlier, 'earlier review is', 'earlier reviews are')} still open.`
+  const backlog =
+    earlier > 0 && ` ${counted(earlier, 'earlier review is', 'earlier reviews are')} still open.`
   return markup`<p style="margin:0;font-size:16px"><b>${verdict} your attention.</b>${backlog}</p>${remark(what)}`
 }
 

@@ -1,7 +1,7 @@
 // The report's figures, and what the command logged.
 import type { Plan } from '../../plan/aggregation'
 import { leaversIn } from '../../plan/leavers'
-import { plural } from '../../values/text'
+import { counted } from '../../values/counts'
 import { type Tally, formatDuration, formatMemory } from '../diagnostics'
 import { type Ending, totals } from '../dry-run/summary'
 import type { AppliedDecision } from './decisions'
@@ -62,7 +62,7 @@ export function loggedProblems({ diagnostics: { errors, warnings } }: Ending): H
 }
 
 function tallyNotice(tone: Tone, noun: string, { count, samples }: Tally): Html | false {
-  const title = markup`<b>${plural(count, noun)}</b>${count > samples.length && ', among them:'}`
+  const title = markup`<b>${counted(count, noun)}</b>${count > samples.length && ', among them:'}`
   const items = samples.map((sample) => markup`<li>${sample}</li>`)
   return (
     count > 0 && notice(tone, [title, markup`<ul style="margin:4px 0 0;padding-left:18px">${items}</ul>`])

@@ -13,11 +13,9 @@ import { type AccountResult, type CandidateResult, accountRefText } from '../../
 import type { Steps } from '../../model/steps'
 import type { Plan } from '../../plan/aggregation'
 import { draftOf } from '../../plan/refresh/refresh'
-import { inChunks } from '../../values/concurrency'
-import { distinct } from '../../values/order'
+import { distinct, inChunks } from '../../values/order'
 import { candidateResult } from '../account-result'
 import { truthFinder } from '../truth'
-import { ColumnPacker } from './columns'
 import { effectFinder } from './effects'
 import { type Acquaintance, lineupOf, shownValue } from './lineup'
 import { NearMisses, matchedNobody } from './near-misses'
@@ -25,7 +23,7 @@ import { rowOf } from './rows'
 import { scaleOf } from './scale'
 import type { ReportSubject } from './subject'
 
-export interface PackedAccounts {
+interface PackedAccounts {
   readonly scale: Scale | null
   readonly rows: Columns<ReportRow> | null
   /** Each is the JSON of some details, deflated, in base 64. */
@@ -105,5 +103,35 @@ function acquaintancesIn({ people }: Plan): (candidate: CandidateResult) => Acqu
     const refOf = ({ source, nativeId }: ManagedAccount) =>
       accountRefText({ source: source.name, accountId: nativeId })
     return person && { values: person.values, accounts: person.accounts.map(refOf) }
+  }
+}
+
+interface GrowingColumn {
+  readonly places: Map<unknown, number>
+  readonly values: unknown[]
+  readonly at: number[]
+}
+
+/** Turns rows into columns, which are far smaller as JSON, and quicker to parse. */
+class ColumnPacker<Row extends object> {
+  private readonly growing = new Map<string, GrowingColumn>()
+
+  add(row: Row): void {
+    for (const [name, value] of Object.entries(row)) {
+      const column: GrowingColumn = this.growing.get(name) ?? { places: new Map(), values: [], at: [] }
+      this.growing.set(name, column)
+
+      const key: unknown = Array.isArray(value) ? JSON.stringify(value) : value
+      const place = column.places.get(key) ?? column.values.push(value) - 1
+      column.places.set(key, place)
+      column.at.push(place)
+    }
+  }
+
+  get columns(): Columns<Row> | null {
+    if (this.growing.size === 0) return null
+
+    const entries = [...this.growing].map(([name, { values, at }]) => [name, { values, at }])
+    return Object.fromEntries(entries) as Columns<Row>
   }
 }

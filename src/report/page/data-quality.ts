@@ -4,7 +4,7 @@ import type { ColumnQuality, Counted, SourceQuality } from '../../model/report-p
 import { type Steps, eachOf } from '../../model/steps'
 import { compareText } from '../../values/order'
 import { shorten } from '../../values/text'
-import { dateFormatsAmong } from './date-formats'
+import { layoutOf } from '../../values/written-date'
 
 export interface SourceRows {
   readonly name: string
@@ -76,4 +76,38 @@ function commonestOf(values: [string, number][]): Counted {
     .sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]))
     .slice(0, MOST_SHOWN)
     .map(([text, times]) => [shorten(text, LONGEST_SHOWN), times])
+}
+
+// Tells in which formats a column's dates are written.
+
+/** Stands for the day and the month in a date such as 03/04/1990, which could be read either way. */
+const EITHER = 'NN'
+
+/** How many values have each format. Nothing, unless most of them are dates. */
+function dateFormatsAmong(values: Counted): Map<string, number> {
+  const formats = new Map<string, number>()
+  let lead = 0
+
+  for (const [text, times] of values) {
+    const format = layoutOf(text)
+    if (format) formats.set(format, (formats.get(format) ?? 0) + times)
+    lead += format ? times : -times
+  }
+  return lead > 0 ? withDoubtfulDatesJoined(formats) : new Map()
+}
+
+/** A date that could be read either way is no format of its own: it counts with the commoner order. */
+function withDoubtfulDatesJoined(formats: Map<string, number>): Map<string, number> {
+  const joined = new Map([...formats].filter(([format]) => !format.startsWith(EITHER)))
+  const timesOf = (format: string) => joined.get(format) ?? 0
+
+  for (const [format, times] of formats) {
+    if (!format.startsWith(EITHER)) continue
+
+    const dayFirst = format.replace(EITHER, 'DD').replace(EITHER, 'MM')
+    const monthFirst = format.replace(EITHER, 'MM').replace(EITHER, 'DD')
+    const likelier = timesOf(monthFirst) > timesOf(dayFirst) ? monthFirst : dayFirst
+    joined.set(timesOf(likelier) > 0 ? likelier : `${dayFirst} or ${monthFirst}`, timesOf(likelier) + times)
+  }
+  return joined
 }

@@ -19,7 +19,7 @@ export function effectFinder(plan: Plan): (account: ManagedAccount, result: Acco
 
     // The account's reason tells of these.
     const outcome = plan.outcomes.get(account.key)
-    if (outcome?.kind === 'deferred' && outcome.heldBack) effects.push({ setting: 'deferLookAlikes' })
+    if (outcome?.kind === 'deferred' && outcome.knownCandidates) effects.push({ setting: 'deferLookAlikes' })
     if (result.how === 'joined') effects.push({ setting: 'keepTogether' })
     if (isQueued(outcome)) effects.push({ setting: 'maxNewReviewsPerRun' })
 

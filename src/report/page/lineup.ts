@@ -31,7 +31,7 @@ export function lineupOf(
       value: shownValue(values, attribute),
       candidateValues: known.map((each) => shownValue(each?.values ?? {}, attribute)),
     }))
-  return { candidates, shown, holdings: known.map((each) => firstFew(each?.accounts ?? [])) }
+  return { candidates, shown, candidateAccounts: known.map((each) => firstFew(each?.accounts ?? [])) }
 }
 
 export function shownValue(values: Attributes, attribute: string): string | null {

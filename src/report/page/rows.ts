@@ -5,7 +5,7 @@ import { isByKey } from '../../plan/outcome'
 import { distinct } from '../../values/order'
 import { shorten } from '../../values/text'
 
-export interface RowSubject {
+export interface PageRow {
   readonly result: AccountResult
   /** Absent unless it went to Match, and matched nobody. */
   readonly nearMisses: readonly CandidateResult[] | undefined
@@ -21,7 +21,7 @@ const LONGEST_SUMMARY = 200
 const LEAST_STEP = 0.01
 
 export function rowOf(
-  { result, nearMisses, values, effects, realIdentity }: RowSubject,
+  { result, nearMisses, values, effects, realIdentity }: PageRow,
   scale: Scale | null,
 ): ReportRow {
   const { candidates, ...standing } = result
@@ -45,7 +45,7 @@ export function rowOf(
 
 function bestScore(
   { score }: AccountResult,
-  nearMisses: RowSubject['nearMisses'],
+  nearMisses: PageRow['nearMisses'],
   scale: Scale | null,
 ): number | null {
   if (!nearMisses) return score

@@ -1,16 +1,16 @@
 // The accounts: filters, the list, and the chosen one beside it.
 import { useMemo, useState } from 'preact/hooks'
 import type { Scale } from '../../model/report-page'
+import { counted, number } from '../../values/counts'
 import { groupBy } from '../../values/order'
 import { type Filter, type Filtering, applyFilter } from '../shared/filter'
 import { FilterBar } from '../shared/filter-bar'
-import { counted, number } from '../shared/words'
 import { AccountDetails } from './account-details'
 import { AccountList } from './account-list'
-import './accounts.css'
 import { unitOf } from './bands'
 import { csvOf } from './csv'
 import type { Row } from './embedded'
+import './accounts.css'
 
 interface Props {
   readonly rows: readonly Row[]

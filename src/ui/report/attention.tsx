@@ -2,11 +2,12 @@
 import { useMemo } from 'preact/hooks'
 import type { Concern } from '../../model/report-page'
 import { OUTCOMES } from '../../model/results'
+import { number } from '../../values/counts'
 import { countChoices } from '../shared/filter'
-import { OUTCOME_NAMES, number, percent } from '../shared/words'
-import './attention.css'
+import { OUTCOME_NAMES, percent } from '../shared/words'
 import type { Row } from './embedded'
 import { Tile } from './tile'
+import './attention.css'
 
 interface Props {
   readonly concerns: readonly Concern[]

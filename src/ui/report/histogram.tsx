@@ -1,10 +1,10 @@
 import { useMemo } from 'preact/hooks'
 import type { Band, Scale } from '../../model/report-page'
-import { counted } from '../shared/words'
+import { counted } from '../../values/counts'
 import { type Levels, bandOf, mistakeOf, stopsOf, unitOf } from './bands'
 import type { Row } from './embedded'
-import './histogram.css'
 import { ThresholdHandle } from './threshold-handle'
+import './histogram.css'
 
 interface Props {
   readonly rows: readonly Row[]

@@ -1,7 +1,8 @@
 // What each source's columns hold.
 import { useState } from 'preact/hooks'
 import type { ColumnQuality, Counted, SourceQuality } from '../../model/report-page'
-import { counted, number, percent } from '../shared/words'
+import { counted, number } from '../../values/counts'
+import { percent } from '../shared/words'
 import './quality.css'
 
 export function Quality({ sources }: { sources: readonly SourceQuality[] }) {

@@ -1,7 +1,8 @@
 // The histogram, and what its thresholds would decide.
 import { useMemo } from 'preact/hooks'
 import { BANDS, type Scale } from '../../model/report-page'
-import { counted, number, percent } from '../shared/words'
+import { counted, number } from '../../values/counts'
+import { percent } from '../shared/words'
 import { type Levels, bandNamesOf, configuredLevels, measure } from './bands'
 import type { Row } from './embedded'
 import { BAND, MOVED, type ShowAccounts } from './facets'

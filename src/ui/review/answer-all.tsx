@@ -1,8 +1,8 @@
 // Answers every open review that the filter shows, once the user has seen how many that is.
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { OpenReview } from '../../model/review-page'
+import { counted, number } from '../../values/counts'
 import { isRival } from '../shared/rivals'
-import { counted, number } from '../shared/words'
 import { type Answers, answerTo } from './answers'
 
 interface Props {
@@ -54,7 +54,7 @@ function Confirmation({
   const ties = open.length - reviews.length
   const cautioned = reviews.filter(({ candidates }) => candidates[0]?.note).length
   const rivalled = reviews.filter((review) =>
-    review.holdings[0]?.some((held) => isRival(held, review)),
+    review.candidateAccounts[0]?.some((held) => isRival(held, review)),
   ).length
   const scores = reviews.map(({ score }) => score ?? 0).sort((a, b) => a - b)
 

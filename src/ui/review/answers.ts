@@ -1,5 +1,4 @@
 // This tab's copy of the reviews and their answers. An answer shows at once, and is kept until the server has it.
-import { resultKey } from '../../model/results'
 import {
   type Answer,
   type OpenReview,
@@ -24,7 +23,7 @@ const PATIENCE_MS = 2000
 const NO_REPLY = '"fusion review" does not reply. If it is suspended, bring it back with fg.'
 
 export const keyOf = ({ source, accountId }: Pick<Answer, 'source' | 'accountId'>) =>
-  resultKey(source, accountId)
+  JSON.stringify([source, accountId])
 
 export function answerTo(
   { source, accountId }: OpenReview,

@@ -2,7 +2,7 @@
 import { useLayoutEffect, useRef } from 'preact/hooks'
 import { accountRefText } from '../../model/results'
 import type { Answer } from '../../model/review-page'
-import { counted, number } from '../shared/words'
+import { counted, number } from '../../values/counts'
 import type { Trouble } from './answers'
 
 interface Props {

@@ -1,12 +1,12 @@
 // An account beside its candidates, with the differences marked and a bar for each piece of evidence.
 import type { ComponentChildren } from 'preact'
 import type { CandidateResult, EvidenceResult, Lineup, ShownAttribute } from '../../model/results'
-import './comparison.css'
 import { differences } from './differences'
-import { type Subject, isRival } from './rivals'
+import { type AccountRef, isRival } from './rivals'
+import './comparison.css'
 
 interface Props {
-  readonly subject: Subject
+  readonly subject: AccountRef
   readonly lineup: Lineup
   /** The candidate against whom the account's own values are marked. */
   readonly chosen: number
@@ -21,7 +21,7 @@ interface Line extends ShownAttribute {
 const FULL_WEIGHT = 12
 
 export function Comparison({ subject, lineup, chosen, control }: Props) {
-  const { shown, candidates, holdings } = lineup
+  const { shown, candidates, candidateAccounts } = lineup
   const classOf = (at: number) => (at === chosen && candidates.length > 1 ? 'chosen' : undefined)
 
   return (
@@ -62,12 +62,12 @@ export function Comparison({ subject, lineup, chosen, control }: Props) {
               ))}
             </tr>
           ))}
-          {holdings.some(({ length }) => length > 0) && (
+          {candidateAccounts.some(({ length }) => length > 0) && (
             <tr>
               <th scope="row">
                 <span class="attribute">Accounts that they have</span>
               </th>
-              {holdings.map((accounts, at) => (
+              {candidateAccounts.map((accounts, at) => (
                 <td key={at} class={classOf(at)}>
                   {(accounts.length > 0 ? accounts : ['None']).map((account) => (
                     <bdi key={account} class={`holding ${isRival(account, subject) ? 'rival' : ''}`}>

@@ -1,8 +1,8 @@
 import { useMemo, useRef } from 'preact/hooks'
+import { number } from '../../values/counts'
 import { type Facet, type Filter, NO_FILTER, countChoices, isFiltered } from './filter'
-import './filter-bar.css'
 import { useKeys } from './keys'
-import { number } from './words'
+import './filter-bar.css'
 
 interface Props<Row> {
   readonly rows: readonly Row[]

@@ -1,7 +1,5 @@
 import type { AccountResult } from '../../model/results'
 
-export { counted, number } from '../../values/counts'
-
 export const OUTCOME_NAMES: Record<AccountResult['outcome'], string> = {
   linked: 'Linked',
   created: 'Created',

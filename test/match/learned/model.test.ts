@@ -179,14 +179,14 @@ test('estimates that do not converge are not used', () => {
   )
   const population = new Population(columns)
   for (const person of Object.values(knownPeople())) population.add(columns.profileOf(person))
-  const lessons = Object.values(newAccounts()).map((account) => ({
+  const trainingSet = Object.values(newAccounts()).map((account) => ({
     account: columns.profileOf(account),
     isSettled: false,
   }))
   const prior = { rates: priorRates(columns), accounts: 20 }
 
-  expect(finish(fitRates(population, lessons, prior)).rates).toBeDefined()
-  expect(finish(fitRates(population, lessons, { ...prior, mostRounds: 1 }))).toMatchObject({
+  expect(finish(fitRates(population, trainingSet, prior)).rates).toBeDefined()
+  expect(finish(fitRates(population, trainingSet, { ...prior, mostRounds: 1 }))).toMatchObject({
     why: 'unsettled',
   })
 })

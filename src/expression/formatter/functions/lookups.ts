@@ -1,16 +1,18 @@
+import type * as Csv from 'csv-parse/sync'
 import { textsIn } from '../../../model/attributes'
+import { messageOf } from '../../../model/fusion-error'
 import { IDENTITIES } from '../../../model/schema'
 import { compareCharacters, composed } from '../../../values/characters'
+import { counted } from '../../../values/counts'
 import { didYouMean } from '../../../values/nearest'
 import { distinct } from '../../../values/order'
-import { plural } from '../../../values/text'
 import { fail } from '../../../values/value-error'
+import type { Library } from '../../library'
 import { sourcesLike } from '../../loose-names'
-import { FUSION_ENTITY, firstText } from '../../subject'
+import { FUSION_ENTITY, firstText } from '../../scope'
 import type { Compilation } from '../compilation'
 import type { Run } from '../run'
 import type { Arguments, FunctionTable } from './function'
-import { lookupTable } from './lookup-table'
 
 const OWN_ENTITIES = [IDENTITIES, FUSION_ENTITY]
 
@@ -59,7 +61,7 @@ export const LOOKUPS: FunctionTable = {
       const keyed = rows.filter((row) => row[keyAt]).reverse()
       const results = new Map(keyed.map((row) => [row[keyAt], row[resultAt] ?? '']))
       if (results.size < keyed.length) {
-        const repeats = plural(keyed.length - results.size, 'row')
+        const repeats = counted(keyed.length - results.size, 'row')
         facts.warnings.add(
           `In the table "${table}", an earlier row has the "${args.text(1)}" of ${repeats}, and wins.`,
         )
@@ -100,4 +102,46 @@ export const LOOKUPS: FunctionTable = {
           .join(separator)
     },
   },
+}
+
+interface LookupTable {
+  readonly rows: readonly (readonly string[])[]
+  /** The place of that column in a row. */
+  readonly column: (name: string) => number
+}
+
+export function lookupTable(name: string, { tables }: Library): LookupTable {
+  const csv =
+    tables.get(name) ?? fail(`lookupTables has no table "${name}".${didYouMean(name, tables.keys())}`)
+  const [header = [], ...rows] = parseRows(name, csv)
+
+  function column(wanted: string): number {
+    const at = header.indexOf(wanted)
+    if (at < 0) fail(`the table "${name}" has no column "${wanted}".${didYouMean(wanted, header)}`)
+    return header.lastIndexOf(wanted) === at ? at : fail(`the table "${name}" has two columns "${wanted}"`)
+  }
+  return { rows, column }
+}
+
+/** A short row is empty at its end. A long one is refused, since a comma in a cell would shift its columns. */
+function parseRows(name: string, csv: string): string[][] {
+  const { parse } = require('csv-parse/sync') as typeof Csv
+  try {
+    return parse(composed(csv), {
+      bom: true,
+      delimiter: separatorOf(csv),
+      skip_empty_lines: true,
+      skip_records_with_empty_values: true,
+      relax_column_count_less: true,
+      record_delimiter: ['\r\n', '\n', '\r'],
+    })
+  } catch (error) {
+    return fail(`the table "${name}" is not valid CSV (${messageOf(error)})`)
+  }
+}
+
+/** Cells that are pasted from a spreadsheet have tabs between them, and many countries save with semicolons. */
+function separatorOf(csv: string): string {
+  const [header = ''] = csv.trimStart().split(/[\r\n]/, 1)
+  return [',', '\t', ';'].find((separator) => header.includes(separator)) ?? ','
 }

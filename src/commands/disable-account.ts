@@ -1,9 +1,0 @@
-import type { Attributes } from '../model/attributes'
-import { accountOf, loadAccount, rebuild } from './one-account'
-import type { ReadingRun } from './run'
-
-/** ISC stores the flag from the reply, so nothing is written. */
-export async function disableAccount(run: ReadingRun, input: Attributes): Promise<void> {
-  const plan = await rebuild(run, await loadAccount(run, input), { forcesRefresh: true })
-  await run.send({ ...accountOf(plan), disabled: true })
-}

@@ -1,0 +1,63 @@
+// The commands about the source itself.
+import { setUpReverseCorrelation } from '../apply/reverse-correlation'
+import { prepareDelayedWorkflow } from '../apply/source-aggregations'
+import type { Config } from '../config/config'
+import { discoveredSchema, unreadSpellings } from '../config/schema-discovery'
+import { loadIdentityAttributes } from '../load/identity-attributes'
+import { loadSchema, loadWireSchema } from '../load/schemas'
+import { resolveSources } from '../load/sources'
+import { type Attributes, textOf } from '../model/attributes'
+import { ACTIONS, type Entitlement, STATUSES, reviewerEntitlement } from '../model/entitlements'
+import { FusionError } from '../model/fusion-error'
+import type { ReadingRun, WritingRun } from './run'
+
+/** Also prepares the tenant. Reading the config has already compiled every template and filter. */
+export async function testConnection(run: WritingRun): Promise<void> {
+  const sources = await resolveSources(run.reader, run.config)
+  await prepareDelayedWorkflow(run, sources)
+  await setUpReverseCorrelation(run, sources, (source) => loadWireSchema(run.reader, source))
+  await run.send({})
+}
+
+export async function discoverSchema(run: ReadingRun): Promise<void> {
+  const { reader, config, log, send } = run
+  // These may look up an attribute of the very schema that is to be discovered.
+  const withoutLookups = { ...config, keyRules: [], uniqueAttributeDefinitions: [] }
+  const { sources } = await resolveSources(reader, withoutLookups)
+  const managed = await Promise.all(
+    sources.map(async (source) => ({
+      sourceName: source.name,
+      attributes: (await loadSchema(reader, source)).attributes,
+    })),
+  )
+
+  const ofIdentities = config.behaviour.mapReadsIdentity ? await loadIdentityAttributes(run) : []
+  const schema = discoveredSchema(config, managed, ofIdentities)
+  for (const warning of unreadSpellings(config, managed, schema)) log.warn(warning)
+  await send(schema)
+}
+
+export async function listEntitlements(run: ReadingRun, { type }: Attributes): Promise<void> {
+  for (const { id, name, description } of await entitlementsOf(run, type)) {
+    await run.send({ type, identity: id, uuid: name, attributes: { id, name, description } })
+  }
+}
+
+async function entitlementsOf(
+  { reader, config }: ReadingRun,
+  type: unknown,
+): Promise<readonly Entitlement[]> {
+  if (type === 'status') return statusesUnder(config)
+  if (type !== 'action')
+    throw new FusionError('bad-input', `"${textOf(type)}" is no entitlement type. Use status or action.`)
+
+  const { sources } = await resolveSources(reader, config)
+  return [...ACTIONS, ...sources.map(reviewerEntitlement)]
+}
+
+/** A source lists only the statuses that its accounts can have. */
+function statusesUnder({ behaviour, keepLastMatchValues }: Config): Entitlement[] {
+  return STATUSES.filter(
+    ({ id }) => (id !== 'new' || behaviour.hasStatusNew) && (id !== 'leaver' || keepLastMatchValues),
+  )
+}

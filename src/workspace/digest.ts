@@ -1,5 +1,0 @@
-import { createHash } from 'node:crypto'
-
-export function digestOf(content: string | Buffer): string {
-  return createHash('sha256').update(content).digest('hex')
-}
