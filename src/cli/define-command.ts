@@ -32,7 +32,8 @@ export function defineCommand<Flags>(
     .action(async () => {
       const flags = command.opts() as Flags & CommonFlags
       const terminal = new Terminal(command.name(), flags)
-      terminal.stopOnSignals()
+      // Until a command first waits, no handler could run. A signal then ends the process, which loses nothing.
+      setImmediate(() => terminal.stopOnSignals())
       try {
         for (const file of finishInterruptedSave(flags.directory))
           terminal.warn({ file, message: LEFT_ALONE })

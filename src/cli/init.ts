@@ -12,6 +12,7 @@ import { columns, oneLine, shellWord } from './layout'
 interface Flags {
   identities?: string
   sheet?: string
+  encoding?: string
   force?: boolean
 }
 
@@ -28,6 +29,7 @@ export function addInitCommand(program: Command): void {
     .description('look at your files, and write a config for them')
     .argument('<[name=]file...>', "a source's accounts; the most trusted source comes first")
     .option('--identities <file>', 'the people whom ISC knows already')
+    .option('--encoding <name>', 'the code page of files that are not Unicode, such as windows-1250')
     .option('--sheet <name>', 'the sheet to read, in a workbook that has several')
     .option('--force', 'replace the config, if there is one')
 
@@ -37,8 +39,11 @@ export function addInitCommand(program: Command): void {
       'Match them with known people, in a new folder',
   })
 
-  defineCommand<Flags>(command, (workspace, terminal, { identities, sheet, force }) => {
-    const initialized = init({ ...workspace, sources: command.args, identities, sheet, force }, terminal)
+  defineCommand<Flags>(command, (workspace, terminal, { identities, sheet, encoding, force }) => {
+    const initialized = init(
+      { ...workspace, sources: command.args, identities, sheet, encoding, force },
+      terminal,
+    )
     terminal.succeed({ json: { guesses: initialized.guesses }, lines: initLines(initialized, workspace) })
   })
 }

@@ -8,10 +8,13 @@ import {
 import { type CompiledText, type Expression, ExpressionSyntaxError } from '../expression/expression'
 import { compileText } from '../expression/languages'
 import type { Library } from '../expression/library'
+import { LIMITS } from '../expression/limits'
 import { compileVelocity } from '../expression/velocity/compile'
 import { type Dialect, dialectOf } from '../expression/velocity/dialect'
+import { errorFromProblems } from '../model/fusion-error'
 import { CONNECTOR_ATTRIBUTES } from '../model/schema'
 import { didYouMean } from '../values/nearest'
+import { meteringRegexes } from '../values/regex-time-limit'
 import type { Findings } from './findings'
 import type { NormalCard, UniqueCard } from './settings/attributes'
 import { ALGORITHMS, type RuleCard } from './settings/matching'
@@ -95,7 +98,27 @@ export function compileCardText(
 
   for (const warning of new Set(compiled?.patterns.flatMap(({ warnings }) => warnings)))
     findings.warnings.push({ key, message: `${subject}: ${warning}` })
-  return compiled
+  if (!compiled) return undefined
+
+  const [first, ...others] = compiled.patterns
+  const limited = (pattern: Expression) => withRegexLimit(pattern, key, subject)
+  return { ...compiled, patterns: [limited(first), ...others.map(limited)] }
+}
+
+/** A pattern that is slow for everyone would take hours, and then leave people without a value. So the command fails. */
+function withRegexLimit(expression: Expression, key: string, subject: string): Expression {
+  let excessMs = 0
+  return {
+    ...expression,
+    evaluate(scope, now, trace) {
+      const [evaluation, ms] = meteringRegexes(() => expression.evaluate(scope, now, trace))
+      excessMs += Math.max(0, ms - LIMITS.usualRegexMs)
+      if (excessMs <= LIMITS.regexMsInRun) return evaluation
+
+      const message = `${subject} has spent more than ${LIMITS.regexMsInRun / 1000} s in slow regular expressions. Rewrite any with a repeat inside a repeat, such as (a+)+.`
+      throw errorFromProblems('bad-config', [{ key, message }])
+    },
+  }
 }
 
 export function compileRule(card: RuleCard, { ngVersion }: Library, findings: Findings): Rule {
@@ -116,11 +139,8 @@ export function compileRule(card: RuleCard, { ngVersion }: Library, findings: Fi
       key,
       message: `${subject} has no template, so a pair that matches without it is reviewed.`,
     })
-  return {
-    ...card,
-    ignoreCase,
-    template: source ? compileTemplate(source, dialectOf(ngVersion), key, subject, findings) : undefined,
-  }
+  const template = source ? compileTemplate(source, dialectOf(ngVersion), key, subject, findings) : undefined
+  return { ...card, ignoreCase, template: template && withRegexLimit(template, key, subject) }
 }
 
 export function compileSource(card: SourceCard, settings: Settings, findings: Findings): SourceConfig {

@@ -5,12 +5,17 @@ export const LIMITS = {
   sourceLength: 20_000,
   /** Blocks inside blocks, macros calling macros, lists inside lists. */
   depth: 50,
+  /** Operators in one condition or sum. */
+  chain: 1000,
   /** Directives, references and loop turns in one render. Work on long values counts for more. */
   steps: 100_000,
   /** Characters in a text, or items in a list or range. */
   valueLength: 100_000,
-  /** One regular expression on one value. */
+  /** All regular expressions in one evaluation. */
   regexMs: REGEX_TIME_LIMIT_MS,
+  /** Those of one expression in one command, beyond `usualRegexMs` for each evaluation. */
+  regexMsInRun: 5000,
+  usualRegexMs: 10,
 }
 
 const LENGTH_PER_STEP = 64

@@ -1,8 +1,7 @@
 // A CSV file of the user's, changed in place. A row that is not changed keeps its text.
 import { parse } from 'csv-parse/sync'
 import { stringify } from 'csv-stringify/sync'
-import { withFormulaGuard, withoutFormulaGuard } from '../model/spreadsheet'
-import { decode } from './encoding'
+import { SPLITS_A_CELL, withFormulaGuard, withoutFormulaGuard } from '../model/spreadsheet'
 import { foldName } from './header'
 import { type Table, cleanCell } from './rows'
 import { fileError, readBytes, textIn } from './text-file'
@@ -52,9 +51,9 @@ export class CsvDocument {
     if (!header) throw fileError(file, 'The file was emptied while it was being read. Try again.')
 
     // We write UTF-8, which Excel knows only by this mark.
-    const decoded = decode(bytes) as string
-    const mark = bytes.equals(Buffer.from(decoded)) ? '' : BYTE_ORDER_MARK
-    const newline = decoded.includes('\r\n') ? '\r\n' : '\n'
+    const isPlainUtf8 = bytes.toString().replace(/\r\n?/g, '\n') === text
+    const mark = isPlainUtf8 ? '' : BYTE_ORDER_MARK
+    const newline = bytes.includes('\r') ? '\r\n' : '\n'
     return new CsvDocument(
       { separator: layout.separator, newline, opening: mark + above.join('') },
       header,
@@ -97,7 +96,9 @@ export class CsvDocument {
   toString(): string {
     const { separator, newline, opening } = this.dialect
     const kept = [this.header, ...this.rows.filter((row) => !this.removed.has(row))]
-    const texts = kept.map(({ text, cells }) => text ?? stringify([cells], { delimiter: separator }))
+    const texts = kept.map(
+      ({ text, cells }) => text ?? stringify([cells], { delimiter: separator, quoted_match: SPLITS_A_CELL }),
+    )
     return (opening + texts.join('')).replaceAll('\n', newline)
   }
 
@@ -117,7 +118,14 @@ function isFilled({ cells }: CsvRow): boolean {
 }
 
 function rowsIn(text: string, delimiter: string): CsvRow[] {
-  const options = { delimiter, record_delimiter: '\n', trim: true, relax_column_count: true, raw: true }
+  const options = {
+    delimiter,
+    record_delimiter: '\n',
+    trim: true,
+    relax_column_count: true,
+    relax_quotes: true,
+    raw: true,
+  }
   const records = parse(text, options) as unknown as { record: string[]; raw: string }[]
   return records.map(({ record, raw }) => ({ cells: record, text: raw.endsWith('\n') ? raw : `${raw}\n` }))
 }

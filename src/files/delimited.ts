@@ -1,35 +1,32 @@
-// CSV and its kin. The separator is the one under which the header names the columns that we need.
+// CSV and its kin.
 import { CsvError, type Options, parse } from 'csv-parse/sync'
+import Papa from 'papaparse'
 import { countNamed, findHeader, tableUnder } from './header'
 import { LIMITS, PAST_LIMIT } from './limits'
-import { RowCollector, type Table, type TableRow, cleanCell, filledCells } from './rows'
+import { RowCollector, type Table, type TableRow, cleanCell } from './rows'
 import { type InputFile, fileError } from './text-file'
 
-/** The top of the file, as one separator splits it. */
-interface Reading {
-  readonly separator: string
-  readonly top: readonly TableRow[]
-  readonly header: TableRow | undefined
-  /** How many of the required columns the header names. */
-  readonly named: number
-}
-
-const SEPARATORS = [',', ';', '\t', '|']
+/** A tie goes to the first, as `no;Name, Vorname` needs. */
+const SEPARATORS = ['\t', '|', ';', ',']
 /** Excel's own first line. Saved again, it can gain quotes and empty cells. */
 const SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i
+/** As an export writes `="007"`, to keep the zeros. It is no valid CSV without quotes of its own. */
+const BARE_TEXT_FORMULA = /(?<=^|[\t|;,])=("[^"\n\t|;,]+")(?=$|[\t|;,])/gm
 const LOOK_AHEAD_CHARACTERS = 256 * 1024
+const STRAY_QUOTES =
+  'A double quote here is closed only in a later row, whose person would be lost. Write the value out in place of a ditto mark.'
 
 export function readDelimited(file: InputFile, written: string, required: readonly string[]): Table {
   assertLinesWithinLimits(file, written)
   const declared = SEPARATOR_LINE.exec(written)
-  const text = written.slice(declared?.[0].length ?? 0)
+  const text = written.slice(declared?.[0].length ?? 0).replace(BARE_TEXT_FORMULA, '$1')
 
-  const readings = (declared?.[1] ? [declared[1]] : SEPARATORS).map((one) => readingWith(one, text, required))
-  const { separator, top, header, named } = readings.reduce((best, next) =>
-    isBetter(next, best) ? next : best,
-  )
+  const separator = declared?.[1] ?? separatorOf(text, required)
+  const top = topRows(text, separator)
+  const header = findHeader(top, required)
   const shape = { required, isSheet: false }
-  if (header && named < required.length) return tableUnder(file, header, [], shape)
+  if (header && countNamed(header.cells, required) < required.length)
+    return tableUnder(file, header, [], shape)
 
   const firstLine = header?.line ?? 1
   const rows = rowsFrom(file, text, separator, firstLine)
@@ -37,18 +34,18 @@ export function readDelimited(file: InputFile, written: string, required: readon
   return { ...table, layout: { separator, headerLine: firstLine } }
 }
 
-function readingWith(separator: string, text: string, required: readonly string[]): Reading {
-  const top = topRows(text, separator)
-  const header = findHeader(top, required)
-  return { separator, top, header, named: countNamed(header?.cells ?? [], required) }
-}
+/** The one under which a row names the required columns. Where that tells nothing, the one that splits most evenly. */
+function separatorOf(text: string, required: readonly string[]): string {
+  const top = text.slice(0, LOOK_AHEAD_CHARACTERS).split('\n', 4 * LIMITS.rowsAboveHeader)
+  const namesAll = (line: string, separator: string) =>
+    countNamed(line.replaceAll('"', '').split(separator), required) === required.length
+  const [only, other] = SEPARATORS.filter((separator) => top.some((line) => namesAll(line, separator)))
+  if (only && !other) return only
 
-/** A header that names more of the columns wins, then one that stands higher, then a wider one. */
-function isBetter(one: Reading, other: Reading): boolean {
-  if (!one.header || !other.header) return Boolean(one.header)
-  if (one.named !== other.named) return one.named > other.named
-  if (one.named > 0 && one.header.line !== other.header.line) return one.header.line < other.header.line
-  return filledCells(one.header).length > filledCells(other.header).length
+  // Titles and footers mostly have no separator, and would count against the right one.
+  const lines = top.filter((line) => SEPARATORS.some((separator) => line.includes(separator)))
+  return Papa.parse(lines.join('\n'), { delimitersToGuess: SEPARATORS, skipEmptyLines: 'greedy', preview: 1 })
+    .meta.delimiter
 }
 
 /** Before any parsing, so that a file of one endless line is refused at once. */
@@ -68,7 +65,8 @@ function topRows(text: string, separator: string): TableRow[] {
   const options = { delimiter: separator, relax_quotes: true, to_line: 4 * LIMITS.rowsAboveHeader }
   try {
     eachRow(text.slice(0, LOOK_AHEAD_CHARACTERS), options, (row) => {
-      if (row.cells.some(Boolean)) rows.push(row)
+      const cells = row.cells.map(cleanCell)
+      if (cells.some(Boolean)) rows.push({ ...row, cells })
     })
   } catch (error) {
     if (!(error instanceof CsvError)) throw error
@@ -84,7 +82,9 @@ function rowsFrom(file: InputFile, text: string, separator: string, firstLine: n
   let nextLine = firstLine
   try {
     eachRow(text.slice(start), { delimiter: separator }, ({ cells }, lastLine) => {
-      collector.add({ line: nextLine, cells })
+      if (firstLine + lastLine > nextLine + 1 && swallowsRows(cells, separator))
+        throw fileError(file, STRAY_QUOTES, nextLine)
+      collector.add({ line: nextLine, cells: cells.map(cleanCell) })
       nextLine = firstLine + lastLine
     })
   } catch (error) {
@@ -92,6 +92,16 @@ function rowsFrom(file: InputFile, text: string, separator: string, firstLine: n
     throw fileError(file, describe(error), nextLine)
   }
   return collector.rows
+}
+
+/** Two lone quotes, such as ditto marks, make one value of all between them. Its lines then complete whole rows. */
+function swallowsRows(cells: readonly string[], separator: string): boolean {
+  return cells.some((cell, at) => {
+    const widths = cell.split('\n').map((line) => line.split(separator).length)
+    const whole = (line: number) =>
+      line === 0 ? cells.length - at : line < widths.length - 1 ? cells.length : at + 1
+    return cells.length > 2 && widths.length > 1 && widths.every((width, line) => width === whole(line))
+  })
 }
 
 function eachRow(text: string, options: Options, take: (row: TableRow, lastLine: number) => void): void {
@@ -103,7 +113,7 @@ function eachRow(text: string, options: Options, take: (row: TableRow, lastLine:
     relax_column_count: true,
     max_record_size: LIMITS.rowLength,
     on_record(cells: string[], { lines }) {
-      take({ line: lastLine + 1, cells: cells.map(cleanCell) }, lines)
+      take({ line: lastLine + 1, cells }, lines)
       lastLine = lines
       return null
     },

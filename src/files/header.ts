@@ -18,12 +18,24 @@ export function countNamed(cells: readonly string[], required: readonly string[]
   return required.filter((name) => names.has(foldName(name))).length
 }
 
-/** The first row that names most of the required columns. If none names any, the first of the widest. */
+/** The first row that names most of the required columns. If none names any, the first that is as full as a usual row. */
 export function findHeader(rows: readonly TableRow[], required: readonly string[]): TableRow | undefined {
   const top = rows.slice(0, LIMITS.rowsAboveHeader + 1)
   const named = top.map(({ cells }) => countNamed(cells, required))
-  const scores = named.some(Boolean) ? named : top.map((row) => filledCells(row).length)
-  return top[scores.indexOf(Math.max(...scores))]
+  if (named.some(Boolean)) return top[named.indexOf(Math.max(...named))]
+
+  const counts = rows.slice(0, 4 * top.length).map((row) => filledCells(row).length)
+  const widths = counts.filter((count) => 2 * count > Math.max(...counts)).sort((a, b) => a - b)
+  const usual = widths[Math.floor(widths.length / 2)] ?? 0
+  // A data frame writes its index in a first column with no name.
+  const isFull = (row: TableRow) =>
+    !isLabelled(row) && filledCells(row).length + Number(!row.cells[0] && row.cells.length > 2) >= usual
+  return top.find(isFull) ?? top[0]
+}
+
+/** As in `Exported:` or `#TYPE`. */
+function isLabelled(row: TableRow): boolean {
+  return /^#TYPE |:$/.test(filledCells(row)[0] ?? '')
 }
 
 /** `isSheet`: a sheet stores no empty cells, so a short row there is not a broken one. */
@@ -64,8 +76,8 @@ function dataAbove(
 ): TableRow | undefined {
   return above.find((row, at) => {
     const filled = filledCells(row)
-    const isLabelled = /^#|:$/.test(filled[0] ?? '')
-    if (isLabelled || (!isSheet && row.cells.length < columns.length)) return false
+    if (isLabelled(row) || filled[0]?.startsWith('#') || (!isSheet && row.cells.length < columns.length))
+      return false
 
     const touchesHeader = headerLine - row.line === above.length - at
     return filled.length >= (touchesHeader ? Math.min(2, columns.length) : Math.max(3, columns.length))

@@ -29,3 +29,8 @@ export const PAST_LIMIT = {
   jsonDepth: `The JSON is nested deeper than the limit of ${LIMITS.jsonDepth} levels.`,
   jsonObjects: `The JSON has more than the limit of ${number(LIMITS.jsonObjects)} objects. ${SPLIT}`,
 } as const
+
+export function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false
+  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner))
+}

@@ -3,7 +3,7 @@ import { LIMITS, PAST_LIMIT } from './limits'
 import { type InputFile, fileError } from './text-file'
 
 export interface TableRow {
-  /** The line of the file on which it starts, or its row in the sheet. */
+  /** The line of the file on which it starts, its row in the sheet, or its place in a JSON list. */
   readonly line: number
   /** Trimmed. In a table, one for each column. */
   readonly cells: readonly string[]
@@ -22,12 +22,15 @@ export interface Table {
 /** Combining marks and Hangul's loose letters, as macOS stores them. */
 const DECOMPOSED = /[\p{M}\u1100-\u11ff]/u
 
+/** What a spreadsheet shows of `="007"` is between the quotes. */
+const TEXT_FORMULA = /^="([^"]*)"$/
+
 /** Trims spaces and the NULs that pad a fixed-width export, and gives an accented letter its usual form. */
 export function cleanCell(written: string): string {
   let end = written.length
   while (written[end - 1] === '\0' || written[end - 1] === ' ') end--
 
-  const cell = written.slice(0, end).trim()
+  const cell = written.slice(0, end).trim().replace(TEXT_FORMULA, '$1')
   return DECOMPOSED.test(cell) ? cell.normalize('NFC') : cell
 }
 

@@ -1,10 +1,9 @@
 // What a spreadsheet does to a file that is only opened and saved. Such values merge people, or split them.
 import type { Problem } from '../model/fusion-error'
+import { isSpreadsheetError } from '../values/damage'
 import type { Table } from './rows'
 
 const ROUNDED_NUMBER = /^\d(?:[.,]\d+)?E\+\d+$/i
-const FORMULA_ERROR = /^#(?:N\/A|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!|NAME\?|#{4,})$/
-
 export const AS_TEXT = 'Export the file again, or import the column into the spreadsheet as text.'
 
 export function damageIn({ rows, columns }: Table, at: number): Problem[] {
@@ -17,7 +16,7 @@ export function damageIn({ rows, columns }: Table, at: number): Problem[] {
 function causeOfDamage(cell: string): string | undefined {
   if (ROUNDED_NUMBER.test(cell))
     return `a spreadsheet has rounded a long number, and digits are lost. ${AS_TEXT}`
-  if (FORMULA_ERROR.test(cell))
+  if (isSpreadsheetError(cell))
     return "that is a spreadsheet's error, not a value. Mend it, or clear the cell."
   return undefined
 }

@@ -5,7 +5,7 @@ import { foldName } from './header'
 import { readJsonTable } from './json-table'
 import type { Table } from './rows'
 import { type InputFile, fileError, readBytes, textIn } from './text-file'
-import { readXlsxTable } from './xlsx/xlsx-table'
+import { readWorkbookTable } from './workbook'
 
 export interface Wanted {
   /** The header is the row that names these. If it lacks one, `columnAt` says so, and the rows may be missing. */
@@ -30,7 +30,7 @@ export function readTable(file: InputFile, wanted: Wanted): Table {
 
 export function tableIn(file: InputFile, bytes: Buffer, { required, sheet }: Wanted): Table {
   const start = bytes.toString('hex', 0, 4)
-  if (start === ZIP_START) return readXlsxTable(file, bytes, required, sheet)
+  if (start === ZIP_START) return readWorkbookTable(file, bytes, required, sheet)
 
   const unreadable = (format: string) =>
     fileError(file, `This file is ${format}. Save it as CSV, or as .xlsx without a password.`)

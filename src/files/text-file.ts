@@ -1,17 +1,25 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
+import iconv from 'iconv-lite'
 import { FusionError, errorFromProblems, messageOf } from '../model/fusion-error'
-import { decode } from './encoding'
+import { placeOfOtherCodePage } from '../values/damage'
 import { LIMITS, PAST_LIMIT } from './limits'
 
 /** `shown` is how messages name it: as the user wrote it. */
 export interface InputFile {
   readonly path: string
   readonly shown: string
+  /** Its code page, for when it is not Unicode. By default, Windows-1252. */
+  readonly encoding?: string
   /** What it will hold, if it is read before it is saved. */
   readonly unsaved?: Buffer
 }
 
 const CHUNK_BYTES = 64 * 1024
+
+const ENCODINGS = ['utf-8', 'utf-16', 'utf-16-le', 'utf-16-be', 'utf-32', 'cp1252']
+const NOT_WESTERN =
+  'This row is not in Windows-1252, and the file is not all UTF-8, so names would be garbled. Export it as UTF-8. ' +
+  'Or name its code page in the file\'s entry, as in "encoding": "windows-1250", or to init with --encoding.'
 
 const READ_FAILURES = new Map([
   ['ENOENT', 'There is no such file.'],
@@ -30,11 +38,22 @@ export function readText(file: InputFile): string {
 
 /** Every line of the result ends in `\n` alone. */
 export function textIn(file: InputFile, bytes: Buffer): string {
-  const decoded = decode(bytes)
-  if (typeof decoded !== 'string') throw fileError(file, decoded.message, decoded.row)
-
+  const { chardet } = require('jschardet') as typeof import('jschardet')
+  const found =
+    chardet.detect(bytes, { maxBytes: bytes.length || 1, includeEncodings: ENCODINGS }).encoding ?? 'utf-8'
+  // iconv judges the byte order better.
+  const unicode = /^utf-\d+/i.exec(found)?.[0]
+  const decoded = iconv.decode(bytes, unicode ?? file.encoding ?? found)
   // DOS tools end a file with Ctrl-Z.
-  return (decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded).replace(/\r\n?/g, '\n')
+  const text = (decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded).replace(/\r\n?/g, '\n')
+
+  const garbledAt = unicode || file.encoding ? -1 : placeOfOtherCodePage(text)
+  if (garbledAt >= 0) throw fileError(file, NOT_WESTERN, lineAt(text, garbledAt))
+  return text
+}
+
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length
 }
 
 export function readBytes(file: InputFile): Buffer {

@@ -62,7 +62,12 @@ function people(tenant: Tenant): string {
       tenant.identityOf(account)?.name,
       ...names.map((name) => valueOf(account.attributes, name)),
     ])
-  return toCsv(['person_id', 'identity', ...names], rows)
+  const own = ['person_id', 'identity']
+  const unclashing = (name: string): string => (names.includes(name) ? unclashing(`attribute.${name}`) : name)
+  return toCsv(
+    [...own, ...names.map((name) => (own.includes(name.toLowerCase()) ? unclashing(name) : name))],
+    rows,
+  )
 }
 
 function reviews({ tenant, applied }: State, plan: Plan | undefined): string {

@@ -1,4 +1,5 @@
 // What may count as proof that two values are the same. A score cannot: it may be phonetic, or rounded.
+import { isProgramsMark } from '../values/damage'
 import { fold } from '../values/text'
 
 const PLACEHOLDER_WORDS = [
@@ -44,7 +45,12 @@ export function placeholderTest(morePlaceholders: readonly string[]): Placeholde
 
   return (text) => {
     const essence = essenceOf(text)
-    return placeholders.has(essence) || ZEROS_OR_ONE_CHARACTER.test(essence) || isPlaceholderDate(text)
+    return (
+      placeholders.has(essence) ||
+      ZEROS_OR_ONE_CHARACTER.test(essence) ||
+      isPlaceholderDate(text) ||
+      isProgramsMark(text.trim())
+    )
   }
 }
 

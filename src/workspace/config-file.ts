@@ -1,8 +1,7 @@
 // Edits the user's fusion.json. A change touches only its own lines.
-import { isDeepStrictEqual } from 'node:util'
 import { type FormattingOptions, applyEdits, modify } from 'jsonc-parser'
 import type { FileChange } from '../files/file-change'
-import { type InputFile, fileError, readBytes, textIn } from '../files/text-file'
+import { type InputFile, readBytes, textIn } from '../files/text-file'
 import { type Attributes, isRecord, valueOf } from '../model/attributes'
 import { parseJsonObject } from './settings-file'
 
@@ -26,7 +25,6 @@ export function changedConfigFile(
 
   for (const { path, value } of changes) {
     text = applyEdits(text, modify(text, [...path], value, { formattingOptions }))
-    if (value !== undefined) assertTookEffect(file, text, { path, value })
   }
   return { ...target, content: bytes.includes('\r') ? text.replaceAll('\n', '\r\n') : text, isUsers: true }
 }
@@ -50,14 +48,4 @@ export function newConfigFile(file: InputFile, config: Attributes): FileChange {
 function indentationOf(text: string): FormattingOptions {
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  '
   return { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length, eol: '\n' }
-}
-
-/** Of a key that is written twice, the first is edited, but the last is read. */
-function assertTookEffect(file: InputFile, text: string, { path, value }: ConfigChange): void {
-  const found = path.reduce<unknown>(
-    (inner, step) => (inner as Attributes | undefined)?.[step],
-    JSON.parse(text),
-  )
-  if (isDeepStrictEqual(found, JSON.parse(JSON.stringify(value)))) return
-  throw fileError(file, `"${path.join('.')}" is written twice. Keep one, and try again.`)
 }

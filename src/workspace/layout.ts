@@ -1,10 +1,14 @@
 // The `workspace` key of fusion.json: which file feeds which source.
+import iconv from 'iconv-lite'
 import * as z from 'zod'
 import type { Findings } from '../config/findings'
 import { isRecord } from '../model/attributes'
 import { warnOfUnknownKeys } from './unknown-keys'
 
 const NEWEST_VERSION = 1
+
+export const UNKNOWN_ENCODING =
+  'There is no such encoding. Write one such as windows-1250, big5 or shift_jis.'
 
 const name = z
   .string({ error: 'This must be given, as text.' })
@@ -21,9 +25,13 @@ const format = z.undefined().optional()
 
 const file = name.describe('Relative to the workspace.')
 const sheet = name.optional().describe('For an .xlsx file: the sheet to read.')
+const encoding = name
+  .refine((each) => iconv.encodingExists(each), { error: UNKNOWN_ENCODING })
+  .optional()
+  .describe('The code page of a file that is not Unicode. By default, windows-1252.')
 
 const IDENTITIES_FILE = z.object(
-  { file, format, sheet, name: name.describe("The column of the identity's name."), multi },
+  { file, format, sheet, encoding, name: name.describe("The column of the identity's name."), multi },
   object,
 )
 const SOURCE_FILE = z.object(
@@ -31,6 +39,7 @@ const SOURCE_FILE = z.object(
     file,
     format,
     sheet,
+    encoding,
     id: name.describe("The column of the account's native id."),
     name: name.optional().describe("The column of the account's name. By default, its id."),
     identity: name.optional().describe('A column that names the identity to which it is already correlated.'),

@@ -2,13 +2,12 @@
 // Unlike a table's cells, values keep their type and their spaces.
 import { existsSync } from 'node:fs'
 import * as z from 'zod'
-import { LIMITS, PAST_LIMIT } from '../files/limits'
+import { LIMITS, PAST_LIMIT, isDeeperThan } from '../files/limits'
 import { type InputFile, fileError, readText } from '../files/text-file'
 import { isRecord } from '../model/attributes'
 import type { AccountRow, IdentityRow, SourceFeed } from '../sandbox/feed'
 import type { Transform } from '../sandbox/tenant'
 import { REVIEWER_NAME } from '../store/people'
-import { isDeeperThan } from './settings-file'
 
 export const PULLED_FORMAT = 1
 

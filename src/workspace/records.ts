@@ -1,5 +1,5 @@
 // Turns a file's rows into identities and accounts.
-import { footerProblems } from '../files/footers'
+import { rowsOfNoPerson } from '../files/non-people'
 import type { Table, TableRow } from '../files/rows'
 import { damageIn, lostZeros } from '../files/spreadsheet-damage'
 import { columnAt, readTable } from '../files/table'
@@ -101,16 +101,16 @@ export function readSource(
 
 function tableFor(
   { file, spellings }: Reading,
-  { sheet, multi }: IdentitiesFile | SourceFile,
+  { sheet, encoding, multi }: IdentitiesFile | SourceFile,
   named: readonly (string | undefined)[],
 ): Table {
   const required = distinct([...named.filter((column) => column !== undefined), ...Object.keys(multi)])
-  return respelled(readTable(file, { required, sheet }), spellings, required)
+  return respelled(readTable({ ...file, encoding }, { required, sheet }), spellings, required)
 }
 
 /** Damage in a column that nothing reads can merge nobody, so it only warns. */
 function assertUndamaged(table: Table, keyAt: number, alsoUsed: readonly number[], reading: Reading): void {
-  const errors = [footerProblems(table, keyAt), lostZeros(table, keyAt, reading.storedIds)]
+  const errors = [rowsOfNoPerson(table, keyAt), lostZeros(table, keyAt, reading.storedIds)]
   const { read, mapped } = reading.spellings
 
   for (const [at, column] of table.columns.entries()) {

@@ -1,9 +1,9 @@
 // Reads fusion.json, with the `--set` overrides on top.
-import { type ParseError, parse } from 'jsonc-parser'
+import { type ParseError, parse, visit } from 'jsonc-parser'
 import type { Findings } from '../config/findings'
 import { ONE_SHOT_FLAGS, SECRET_KEYS, STATE_KEYS } from '../config/settings/table'
-import { LIMITS, PAST_LIMIT } from '../files/limits'
-import { type InputFile, fileError, readText } from '../files/text-file'
+import { LIMITS, PAST_LIMIT, isDeeperThan } from '../files/limits'
+import { type InputFile, fileError, lineAt, readText } from '../files/text-file'
 import { type Attributes, hasValue, isRecord, isTrue } from '../model/attributes'
 import { errorFromProblems, messageOf } from '../model/fusion-error'
 import { IGNORED_KEYS, warnOfUnknownSettings } from './unknown-keys'
@@ -51,7 +51,26 @@ export function parseJsonObject(file: InputFile): Attributes {
 
   if (!isRecord(parsed)) throw fileError(file, 'This must be a JSON object, in { }.')
   if (isDeeperThan(LIMITS.jsonDepth, parsed)) throw fileError(file, PAST_LIMIT.jsonDepth)
+  assertNoKeyTwice(file, text)
   return parsed
+}
+
+/** `JSON.parse` keeps the last, so a pasted `sources` would drop the first. */
+function assertNoKeyTwice(file: InputFile, text: string): void {
+  const firstRows = new Map<string, number>()
+  visit(text, {
+    onObjectProperty(key, _offset, _length, line, _character, pathSoFar) {
+      const path = JSON.stringify([...pathSoFar(), key])
+      const first = firstRows.get(path)
+      if (first)
+        throw fileError(
+          file,
+          `"${key}" is given twice, here and in row ${first}. Make one of the two.`,
+          line + 1,
+        )
+      firstRows.set(path, line + 1)
+    },
+  })
 }
 
 /** `JSON.parse` gives a position for some faults only, and for a comment none. */
@@ -62,12 +81,7 @@ function rowOfFirstFault(text: string): number | undefined {
   } catch {
     // Nesting too deep for its stack.
   }
-  return faults[0] && text.slice(0, faults[0].offset).split('\n').length
-}
-
-export function isDeeperThan(levels: number, value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false
-  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner))
+  return faults[0] && lineAt(text, faults[0].offset)
 }
 
 /** The value is JSON if it reads as JSON, and text otherwise. */

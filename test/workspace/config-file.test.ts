@@ -3,8 +3,8 @@ import { expect, test } from 'vitest'
 import { saveFiles } from '../../src/store/save-files'
 import { addingCard, changedConfigFile } from '../../src/workspace/config-file'
 import { parseJsonObject } from '../../src/workspace/settings-file'
+import { refusalOf } from '../support/opening'
 import { workspaceWith } from '../support/workspace'
-import { refusalOf } from './opening'
 
 const changeConfigFile = (file, changes) => saveFiles(dirname(file.path), [changedConfigFile(file, changes)])
 

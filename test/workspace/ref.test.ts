@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { Tenant } from '../../src/sandbox/tenant'
 import { resolveAccount, resolveRef } from '../../src/workspace/ref'
-import { opened, refusalOf } from './opening'
+import { opened, refusalOf } from '../support/opening'
 
 const known = () => ({
   workspace: opened({ 'hr.csv': 'no,first,last\nE100,Mara,Jensen\nou/7,Wen,Liu\n' }),

@@ -19,6 +19,8 @@ export interface Compilation {
   readonly warnings: Set<string>
   /** How many blocks or quoted strings enclose that point. */
   depth: number
+  /** How many operators stand around the operand at hand. */
+  chained: number
   /** How many of those print into a value, and not into the result. */
   captures: number
   /** A double-quoted string is a template of its own. */

@@ -30,6 +30,7 @@ export function compileVelocity(
     macros: new Set(),
     warnings: new Set(),
     depth: 0,
+    chained: 0,
     captures: 0,
     compileQuoted: (quoted) => compileQuoted(quoted, compilation),
   }

@@ -1,6 +1,7 @@
 // Compiles references, literals and arithmetic to functions that give a value.
 import { didYouMean } from '../../values/nearest'
 import { ExpressionSyntaxError } from '../expression'
+import { LIMITS } from '../limits'
 import { type Compilation, variableNamed } from './compilation'
 import { noteDateRead } from './date-reads'
 import type { Helper } from './helpers/helper'
@@ -15,8 +16,15 @@ export function compileOperand(node: Operand, compilation: Compilation): Getter 
   switch (node.type) {
     case 'references':
       return compileReference(node, compilation)
-    case 'math':
-      return compileOperation(node.operator, node.expression, compilation)
+    case 'math': {
+      if (++compilation.chained > LIMITS.chain)
+        throw new ExpressionSyntaxError(
+          `it chains more than ${LIMITS.chain} operators. For many values, use .includes() on a list`,
+        )
+      const operation = compileOperation(node.operator, node.expression, compilation)
+      compilation.chained--
+      return operation
+    }
     case 'array':
       return node.isRange ? compileRange(node.value, compilation) : compileList(node.value, compilation)
     case 'map':

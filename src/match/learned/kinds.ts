@@ -36,7 +36,7 @@ const NOT_OF_BIRTH =
 
 const EMAIL = /^\S+@\S+$/
 const PHONE = /^(\+|\(|00)[\d\s().-]{7,}$|^\d{3}[ .-]\d{3}[ .-]\d{4}$/
-const STREET = /^\d+\w?,? \p{L}{2,}|\p{L}{4,}\.? \d+\w?$/u
+const STREET = /^\d+\w?,? \p{L}{2,}|\p{L}{4}\.? \d+\w?$/u
 const SHORT_CODE = /^(?=.*\d)[\p{L}\d ./-]{1,10}$/u
 const ONE_TOKEN_WITH_A_DIGIT = /^(?=.*\d)\S+$/
 

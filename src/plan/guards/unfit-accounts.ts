@@ -6,14 +6,16 @@ import { asItLooks } from '../../values/characters'
 import { isDayNumber, isGarbledName } from '../../values/damage'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
+import { whyDatesDiffer } from './date-layouts'
 import { firstValueIn } from './read-attributes'
 
 /** Why the account must not become a person as it is. `draft` is the person that it would be. */
 export function whyUnfit(
-  { config, recipe }: Planning,
+  planning: Planning,
   account: ManagedAccount,
   { values }: Person,
 ): string | undefined {
+  const { config, recipe } = planning
   const { comparedAttributes } = config
   const { attributes, identityId } = account
   // Of a correlated account, ISC has said whose it is.
@@ -28,7 +30,8 @@ export function whyUnfit(
   }
 
   const isBlank = (name: string) => textsIn(valueOf(values, name)).every((text) => !asItLooks(text).trim())
-  if (!goesByMatch || !comparedAttributes.every(isBlank)) return undefined
+  if (!goesByMatch) return undefined
+  if (!comparedAttributes.every(isBlank)) return whyDatesDiffer(planning, values)
   return `It has no value in anything that Match compares (${comparedAttributes.join(', ')}), so it could be anyone's. Fill one in, or map its columns.`
 }
 

@@ -1,14 +1,13 @@
 // Values that cannot be right. Every source's columns go through this one table, and each fault is told once.
-import type { Config } from '../../config/config'
 import { expressionsIn } from '../../config/references'
 import { NAME_KINDS } from '../../match/learned/columns'
 import { type Attributes, textsIn } from '../../model/attributes'
-import { namesBirthDate, wordsOfName } from '../../values/attribute-names'
 import { asItLooks } from '../../values/characters'
 import { counted } from '../../values/counts'
 import { isDayNumber, isGarbledName, isMisdecoded, isTypeName } from '../../values/damage'
 import { type PartOrder, orderShownBy, ordersIn, readWrittenDate } from '../../values/written-date'
 import type { Planning } from '../planning'
+import { comparesDates } from './date-layouts'
 import { attributesReadBy, columnsFor } from './read-attributes'
 
 /** What the config does with a column. */
@@ -193,8 +192,4 @@ function usesOfColumns({ config, recipe }: Pick<Planning, 'config' | 'recipe'>):
     }
   }
   return uses
-}
-
-function comparesDates({ attribute, kind }: Config['comparedCards'][number]): boolean {
-  return kind ? kind === 'date' : namesBirthDate(attribute) || /\bdate\b/.test(wordsOfName(attribute))
 }

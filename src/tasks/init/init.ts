@@ -1,6 +1,7 @@
 // `fusion init`, without the terminal.
 import { existsSync } from 'node:fs'
 import { basename, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import iconv from 'iconv-lite'
 import type { InputFile } from '../../files/text-file'
 import { FusionError, errorFromProblems } from '../../model/fusion-error'
 import { IDENTITIES } from '../../model/schema'
@@ -10,6 +11,7 @@ import { saveFiles } from '../../store/save-files'
 import { STATE_FOLDER } from '../../store/state'
 import { newConfigFile } from '../../workspace/config-file'
 import { SCHEMA_REFERENCE, schemaFileBeside } from '../../workspace/config-schema'
+import { UNKNOWN_ENCODING } from '../../workspace/layout'
 import {
   type WorkspaceOptions,
   configFileOf,
@@ -25,6 +27,8 @@ export interface InitOptions extends WorkspaceOptions {
   readonly identities?: string
   /** Of each workbook. */
   readonly sheet?: string
+  /** Of each file that is not Unicode. */
+  readonly encoding?: string
   readonly force?: boolean
 }
 
@@ -98,13 +102,21 @@ function problemWithName(name: string, taken: readonly string[]): string | undef
     : undefined
 }
 
-function surveyed({ directory, sheet }: InitOptions, typed: string): SurveyedFile {
-  const input = fileFromArgument(directory, typed)
+function surveyed({ directory, sheet, encoding }: InitOptions, typed: string): SurveyedFile {
+  if (encoding && !iconv.encodingExists(encoding)) throw new FusionError('bad-input', UNKNOWN_ENCODING)
+  const input = { ...fileFromArgument(directory, typed), encoding }
   const survey = surveyOf(input, sheet)
 
   // A path that was typed in full stays so, unless the file is in the workspace and will move with it.
   const fromWorkspace = relative(resolve(directory), input.path)
   const path = isAbsolute(typed) && fromWorkspace.startsWith('..') ? input.path : fromWorkspace
   const isWorkbook = sheet !== undefined && /\.xls[xm]$/i.test(typed)
-  return { ...survey, location: { file: path.replaceAll(sep, '/'), ...(isWorkbook && { sheet }) } }
+  return {
+    ...survey,
+    location: {
+      file: path.replaceAll(sep, '/'),
+      ...(isWorkbook && { sheet }),
+      ...(encoding && { encoding }),
+    },
+  }
 }

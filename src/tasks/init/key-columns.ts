@@ -99,6 +99,16 @@ function inOrder({ columns }: Survey, tests: readonly ((column: Column) => boole
   return tests.flatMap((test) => eligible.filter(test))
 }
 
+/** Such as the employee number in a directory, which a shared mailbox lacks. The address is the key there. */
+function isOptional(column: Column, ranked: readonly Column[]): boolean {
+  const isWhole = ({ cells }: Column) => cells.every(Boolean) && new Set(cells).size === cells.length
+  const isRequired = (other: Column) =>
+    /\brequired\b/.test(other.words) ||
+    LOGIN.test(other.words) ||
+    /primary e ?mail|principal name/.test(other.words)
+  return !column.cells.every(Boolean) && ranked.some((other) => isWhole(other) && isRequired(other))
+}
+
 /** The best column that is nearly a key is chosen even so: reading the file then names its bad rows. */
 function keyAmong(
   { table, columns }: Survey,
@@ -111,7 +121,7 @@ function keyAmong(
   const isCode = ({ kind, cells }: Column) =>
     ['text', 'code'].includes(kind) && !cells.some((cell) => /\s/.test(cell))
   const column =
-    ranked.find((each) => shareOwn(each) >= NEARLY_ALL) ??
+    ranked.find((each) => shareOwn(each) >= NEARLY_ALL && !isOptional(each, ranked)) ??
     columns.slice(0, 1).find((first) => isCode(first) && shareOwn(first) === 1 && !isRowNumber(first)) ??
     ranked.find(({ words }) => ROW_ID.test(words) || ANY_ID.test(words))
   if (column) return { column, why }

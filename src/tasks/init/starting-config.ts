@@ -18,7 +18,7 @@ export interface Guess {
 
 export interface SurveyedFile extends Survey {
   /** The start of its entry under `workspace`. */
-  readonly location: { readonly file: string; readonly sheet?: string }
+  readonly location: { readonly file: string; readonly sheet?: string; readonly encoding?: string }
 }
 
 export interface StartingConfig {

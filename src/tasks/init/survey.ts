@@ -29,6 +29,8 @@ export interface Survey {
 }
 
 const SAMPLE_SIZE = 1000
+/** The start of a value tells its kind, and some patterns are slow on a long one. */
+const LONGEST_SAMPLE = 500
 const SEPARATORS = [';', '|', ',']
 const ADULT_AGE = 15
 
@@ -73,7 +75,7 @@ function columnOf(table: Table, name: string, at: number): Column {
   const cells = table.rows.map((row) => row.cells[at] ?? '')
   const filled = cells.filter(Boolean)
   const step = Math.ceil(filled.length / SAMPLE_SIZE)
-  const sample = filled.filter((_, index) => index % step === 0)
+  const sample = filled.filter((_, index) => index % step === 0).map((cell) => cell.slice(0, LONGEST_SAMPLE))
 
   const separator = SEPARATORS.find((each) => holdsSeveralAddresses(name, sample, each))
   const items = separator ? itemsIn(sample, separator) : sample
@@ -102,6 +104,7 @@ function withFullNameFound(column: Column, all: readonly Column[]): Column {
   const parts = all.filter(({ kind }) => kind === 'givenName' || kind === 'familyName')
   const rows = [...column.cells.slice(0, SAMPLE_SIZE).entries()].filter(([, cell]) => cell)
   const repeatsParts = ([row, cell]: [number, string]) =>
+    cell.length <= LONGEST_SAMPLE &&
     /^[^=@\d]+ [^=@\d]+$/.test(cell) &&
     parts.every(({ cells }) => plainText(cell).includes(plainText(cells[row] ?? '')))
   const isInverted = (value: string) => isKnownGivenName(plainText(FAMILY_THEN_GIVEN.exec(value)?.[1] ?? ''))

@@ -1,6 +1,6 @@
 // The accounts that are shown, as a file: the columns of crosswalk.csv, and then the best candidate.
 import type { ReportRow } from '../../model/report-page'
-import { withFormulaGuard } from '../../model/spreadsheet'
+import { SPLITS_A_CELL, withFormulaGuard } from '../../model/spreadsheet'
 
 const COLUMNS: Record<string, (row: ReportRow) => string | number | null> = {
   source: (row) => row.source,
@@ -23,8 +23,7 @@ export function csvOf(rows: readonly ReportRow[]): string {
   return `${[Object.keys(COLUMNS).join(','), ...lines].join('\n')}\n`
 }
 
-/** Some spreadsheets split at a semicolon or a tab, which would start a cell with what follows. */
 function cellOf(value: string | number | null): string {
   const text = withFormulaGuard(String(value ?? ''))
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+  return /[",\r\n]/.test(text) || SPLITS_A_CELL.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 }

@@ -2,8 +2,8 @@ import { truncateSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { LIMITS, PAST_LIMIT } from '../../src/files/limits'
 import { readTable, tableIn } from '../../src/files/table'
+import { opened, refusalOf } from '../support/opening'
 import { workspaceWith } from '../support/workspace'
-import { opened, refusalOf } from './opening'
 import { workbook } from './xlsx-writer'
 
 const WANTED = { required: ['no'] }

@@ -4,7 +4,6 @@ import fc from 'fast-check'
 import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
 import { toCsv } from '../../src/files/csv'
-import { isJsonObject, parseJsonValues } from '../../src/files/json-syntax'
 import { tableIn } from '../../src/files/table'
 import { FusionError } from '../../src/model/fusion-error'
 import { withoutFormulaGuard } from '../../src/model/spreadsheet'
@@ -148,22 +147,6 @@ test('any bytes give a table or a refusal', () => {
       expectTableOrRefusal(Buffer.concat([Buffer.from(start, 'latin1'), rest])),
     ),
     { ...SEEDED, numRuns: 1000 },
-  )
-})
-
-test('the JSON parser agrees with JSON.parse', () => {
-  const ours = (value) => {
-    if (isJsonObject(value))
-      return Object.fromEntries([...value.members].map(([key, inner]) => [key, ours(inner)]))
-    return Array.isArray(value) ? value.map(ours) : value
-  }
-  const asText = (_, value) => (value !== null && typeof value === 'object' ? value : String(value ?? ''))
-
-  fc.assert(
-    fc.property(fc.json({ maxDepth: 4, stringUnit: 'binary' }), (json) => {
-      expect(parseJsonValues(FILE, json).map(ours)).toEqual([JSON.parse(json, asText)])
-    }),
-    SEEDED,
   )
 })
 

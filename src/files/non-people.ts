@@ -1,5 +1,6 @@
-// A report's totals and closing lines have something in the id column, and would pass for people.
+// A report's labels, totals and closing lines have something in the id column, and would pass for people.
 import type { Problem } from '../model/fusion-error'
+import { foldName } from './header'
 import { type Table, type TableRow, filledCells } from './rows'
 
 const TOTAL =
@@ -10,15 +11,42 @@ const CLOSING_LINE =
 const RULE = /^(?:[-=_*+ ]{3,}|```)$/
 const FIGURE = /^[-+$€£(]?[\d.,\s]+[%)]?$/
 
-const MESSAGE =
+const LABEL_WORD = /name|number|nummer|datum|\b(?:date|id|no|nom|prénom|nombre|apellidos?|naam|e-?mail)\b/i
+
+const LABELS =
+  'This looks like a second header, of labels, and not a person. Delete it. If it is a person, move it further down.'
+const FOOTER =
   'This looks like a total or a footer, not a person. Delete it. If it is a person, fill in more of the row.'
 
-export function footerProblems(table: Table, keyAt: number): Problem[] {
+export function rowsOfNoPerson(table: Table, keyAt: number): Problem[] {
   const found = new Set([
     ...table.rows.filter((row) => isWordedAsFooter(row, keyAt)),
     ...oddEnding(table, keyAt),
   ])
-  return [...found].map(({ line }) => ({ row: line, message: MESSAGE })).sort((a, b) => a.row - b.row)
+  const labels = table.rows.slice(0, 1).filter((first) => isOfLabels(first, table, keyAt))
+  return [
+    ...labels.map(({ line }) => ({ row: line, message: LABELS })),
+    ...[...found].map(({ line }) => ({ row: line, message: FOOTER })).sort((a, b) => a.row - b.row),
+  ]
+}
+
+/** It has no digit, and reads like the header, or has words where every other row has an id and one more figure. */
+function isOfLabels({ cells }: TableRow, { rows, columns }: Table, keyAt: number): boolean {
+  if (cells.some((cell) => /\d/.test(cell))) return false
+
+  const worded = cells.filter(
+    (cell, at) =>
+      cell &&
+      (LABEL_WORD.test(cell) ||
+        foldName(cell)
+          .split(' ')
+          .includes(foldName(columns[at] ?? ''))),
+  )
+  if (worded.length >= Math.max(2, columns.length / 2)) return true
+
+  const isOdd = (at: number) =>
+    rows.length > 2 && Boolean(cells[at]) && rows.slice(1).every((row) => /\d/.test(row.cells[at] ?? ''))
+  return isOdd(keyAt) && cells.every(Boolean) && cells.some((_, at) => at !== keyAt && isOdd(at))
 }
 
 function isWordedAsFooter(row: TableRow, keyAt: number): boolean {

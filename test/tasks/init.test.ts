@@ -5,7 +5,7 @@ import { initLines } from '../../src/cli/init'
 import { openWithState } from '../../src/offline/opening'
 import { init } from '../../src/tasks/init/init'
 import { inProcess } from '../support/in-process'
-import { temporaryFolder } from '../support/workspace'
+import { temporaryFolder, workspaceWith } from '../support/workspace'
 
 const PEOPLE = 'login,firstname,lastname,birthdate\nmara,Mara,Jensen,1990-04-03\ntheo,Theo,Okoro,1985-11-20\n'
 
@@ -192,5 +192,20 @@ describe('nothing is written', () => {
 
     expect(() => init({ ...folder.options, sources: ['hr.csv'] }, folder.watcher)).toThrow('--force')
     expect(folder.read('fusion.json')).toBe(before)
+  })
+})
+
+test('an id that some rows lack gives way to a login that all have', async () => {
+  const rows = ['ada', 'bo', 'cy', 'di', 'desk'].map(
+    (name, at) => `${name}@corp.example,${name},Lind,${at < 4 ? 100 + 7 * at : ''}\n`,
+  )
+  const { fusion, read } = workspaceWith({
+    'g.csv': `Email Address [Required],First Name,Last Name,Employee ID\n${rows.join('')}`,
+  })
+  await fusion('init', '--force', '--encoding', 'windows-1250', 'Google=g.csv')
+
+  expect(JSON.parse(read('fusion.json')).workspace.sources.Google).toMatchObject({
+    id: 'Email Address [Required]',
+    encoding: 'windows-1250',
   })
 })

@@ -1,13 +1,18 @@
 // Writes small workbooks, as a spreadsheet would.
 import AdmZip from 'adm-zip'
 
+const SCHEMAS = 'http://schemas.openxmlformats.org'
+const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`
+const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`
+
+const kindOf = (part) => part.replace(/^sheet\d+/, 'worksheet').replace('workbook', 'sheet.main')
 const escaped = (text) =>
   text
     .replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
     .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
 
 /** A cell is text, `{ number, format }` with a format's code or built-in id, or `{ xml }`. */
-export function workbook(sheets, { hidden = [], date1904 = false } = {}) {
+export function workbook(sheets, { hidden = [], date1904 = false, merged = [] } = {}) {
   const texts = []
   const formats = [0]
 
@@ -25,20 +30,29 @@ export function workbook(sheets, { hidden = [], date1904 = false } = {}) {
   for (const [at, name] of names.entries())
     add(
       `sheet${at}.xml`,
-      `<worksheet><sheetData>${sheets[name].map(rowXml).join('')}</sheetData></worksheet>`,
+      `<worksheet xmlns="${MAIN}"><sheetData>${sheets[name].map(rowXml).join('')}</sheetData><mergeCells>${merged.map((range) => `<mergeCell ref="${String(range)}"/>`).join('')}</mergeCells></worksheet>`,
     )
 
   const listed = names.map(
     (name, at) =>
-      `<sheet name="${name}" r:id="sheet${at}"${hidden.includes(name) ? ' state="hidden"' : ''}/>`,
+      `<sheet name="${name}" sheetId="${at + 1}" r:id="sheet${at}"${hidden.includes(name) ? ' state="hidden"' : ''}/>`,
   )
   add(
     'workbook.xml',
-    `<workbook><workbookPr date1904="${Number(date1904)}"/><sheets>${listed.join('')}</sheets></workbook>`,
+    `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}"><workbookPr date1904="${Number(date1904)}"/><sheets>${listed.join('')}</sheets></workbook>`,
   )
 
-  const related = [...names.map((_, at) => `sheet${at}`), 'sharedStrings', 'styles'].map(
-    (part) => `<Relationship Id="${part}" Type="relationships/${part}" Target="${part}.xml"/>`,
+  const parts = [...names.map((_, at) => `sheet${at}`), 'sharedStrings', 'styles']
+  const types = ['workbook', ...parts].map(
+    (part) =>
+      `<Override PartName="/xl/${part}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kindOf(part)}+xml"/>`,
+  )
+  zip.addFile(
+    '[Content_Types].xml',
+    Buffer.from(`<Types xmlns="${SCHEMAS}/package/2006/content-types">${types.join('')}</Types>`),
+  )
+  const related = parts.map(
+    (part) => `<Relationship Id="${part}" Type="${RELATIONS}/${kindOf(part)}" Target="${part}.xml"/>`,
   )
   add('_rels/workbook.xml.rels', `<Relationships>${related.join('')}</Relationships>`)
   add('sharedStrings.xml', `<sst>${texts.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`)

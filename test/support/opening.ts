@@ -2,7 +2,7 @@
 import { FusionError } from '../../src/model/fusion-error'
 import { Tenant } from '../../src/sandbox/tenant'
 import { openWorkspace } from '../../src/workspace/workspace'
-import { workspaceWith } from '../support/workspace'
+import { workspaceWith } from './workspace'
 
 export function opened(files = {}, stored = new Tenant()) {
   return openWorkspace({ directory: workspaceWith(files).directory, overrides: [] }, stored)
