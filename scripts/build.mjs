@@ -3,11 +3,21 @@ import { appendFileSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
 import { pageMetafiles } from './build-ui.mjs'
 import './build-wasm.mjs'
+import { COMMIT } from './commit.mjs'
 import { noticesFor } from './notices.mjs'
 
 // This package's CommonJS build loads its parts in a way that a bundler cannot follow.
 const alias = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' }
-const common = { bundle: true, platform: 'node', format: 'cjs', logLevel: 'warning', metafile: true, alias }
+const define = { 'process.env.FUSION_COMMIT': JSON.stringify(COMMIT) }
+const common = {
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  logLevel: 'warning',
+  metafile: true,
+  alias,
+  define,
+}
 
 async function bundle(entry, outfile, options) {
   const { metafile } = await build({ ...common, entryPoints: [entry], outfile, target: 'node20', ...options })

@@ -1,6 +1,7 @@
 // The manifest that ISC reads beside the bundle: commands, the settings form and the schemas.
 import type { Control, Fields, Setting } from '../../src/config/setting'
 import { MENUS } from '../../src/config/settings/table'
+import { PRODUCT } from '../../src/model/build'
 import { STANDARD_SCHEMA } from '../../src/model/schema'
 
 const COMMANDS = [
@@ -26,13 +27,16 @@ export function connectorSpec(): object {
     showDebugLoggingOption: true,
     commands: COMMANDS,
     sourceConfigInitialValues: initialValues(),
-    sourceConfig: MENUS.map(({ label, sections }) => ({
+    sourceConfig: MENUS.map(({ label, sections }, menu) => ({
       type: 'menu',
       label,
-      items: sections.map(({ title, help, fields }) => ({
+      items: sections.map(({ title, help, fields }, section) => ({
         type: 'section',
         sectionTitle: title,
-        sectionHelpMessage: help.replaceAll('<', '&lt;'),
+        sectionHelpMessage: (menu + section === 0 ? `${help} This is ${PRODUCT}.` : help).replaceAll(
+          '<',
+          '&lt;',
+        ),
         items: formFields(fields, false),
       })),
     })),

@@ -4,8 +4,10 @@ import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { Plan } from '../plan/aggregation'
 import { cardOf, identityOf } from '../plan/planning'
+import { wouldStayForGood } from '../plan/reviews/open-reviews'
 import type { ReviewRequest } from '../plan/reviews/review-requests'
 import type { Receipts } from '../plan/standing'
+import { NO_MATCH_INPUT, noMatchRecord } from '../review/answer'
 import { type FormSubject, formInput } from '../review/form-content'
 import { formDefinition } from '../review/form-definition'
 import { DAY_MS, MINUTE_MS } from '../values/dates'
@@ -28,6 +30,23 @@ export async function deleteForms(applying: Applying, forms: readonly StoredForm
     task: 'Deleting forms',
     write: ({ id }) => applying.writer.deleteFormDefinition(id),
     onFailure: ({ name }) => `The form "${name}" was not deleted. The next run tries again.`,
+  })
+}
+
+export async function keepNoMatches(applying: Applying, plan: Plan): Promise<void> {
+  const unkept = [...plan.reviews.values()].flatMap((review) => {
+    const { account, decision, forms } = review
+    const [form] = forms
+    const isDue =
+      form && decision && wouldStayForGood(plan, account, review) && !plan.formsToDelete.includes(form)
+    return isDue && !forms.some(({ input }) => input[NO_MATCH_INPUT]) ? [{ form, decision }] : []
+  })
+  await tryEach(applying, unkept, {
+    task: 'Keeping answers',
+    write: ({ form, decision }) =>
+      applying.writer.addFormInput(form.id, NO_MATCH_INPUT, noMatchRecord(decision)),
+    onFailure: ({ form }) =>
+      `The answer to "${form.name}" was not copied to its definition. The next run tries again.`,
   })
 }
 

@@ -37,7 +37,8 @@ export async function aggregateBefore(applying: Applying, ours: OurSources): Pro
   await aggregateEach(applying, sources, async (source) => {
     fusionPassed ??= aggregations.lastPassed(ours.fusionSource.name)
     const [fusion, managed] = await Promise.all([fusionPassed, aggregations.lastPassed(source.name)])
-    return fusion > managed
+    // With no event to go by, it may be stale.
+    return fusion > managed || fusion === 0
   })
   return sources.length > 0
 }

@@ -2,7 +2,7 @@
 import { STATE_KEYS } from '../config/settings/table'
 import { valueOf } from '../model/attributes'
 import type { StoredForm } from '../model/forms'
-import { messageOf } from '../model/fusion-error'
+import { FusionError, messageOf } from '../model/fusion-error'
 import type { Plan } from '../plan/aggregation'
 import type { FusionSource, SourceState } from '../plan/snapshot'
 import type { Applying } from './applying'
@@ -40,11 +40,19 @@ export async function saveProgress(
 /** The command then sends no account, and ISC deletes them all. */
 export async function resetSource(
   applying: Applying,
-  { id }: FusionSource,
+  { id, deleteThreshold = 100 }: FusionSource,
   state: SourceState,
   forms: readonly StoredForm[],
 ): Promise<void> {
   const { storedNames, resetForms, matchModelPinned } = applying.config
+  if (deleteThreshold < 100 && (await applying.reader.pageOfAccounts(id)).rows.length > 0) {
+    throw new FusionError(
+      'refused',
+      `The source's deleteThreshold is ${deleteThreshold} %, so ISC would keep every account, while the counters started again. ` +
+        `Set it to 100 for the reset, or turn ${storedNames.reset} off. Nothing was changed.`,
+    )
+  }
+
   // NG 2.2's resetAccounts leaves the forms to resetForms.
   if (storedNames.reset === 'reset' || resetForms) await deleteForms(applying, forms)
 

@@ -33,7 +33,7 @@ export function defineCommand<Flags>(
       const flags = command.opts() as Flags & CommonFlags
       const terminal = new Terminal(command.name(), flags)
       // Until a command first waits, no handler could run. A signal then ends the process, which loses nothing.
-      setImmediate(() => terminal.stopOnSignals())
+      const listening = setImmediate(() => terminal.stopOnSignals())
       try {
         for (const file of finishInterruptedSave(flags.directory))
           terminal.warn({ file, message: LEFT_ALONE })
@@ -44,6 +44,8 @@ export function defineCommand<Flags>(
         )
       } catch (error) {
         terminal.fail(error)
+      } finally {
+        clearImmediate(listening)
       }
     })
 }

@@ -5,6 +5,7 @@ import { didYouMean } from '../values/nearest'
 import { addCheckCommand } from './check'
 import { addMergeCommand, addUnlinkCommand } from './corrections'
 import { addDiffCommand } from './diff'
+import { addDoctorCommand } from './doctor'
 import { addDuplicatesCommand } from './duplicates'
 import { addEvalCommand } from './eval'
 import { addExamples } from './examples'
@@ -37,6 +38,7 @@ export function createProgram(): Command {
   addDuplicatesCommand(program)
   addUnlinkCommand(program)
   addMergeCommand(program)
+  addDoctorCommand(program)
   addPullCommand(program)
   addPushCommand(program)
   addSchemaCommand(program)

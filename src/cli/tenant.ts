@@ -1,4 +1,4 @@
-// `pull` and `push`: the two commands that reach a real tenant.
+// `pull` and `push`: a workspace and a real tenant.
 import type { Command } from 'commander'
 import { FusionError } from '../model/fusion-error'
 import { pull } from '../tasks/remote/pull'
@@ -23,7 +23,7 @@ interface PushFlags {
 }
 
 const SOURCE_HELP = 'the Fusion source (default: the one of this tenant that was pulled)'
-const VARIABLES_HELP = '\nThe tenant is named by SAIL_BASE_URL, SAIL_CLIENT_ID and SAIL_CLIENT_SECRET.'
+export const VARIABLES_HELP = '\nThe tenant is named by SAIL_BASE_URL, SAIL_CLIENT_ID and SAIL_CLIENT_SECRET.'
 
 export function addPullCommand(program: Command): void {
   const command = program

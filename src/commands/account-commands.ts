@@ -1,6 +1,6 @@
 // The commands about one account.
 import { aggregateNow } from '../apply/source-aggregations'
-import { identitiesNamed } from '../load/identities'
+import { identitiesNamed, identitiesWithAlias } from '../load/identities'
 import { loadForIdentity } from '../load/one-person'
 import { type Identity, storedReferences } from '../model/accounts'
 import type { Attributes } from '../model/attributes'
@@ -28,14 +28,12 @@ export async function createAccount(run: WritingRun, input: Attributes): Promise
 }
 
 async function theIdentityNamed(run: WritingRun, name: string): Promise<Identity> {
-  const namesakes = await identitiesNamed(run, [name])
+  const searched = await identitiesNamed(run, [name])
+  const namesakes = searched.length > 0 ? searched : await identitiesWithAlias(run, name)
   const [identity] = namesakes
 
   if (!identity) {
-    throw new FusionError(
-      'bad-input',
-      'No identity has that name. If it is new, try again once a search in ISC finds it.',
-    )
+    throw new FusionError('bad-input', 'No identity has that name.')
   }
   if (namesakes.length > 1) {
     const ids = namesakes.map(({ id }) => id).join(', ')

@@ -1,4 +1,5 @@
 import type { Config } from '../config/config'
+import { type Patience, SOMEONE_IS_WATCHING } from '../isc/connection'
 import type { Attributes } from '../model/attributes'
 import {
   cascadeAndReadAccount,
@@ -22,6 +23,7 @@ export type Command = {
   readonly subjectIn?: (input: Attributes) => string | undefined
   /** For a caller who is watching: a keep-alive at once, and then this often. */
   readonly keepAliveMs?: number
+  readonly patience?: (config: Config) => Patience | undefined
   /** It logs its progress every `heartbeatInterval`. */
   readonly logsStatus?: boolean
   /** The type under which a proxy server is asked, if not its own. */
@@ -31,37 +33,51 @@ export type Command = {
   | { readonly writes: false; readonly handle: (run: ReadingRun, input: Attributes) => Promise<void> }
 )
 
+/** ISC waits no longer for a command about one account. */
+const ofProvisioning = ({ provisioningTimeout }: Config) =>
+  provisioningTimeout > 0 ? { retriesMs: provisioningTimeout * 1000 } : undefined
+
 /** Whether a command gets a writer is settled in this file. An input can take it away, and never give it. */
 export const COMMANDS = {
-  'std:test-connection': { goal: 'test the connection', writes: true, handle: testConnection },
+  'std:test-connection': {
+    goal: 'test the connection',
+    patience: () => SOMEONE_IS_WATCHING,
+    writes: true,
+    handle: testConnection,
+  },
   'std:account:list': { goal: 'aggregate', writes: true, handle: listAccounts, logsStatus: true },
   'std:account:read': {
     goal: 'read the account',
     subjectIn: accountKeyIn,
+    patience: ofProvisioning,
     writes: false,
     handle: readAccount,
   },
   'std:account:create': {
     goal: 'create the account',
     subjectIn: identityNameIn,
+    patience: ofProvisioning,
     writes: true,
     handle: createAccount,
   },
   'std:account:update': {
     goal: 'update the account',
     subjectIn: accountKeyIn,
+    patience: ofProvisioning,
     writes: true,
     handle: updateAccount,
   },
   'std:account:enable': {
     goal: 'enable the account',
     subjectIn: accountKeyIn,
+    patience: ofProvisioning,
     writes: true,
     handle: enableAccount,
   },
   'std:account:disable': {
     goal: 'disable the account',
     subjectIn: accountKeyIn,
+    patience: ofProvisioning,
     writes: false,
     handle: disableAccount,
   },

@@ -47,6 +47,7 @@ export async function planDryRun(
 export async function emailDryRun(run: ReadingRun, plan: Plan, { sendReportTo }: Delivery): Promise<void> {
   if (sendReportTo.length > 0)
     await sendReport(run, plan.snapshot.fusionSource, sendReportTo, runReport(plan, 'dry-run', endingOf(run)))
+  await run.mailer.warnIfLastFailed(run.log)
   run.diagnostics.endPhase('Report')
 }
 

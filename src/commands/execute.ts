@@ -121,7 +121,10 @@ async function runHere(execution: Execution, command: Command, request: Request)
   if (request.deployment?.role === 'connector' && config.proxyEnabled && !config.proxyUrl)
     log.warn('proxyUrl: It is blank, so the command runs in ISC although proxyEnabled is on.')
 
-  const connection = new Connection(config, log, signal, secrets, request.adapter)
+  const connection = new Connection(config, log, signal, secrets, {
+    adapter: request.adapter,
+    patience: command.patience?.(config),
+  })
   const reader = new IscReader(connection, config)
   const status = command.logsStatus
     ? new StatusLine(log, config.heartbeatInterval, () => connection.waitingCalls)
@@ -150,6 +153,7 @@ async function runHere(execution: Execution, command: Command, request: Request)
     await (command.writes
       ? command.handle({ ...run, writer: new IscWriter(connection, reader) }, input)
       : command.handle(run, input))
+    await tools.mailer.warnIfLastFailed(log)
   } finally {
     status?.stop()
     connection.close()

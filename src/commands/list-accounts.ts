@@ -1,7 +1,7 @@
 import { changeAccounts } from '../apply/accounts'
 import { withClaim } from '../apply/claim'
 import { marksForNextRun, saveFindings } from '../apply/findings'
-import { deleteForms, raiseReviews } from '../apply/forms'
+import { deleteForms, keepNoMatches, raiseReviews } from '../apply/forms'
 import { changesOfIssuing, hasChangesOfIssuing } from '../apply/issued-values'
 import { type Lock, withLock } from '../apply/lock'
 import { setUpReverseCorrelation } from '../apply/reverse-correlation'
@@ -50,6 +50,7 @@ async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lo
   await saveIssuing(run, plan, lock)
   await saveFindings(run, plan)
   await deleteForms(run, plan.formsToDelete)
+  await keepNoMatches(run, plan)
   const instances = await raiseReviews(run, plan)
   const correlated = await changeAccounts(run, plan)
 

@@ -7,12 +7,14 @@ import { loadIdentityAttributes } from '../load/identity-attributes'
 import { loadSchema, loadWireSchema } from '../load/schemas'
 import { resolveSources } from '../load/sources'
 import { type Attributes, textOf } from '../model/attributes'
+import { BUILD } from '../model/build'
 import { ACTIONS, type Entitlement, STATUSES, reviewerEntitlement } from '../model/entitlements'
 import { FusionError } from '../model/fusion-error'
 import type { ReadingRun, WritingRun } from './run'
 
 /** Also prepares the tenant. Reading the config has already compiled every template and filter. */
 export async function testConnection(run: WritingRun): Promise<void> {
+  run.log.info(`This is ${BUILD}.`)
   const sources = await resolveSources(run.reader, run.config)
   await prepareDelayedWorkflow(run, sources)
   await setUpReverseCorrelation(run, sources, (source) => loadWireSchema(run.reader, source))
@@ -39,7 +41,13 @@ export async function discoverSchema(run: ReadingRun): Promise<void> {
 
 export async function listEntitlements(run: ReadingRun, { type }: Attributes): Promise<void> {
   for (const { id, name, description } of await entitlementsOf(run, type)) {
-    await run.send({ type, identity: id, uuid: name, attributes: { id, name, description } })
+    await run.send({
+      type,
+      key: { simple: { id } },
+      identity: id,
+      uuid: name,
+      attributes: { id, name, description },
+    })
   }
 }
 
@@ -47,6 +55,8 @@ async function entitlementsOf(
   { reader, config }: ReadingRun,
   type: unknown,
 ): Promise<readonly Entitlement[]> {
+  // `sail conn validate` always asks for this type.
+  if (type === 'group') return []
   if (type === 'status') return statusesUnder(config)
   if (type !== 'action')
     throw new FusionError('bad-input', `"${textOf(type)}" is no entitlement type. Use status or action.`)

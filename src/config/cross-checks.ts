@@ -9,6 +9,8 @@ import { ALGORITHMS } from './settings/matching'
 
 export const ORIGIN_SOURCE_TOKEN = '$originSource'
 
+const LONGEST_FORM_DAYS = 30
+
 export function crossCheck(config: Config, findings: Findings): void {
   checkSources(config, findings)
   checkReverseCorrelation(config, findings)
@@ -17,6 +19,11 @@ export function crossCheck(config: Config, findings: Findings): void {
   checkRules(config, findings)
   checkLinking(config, findings)
   checkJoinCards(config.keepTogether, findings)
+
+  if (config.fusionFormExpirationDays > LONGEST_FORM_DAYS) {
+    const message = `ISC may refuse a form that lasts over ${LONGEST_FORM_DAYS} days. Its account would then wait, with nobody asked.`
+    findings.warnings.push({ key: 'fusionFormExpirationDays', message })
+  }
 }
 
 /** The cards whose name an earlier card has. */

@@ -11,6 +11,9 @@ export interface SourceSchema {
   attributes: readonly SchemaAttribute[]
 }
 
+/** A source's attribute can also be a `date`. */
+const CONNECTOR_TYPES = ['string', 'boolean', 'long', 'int']
+
 /** Names merge without case. A later layer replaces an attribute in place, unless it is a standard one. */
 export function discoveredSchema(
   config: Config,
@@ -42,7 +45,7 @@ function fromSource(
       attributeMaps.find(({ newAttribute }) => newAttribute === name)?.attributeMerge ?? attributeMerge
     return {
       name,
-      type,
+      type: CONNECTOR_TYPES.includes(type) ? type : 'string',
       entitlement,
       multi: merge === 'list',
       description: description || `${name} from ${sourceName}`,

@@ -28,6 +28,8 @@ export function behaviourOf(ngVersion: NgVersion) {
     fillsDisplayAttribute: isAs22,
     distrustsCounter: isAs22,
     hasStatusNew: isAs22,
+    /** Under `accountLimit`, whose total then never falls. */
+    admitsOldestFirst: isAs22,
     /** A record keeps nobody alive, and nor does an identity out of scope. */
     countsMoreOrphans: isAs22,
   }

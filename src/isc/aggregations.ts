@@ -9,9 +9,10 @@ import type { WireTask } from './wire'
 export class Aggregations {
   constructor(private readonly connection: Connection) {}
 
-  /** 0 if none ever has. */
+  /** 0 if none is found. An event has the source's internal name, which may end in `[source-123]`, or be an older one. */
   async lastPassed(sourceName: string): Promise<number> {
-    const target = quote(`${sourceName} [source]`)
+    const numbered = `${sourceName} [source-`.replace(/[^\p{L}\p{N}]/gu, '\\$&')
+    const target = `(${quote(`${sourceName} [source]`)} OR ${numbered}*)`
     const query = `operation:AGGREGATE AND status:PASSED AND objects:ACCOUNT AND target.name.exact:${target}`
     const { body } = await this.connection.call({
       method: 'POST',

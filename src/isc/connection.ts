@@ -24,8 +24,16 @@ export interface Call<Body = unknown> {
    * finds no trace of it. `never` is for a call that leaves none.
    */
   repeat?: { unlessFound: () => Promise<Body | undefined> } | 'never'
+  retries?: false
   /** For cleaning up after the command has been told to stop. */
   outlivesAbort?: boolean
+}
+
+/** How long a caller can wait. Without any, a call is retried for as long as the settings say. */
+export interface Patience {
+  /** No retry starts later than this after a call's first try. */
+  readonly retriesMs: number
+  readonly replyMs?: number
 }
 
 export const API_VERSION = '/v2025'
@@ -39,22 +47,23 @@ export class Connection {
   readonly tokens: TokenSource
   /** The calls that were answered, and the time that ISC took over them. */
   readonly traffic = { calls: 0, waitedMs: 0 }
+  hasSeenDeprecation = false
   private readonly transport: Transport
   private readonly queue: PQueue
   private readonly stopped = new AbortController()
   private readonly stop = () => this.stopped.abort(this.signal.reason)
   /** After a 429, all calls wait. */
   private quietUntil = 0
-  private hasWarnedOfDeprecation = false
 
   constructor(
     private readonly config: Config,
     private readonly log: Log,
     private readonly signal: AbortSignal,
     secrets: Secrets,
-    adapter?: AxiosAdapter,
+    private readonly options: { adapter?: AxiosAdapter; patience?: Patience } = {},
   ) {
-    this.transport = new Transport(config, secrets, adapter)
+    const replyMs = options.patience?.replyMs ?? Math.max(0, config.provisioningTimeout) * 1000
+    this.transport = new Transport(config.baseurl, replyMs, secrets, options.adapter)
     this.tokens = new TokenSource(config, this.transport, secrets)
 
     // Without `strict`, a burst can span two intervals and pass twice the cap.
@@ -73,17 +82,20 @@ export class Connection {
 
   async call<Body>(call: Call<Body>): Promise<Reply<Body>> {
     const signal = call.outlivesAbort ? undefined : this.stopped.signal
+    const deadline = performance.now() + (this.options.patience?.retriesMs ?? Infinity)
 
     for (let retry = 1; ; retry++) {
       try {
         return (await this.sendWithToken(call, signal)) as Reply<Body>
       } catch (error) {
         signal?.throwIfAborted()
-        if (!isTransient(error)) throw error
+        if (!isTransient(error) || call.retries === false) throw error
 
-        const mayRetry = this.config.enableRetry && retry <= this.config.maxRetries
+        const waitMs = waitBeforeRetry(error, retry, this.config.retryDelay, Math.random())
+        const isInTime = error.status === 429 || performance.now() + waitMs <= deadline
+        const mayRetry = this.config.enableRetry && retry <= this.config.maxRetries && isInTime
         if (call.repeat === 'never' && !wasTurnedAway(error)) throw error
-        if (mayRetry) await this.backOff(error, retry, signal)
+        if (mayRetry) await this.backOff(error, retry, waitMs, signal)
 
         const found =
           typeof call.repeat === 'object' && error.status !== 429
@@ -108,8 +120,12 @@ export class Connection {
     this.transport.close()
   }
 
-  private async backOff(error: IscError, retry: number, signal: AbortSignal | undefined): Promise<void> {
-    const waitMs = waitBeforeRetry(error, retry, this.config.retryDelay, Math.random())
+  private async backOff(
+    error: IscError,
+    retry: number,
+    waitMs: number,
+    signal: AbortSignal | undefined,
+  ): Promise<void> {
     if (error.status === 429) this.quietUntil = Math.max(this.quietUntil, performance.now() + waitMs)
 
     this.log.info(`${error.message} Retry ${retry} follows in ${Math.round(waitMs)} ms.`)
@@ -156,8 +172,10 @@ export class Connection {
     this.traffic.calls++
     this.traffic.waitedMs += performance.now() - sentAt
 
-    if (reply.headers['x-deprecated'] === 'true' && !this.hasWarnedOfDeprecation) {
-      this.hasWarnedOfDeprecation = true
+    const isDeprecated =
+      reply.headers['x-deprecated'] === 'true' || (reply.headers.deprecation ?? 'false') !== 'false'
+    if (isDeprecated && !this.hasSeenDeprecation) {
+      this.hasSeenDeprecation = true
       this.log.warn(
         `ISC marks ${method} ${API_VERSION}${call.path} as deprecated. Look for a newer connector.`,
       )
@@ -196,3 +214,6 @@ export function waitBeforeRetry(
   if (error.retryAfterMs !== undefined) return error.retryAfterMs * (1 + 0.1 * jitter)
   return Math.min(LONGEST_BACKOFF_MS, firstDelayMs * 2 ** (retry - 1) * (1 + 0.3 * jitter))
 }
+
+/** Together, these end a call to a dead tenant within 30 seconds. */
+export const SOMEONE_IS_WATCHING: Patience = { retriesMs: 8000, replyMs: 20_000 }

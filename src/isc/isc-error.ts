@@ -28,6 +28,13 @@ export function errorFromReply(
   retryAfter: unknown,
   secrets: Secrets,
 ): IscError {
+  // ISC's own errors are JSON.
+  if ([403, 407].includes(status) && !isRecord(body))
+    return new IscError(
+      `${call} was refused with HTTP ${status} before it reached ISC. Check that your proxy (HTTPS_PROXY) or firewall lets it through.`,
+      status,
+    )
+
   const parts = [`ISC answered ${call} with HTTP ${status}${detailOf(body, secrets)}.`, HINTS.get(status)]
   return new IscError(parts.filter(Boolean).join(' '), status, readRetryAfter(retryAfter))
 }

@@ -1,7 +1,9 @@
 // Sends email through the tenant's workflow. It can change nothing else, so a dry run may have one.
 import type { Config } from '../config/config'
+import type { Log } from '../model/log'
 import type { FusionSource } from '../plan/snapshot'
 import type { Email } from '../report/email/page'
+import { inChunks } from '../values/order'
 import { collapseSpaces } from '../values/text'
 import type { Connection } from './connection'
 import type { IscReader } from './reader'
@@ -11,6 +13,7 @@ import { Workflows } from './workflows'
 /** ISC limits a workflow's definition and input together. */
 const LARGEST_EXECUTION_BYTES = 1_300_000
 const ASSUMED_DEFINITION_BYTES = 120_000
+const MOST_RECIPIENTS = 10
 
 export interface Outbox {
   readonly largestBodyBytes: number
@@ -20,6 +23,7 @@ export interface Outbox {
 
 export class Mailer {
   private readonly workflows: Workflows
+  private lastRun: { workflow: string; executionId: string | undefined } | undefined
 
   constructor(
     connection: Connection,
@@ -38,13 +42,28 @@ export class Mailer {
 
     return {
       largestBodyBytes: LARGEST_EXECUTION_BYTES - ownBytes,
-      send: (addresses, { subject, body }) =>
-        this.workflows.run(workflow, {
-          subject: collapseSpaces(subject.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ')),
-          body,
-          recipients: distinctAddresses(addresses),
-        }),
+      send: async (addresses, { subject, body }) => {
+        // ISC may read a subject as Velocity, and a subject cannot have entities.
+        const plainSubject = collapseSpaces(
+          subject.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ').replace(/[#$]/g, ''),
+        )
+        for (const recipients of inChunks(distinctAddresses(addresses), MOST_RECIPIENTS)) {
+          const executionId = await this.workflows.run(workflow, { subject: plainSubject, body, recipients })
+          this.lastRun = { workflow: workflow.name, executionId }
+        }
+      },
     }
+  }
+
+  /** Call this when all is sent. One call stands for all emails, which mostly fail for one reason. */
+  async warnIfLastFailed(log: Log): Promise<void> {
+    const { workflow, executionId } = this.lastRun ?? {}
+    this.lastRun = undefined
+    const status = executionId && (await this.workflows.statusOf(executionId).catch(() => undefined))
+    if (status === 'Failed')
+      log.warn(
+        `The last email was not sent, and others may not have been: the workflow "${workflow}" failed. See its execution ${executionId} in ISC.`,
+      )
   }
 }
 

@@ -19,6 +19,8 @@ export interface Listing<Item extends Row, Kept> {
   what: string
   pageSize: number
   pagesAtOnce?: number
+  /** For a list that cannot be counted. */
+  mostPages?: number
   fetch(page: { offset: number; limit: number; count: boolean }): Promise<Page<Item>>
   /** Slims each page as it arrives. */
   keep(rows: Item[]): Kept[]
@@ -66,7 +68,8 @@ interface ReadPage<Kept> {
   kept: Kept[]
 }
 
-async function tryToReadAll<Item extends Row, Kept>(
+/** Nothing if the list changed under it, or is longer than `mostPages`. */
+export async function tryToReadAll<Item extends Row, Kept>(
   listing: Listing<Item, Kept>,
 ): Promise<Kept[] | undefined> {
   const limit = Math.max(2, listing.pageSize)
@@ -98,7 +101,8 @@ async function tryToReadAll<Item extends Row, Kept>(
 
   await readPage(0)
   if (total === undefined) {
-    while (pages.at(-1)?.isFull && ids.size === rowsRead) await readPage(pages.length)
+    while (pages.at(-1)?.isFull && ids.size === rowsRead && pages.length < (listing.mostPages ?? Infinity))
+      await readPage(pages.length)
   } else {
     // One more than the rows need if they fill the last page: only a short page proves that none was pushed out.
     const laterPages = Array.from({ length: Math.ceil(total / stride) - 1 }, (_, index) => index + 1)

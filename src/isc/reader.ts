@@ -1,11 +1,12 @@
 // The calls that change nothing. A dry run gets this and no writer.
+import pMap from 'p-map'
 import type { Config } from '../config/config'
 import { isRecord } from '../model/attributes'
 import { FusionError } from '../model/fusion-error'
-import { compareText } from '../values/order'
+import { compareText, inChunks } from '../values/order'
 import { type Connection, type Query, path } from './connection'
 import { hasStatus } from './isc-error'
-import { type Listing, type Row, pageFrom, readAll, untilWhole } from './paging'
+import { type Listing, type Page, type Row, pageFrom, readAll, tryToReadAll, untilWhole } from './paging'
 import { quote } from './quote'
 import type {
   WireAccountRow,
@@ -21,6 +22,8 @@ import type {
 } from './wire'
 
 const LARGEST_PAGE = 250
+/** They stand in the URL. */
+const IDS_PER_FILTER = 50
 const LARGEST_MEMBERS_PAGE = 50
 /** Search allows 10,000, but a page is parsed whole. */
 const SEARCH_PAGES_IN_ONE = 4
@@ -36,6 +39,10 @@ const IDENTITY_FIELDS = [
 ]
 
 type Reading<Item extends Row, Kept> = Pick<Listing<Item, Kept>, 'what' | 'keep' | 'onProgress'>
+
+type Paged<Item extends Row, Kept> = Reading<Item, Kept> & Partial<Listing<Item, Kept>>
+
+const INSTANCES = "the review forms' instances"
 
 const asTheyAre = <Item>(rows: Item[]) => rows
 
@@ -123,15 +130,50 @@ export class IscReader {
     })
   }
 
-  /** Nothing if ISC says that there is no such identity. Unlike search, this does not lag. */
-  async identity(id: string): Promise<WireIdentity | undefined> {
+  /** Unlike search, this does not lag. One that is left out is gone. */
+  async identities(ids: readonly string[]): Promise<WireIdentity[]> {
+    const concurrency = this.config.maxConcurrentRequests
+    const chunks = ids.length > 2 ? inChunks(ids, IDS_PER_FILTER) : []
+    const listed = await pMap(
+      chunks,
+      (chunk) => this.identitiesWhere(`id in (${chunk.map(quote).join(',')})`),
+      { concurrency },
+    )
+
+    // The list may hide some kinds of identity, so only a 404 proves that one is gone.
+    const found = new Set(listed.flat().map(({ id }) => id))
+    const others = await pMap(
+      ids.filter((id) => !found.has(id)),
+      (id) => this.identity(id),
+      { concurrency },
+    )
+    return [...listed, ...others].flat()
+  }
+
+  identitiesWhere(filters: string): Promise<WireIdentity[]> {
+    const keep = (rows: WireIdentity[]) => rows.map(asInSearch)
+    return this.list(
+      '/identities',
+      { filters, defaultFilter: 'NONE', sorters: 'alias' },
+      { what: 'the identities', keep },
+    )
+  }
+
+  private async identity(id: string): Promise<WireIdentity[]> {
     try {
       const { body } = await this.connection.call({ method: 'GET', path: path`/identities/${id}` })
-      return pageFrom<WireIdentity>(`identity ${id}`, [body], undefined).rows[0]
+      return pageFrom<WireIdentity>(`identity ${id}`, [body], undefined).rows.map(asInSearch)
     } catch (error) {
-      if (hasStatus(error, 404)) return undefined
+      if (hasStatus(error, 404)) return []
       throw error
     }
+  }
+
+  /** One page, and the count of all. */
+  async pageOfAccounts(sourceId: string, { offset = 0, limit = 1 } = {}): Promise<Page<WireAccountRow>> {
+    const query = { filters: `sourceId eq ${quote(sourceId)}`, sorters: 'id', count: true, offset, limit }
+    const { body, headers } = await this.connection.call({ method: 'GET', path: '/accounts', query })
+    return pageFrom('the accounts', body, headers['x-total-count'])
   }
 
   /** ISC gives them all at once. */
@@ -181,19 +223,19 @@ export class IscReader {
     )
   }
 
-  /** Of one definition, or of all in the tenant. */
-  formInstances<Kept>(
-    definitionId: string | undefined,
-    keep: (rows: WireFormInstance[]) => Kept[],
-  ): Promise<Kept[]> {
-    const filters = definitionId && `formDefinitionId eq ${quote(definitionId)}`
+  formInstances<Kept>(definitionId: string, keep: (rows: WireFormInstance[]) => Kept[]): Promise<Kept[]> {
     const ofThatForm = (rows: WireFormInstance[]) =>
-      rows.filter((row) => !definitionId || row.formDefinitionId === definitionId)
-    const reading = {
-      what: "the review forms' instances",
-      keep: (rows: WireFormInstance[]) => keep(ofThatForm(rows)),
-    }
-    return this.list('/form-instances', { filters }, reading)
+      keep(rows.filter((row) => row.formDefinitionId === definitionId))
+    const filters = `formDefinitionId eq ${quote(definitionId)}`
+    return this.list('/form-instances', { filters }, { what: INSTANCES, keep: ofThatForm })
+  }
+
+  /** The whole tenant's, in no order. Nothing if the pages do not add up, or are more than `mostPages`. */
+  allFormInstances<Kept>(
+    mostPages: number,
+    keep: (rows: WireFormInstance[]) => Kept[],
+  ): Promise<Kept[] | undefined> {
+    return tryToReadAll(this.listing('/form-instances', {}, { what: INSTANCES, keep, mostPages }))
   }
 
   /** Those whose authoritative source it is. */
@@ -214,21 +256,41 @@ export class IscReader {
     return namesakes.sort((a, b) => compareText(a.created ?? '', b.created ?? ''))[0]
   }
 
-  /** `count` says whether this list can be counted. It is asked for on the first page only, as counting is slow. */
   private list<Item extends Row, Kept>(
     listPath: string,
-    { count: isCounted, ...query }: Query,
-    listing: Reading<Item, Kept> & Partial<Listing<Item, Kept>>,
+    query: Query,
+    reading: Paged<Item, Kept>,
   ): Promise<Kept[]> {
-    return readAll({
+    return readAll(this.listing(listPath, query, reading))
+  }
+
+  /** `count` says whether this list can be counted. It is asked for on the first page only, as counting is slow. */
+  private listing<Item extends Row, Kept>(
+    listPath: string,
+    { count: isCounted, ...query }: Query,
+    reading: Paged<Item, Kept>,
+  ): Listing<Item, Kept> {
+    return {
       pageSize: LARGEST_PAGE,
-      ...listing,
+      ...reading,
       fetch: async ({ offset, limit, count }) => {
         const paged = { ...query, offset, limit, count: (isCounted && count) || undefined }
         const { body, headers } = await this.connection.call({ method: 'GET', path: listPath, query: paged })
-        const rows = isRecord(body) && 'results' in body ? (body.results ?? []) : body
-        return pageFrom<Item>(listing.what, rows, isCounted ? headers['x-total-count'] : undefined)
+        const isNoInstances = body === null && listPath === '/form-instances'
+        const rows = isRecord(body) && 'results' in body ? (body.results ?? []) : isNoInstances ? [] : body
+        return pageFrom<Item>(reading.what, rows, isCounted ? headers['x-total-count'] : undefined)
       },
-    })
+    }
+  }
+}
+
+/** Under `/identities`, `name` is the display name. Taken for the name, it would make a second identity. */
+function asInSearch({ alias, managerRef, identityStatus, ...row }: WireIdentity): WireIdentity {
+  return {
+    ...row,
+    name: alias ?? row.name,
+    displayName: row.displayName ?? row.name,
+    disabled: row.disabled ?? identityStatus === 'DISABLED',
+    manager: row.manager ?? managerRef,
   }
 }

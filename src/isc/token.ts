@@ -1,5 +1,5 @@
 import type { Config } from '../config/config'
-import { isRecord } from '../model/attributes'
+import { isRecord, textIn } from '../model/attributes'
 import type { Secrets } from '../model/secrets'
 import { IscError } from './isc-error'
 import type { Transport } from './transport'
@@ -8,6 +8,9 @@ export interface Token {
   value: string
   expiresAt: number
   renewAt: number
+  /** Absent where ISC does not say. */
+  scopes: string[] | undefined
+  identityId: string | undefined
 }
 
 /** Leaves time for a call that is sent just before the renewal. */
@@ -62,6 +65,8 @@ export class TokenSource {
     const lifetimeMs = (Number(body.expires_in) || Infinity) * 1000
     return {
       value: body.access_token,
+      scopes: textIn(body, 'scope')?.split(/\s+/),
+      identityId: textIn(body, 'identity_id'),
       expiresAt: Date.now() + lifetimeMs,
       renewAt: Date.now() + lifetimeMs * SHARE_OF_LIFETIME_USED,
     }

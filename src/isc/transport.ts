@@ -2,7 +2,6 @@
 import { Agent as HttpAgent } from 'node:http'
 import { Agent as HttpsAgent } from 'node:https'
 import axios, { type AxiosAdapter, type AxiosInstance, type AxiosRequestConfig } from 'axios'
-import type { Config } from '../config/config'
 import { FusionError, messageOf } from '../model/fusion-error'
 import type { Secrets } from '../model/secrets'
 import { IscError, errorFromReply } from './isc-error'
@@ -14,27 +13,37 @@ export interface Reply<Body = unknown> {
 
 const LARGEST_REPLY_MB = 128
 const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost', '[::1]']
+const HINTS = [
+  [/ENOTFOUND|EAI_AGAIN/, ' No host has that name. Check baseurl.'],
+  [
+    /certificate|altnames/i,
+    " Its certificate is not trusted. Check baseurl. Behind a proxy that opens TLS, name the proxy's certificate in NODE_EXTRA_CA_CERTS.",
+  ],
+] as const
 
 export class Transport {
-  private readonly agents = {
-    httpAgent: new HttpAgent({ keepAlive: true }),
-    httpsAgent: new HttpsAgent({ keepAlive: true }),
-  }
+  private readonly agents: { httpAgent: HttpAgent; httpsAgent: HttpsAgent }
   private readonly axios: AxiosInstance
   private readonly host: string
 
   constructor(
-    { baseurl, provisioningTimeout }: Config,
+    baseurl: string,
+    timeout: number,
     private readonly secrets: Secrets,
     adapter?: AxiosAdapter,
   ) {
     const { origin, host, hostname } = new URL(baseurl)
     this.host = host
+    // The agents' timeout covers connecting, which that of a request does not.
+    this.agents = {
+      httpAgent: new HttpAgent({ keepAlive: true, timeout }),
+      httpsAgent: new HttpsAgent({ keepAlive: true, timeout }),
+    }
     this.axios = axios.create({
       ...this.agents,
       ...(adapter && { adapter }),
       baseURL: origin,
-      timeout: Math.max(0, provisioningTimeout) * 1000,
+      timeout,
       maxContentLength: LARGEST_REPLY_MB * 1024 * 1024,
       // A redirect would carry the client secret or the token to another host.
       maxRedirects: 0,
@@ -50,7 +59,8 @@ export class Transport {
       const cause = messageOf(error) || String((error as { code?: string }).code)
       // Axios has no code of its own for this.
       if (cause.startsWith('maxContentLength')) throw replyTooLarge(call)
-      throw new IscError(`${call} got no answer from ${this.host}: ${cause}.`)
+      const hint = HINTS.find(([pattern]) => pattern.test(cause))?.[1] ?? ''
+      throw new IscError(`${call} got no answer from ${this.host}: ${cause}.${hint}`)
     })
 
     const { status, data: body, headers } = response

@@ -3,6 +3,7 @@
 export interface Reference {
   id?: string
   name?: string
+  type?: string
 }
 
 export interface WireSource {
@@ -11,6 +12,7 @@ export interface WireSource {
   type?: string
   connectorName?: string
   authoritative?: boolean
+  deleteThreshold?: number | null
   owner?: Reference | null
   managementWorkgroup?: Reference | null
   connectorAttributes?: Record<string, unknown>

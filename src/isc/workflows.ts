@@ -1,4 +1,5 @@
 // The connector's own workflows. Customers may have edited them, so one that exists is never overwritten.
+import { isRecord, textIn } from '../model/attributes'
 import { type Connection, path } from './connection'
 import type { IscReader } from './reader'
 import type { Token } from './token'
@@ -24,14 +25,25 @@ export class Workflows {
     return workflow
   }
 
-  /** A test is a real execution, and needs no client of the workflow's own. */
-  async run({ id }: WireWorkflow, input: object): Promise<void> {
-    await this.connection.call({
+  /** A test is a real execution, and needs no client of the workflow's own. Gives the execution's id. */
+  async run({ id }: WireWorkflow, input: object): Promise<string | undefined> {
+    const { body } = await this.connection.call({
       method: 'POST',
       path: path`/workflows/${id}/test`,
       body: { input },
       repeat: 'never',
     })
+    return isRecord(body) ? textIn(body, 'workflowExecutionId') : undefined
+  }
+
+  /** Such as `Running`, `Completed` or `Failed`. It is asked once: nobody should wait for this. */
+  async statusOf(executionId: string): Promise<string | undefined> {
+    const { body } = await this.connection.call({
+      method: 'GET',
+      path: path`/workflow-executions/${executionId}`,
+      retries: false,
+    })
+    return isRecord(body) ? textIn(body, 'status') : undefined
   }
 
   /** For a workflow that will call ISC in our name at that time. */

@@ -139,9 +139,19 @@ export class IscWriter {
     return reply.body
   }
 
-  async deleteFormDefinition(id: string): Promise<void> {
+  async addFormInput(definitionId: string, id: string, description: string): Promise<void> {
+    const body = [{ op: 'add', path: '/formInput/-', value: { id, type: 'STRING', label: id, description } }]
+    await this.connection.call({
+      method: 'PATCH',
+      path: path`/form-definitions/${definitionId}`,
+      body,
+      repeat: 'never',
+    })
+  }
+
+  async deleteFormDefinition(id: string, { outlivesAbort = false } = {}): Promise<void> {
     try {
-      await this.connection.call({ method: 'DELETE', path: path`/form-definitions/${id}` })
+      await this.connection.call({ method: 'DELETE', path: path`/form-definitions/${id}`, outlivesAbort })
     } catch (error) {
       // An earlier try may have got through.
       if (!hasStatus(error, 404)) throw error

@@ -28,7 +28,9 @@ export async function loadManagedAccounts(
   ]
 
   const tellsActivity = config.sources.some(({ isActive }) => isActive)
-  const tellsDetails = expressionsIn(config).some(({ needsAccountDetails }) => needsAccountDetails)
+  const admitsByAge = config.behaviour.admitsOldestFirst && card?.accountLimit !== undefined
+  const tellsDetails =
+    admitsByAge || expressionsIn(config).some(({ needsAccountDetails }) => needsAccountDetails)
   // A field costs memory on every account, so these are there only if something reads them.
   const extrasOf = (row: WireAccountRow): Extras => ({
     ...(tellsActivity && { isActive: isActiveBy(card, row) }),

@@ -3,6 +3,7 @@ import { type WireFormInstance, lastChangeOf } from '../isc/wire'
 import { type Attributes, isRecord, textOf } from '../model/attributes'
 import type { FormInstance, StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
+import { withKeptNoMatch } from '../review/answer'
 import { FORM_NAME_PREFIX, isOurForm } from '../review/form-name'
 import { groupBy } from '../values/order'
 import type { Loading } from './loading'
@@ -22,8 +23,9 @@ export async function loadForms(
     rows
       .filter((row) => ids.has(row.formDefinitionId))
       .map((row) => ({ formId: row.formDefinitionId, ...instanceFrom(row) }))
-  const listed = ids.size > FEW_FORMS ? await reader.formInstances(undefined, keep) : []
-  const instances = groupBy(listed, ({ formId }) => formId)
+  // Once it has cost as many calls as there are forms, asking form by form is cheaper after all.
+  const listed = ids.size > FEW_FORMS ? await reader.allFormInstances(ids.size, keep) : undefined
+  const instances = groupBy(listed ?? [], ({ formId }) => formId)
 
   // A form without instances gets deleted, so that is never taken on the word of the long listing.
   const unconfirmed = definitions.filter(({ id }) => !instances.has(id))
@@ -44,9 +46,10 @@ export async function loadForms(
       instances: instances.get(definition.id) ?? [],
     }))
     .filter((form) => isOurForm(form, fusionSource.id, sources))
+    .map(withKeptNoMatch)
 }
 
-function instanceFrom(row: WireFormInstance): FormInstance {
+export function instanceFrom(row: WireFormInstance): FormInstance {
   return {
     id: row.id,
     state: row.state ?? '',

@@ -62,23 +62,24 @@ export async function identitiesById(loading: Loading, ids: readonly IdentityId[
   const found = new Set(identities.map(({ id }) => id))
   const missed = distinct(ids).filter((id) => !found.has(id))
 
-  await pMap(
-    missed,
-    async (id) => {
-      const row = await loading.reader.identity(id)
-      if (row) identities.push(identityFrom(loading.rows, row))
-    },
-    { concurrency: loading.config.maxConcurrentRequests },
-  )
-  return identities
+  return [
+    ...identities,
+    ...(await loading.reader.identities(missed)).map((row) => identityFrom(loading.rows, row)),
+  ]
+}
+
+/** For one that may be too new for search. The filter ignores case. */
+export async function identitiesWithAlias({ reader, rows }: Loading, name: string): Promise<Identity[]> {
+  const found = await reader.identitiesWhere(`alias eq ${quote(name)}`)
+  return found.filter((row) => row.name === name).map((row) => identityFrom(rows, row))
 }
 
 export async function loadOwnerIds(
-  { reader }: Loading,
-  { ownerId, governanceGroupId }: FusionSource,
+  { reader }: Pick<Loading, 'reader'>,
+  { ownerId, ownerGroupMemberIds = [], governanceGroupId }: FusionSource,
 ): Promise<IdentityId[]> {
   const members = governanceGroupId ? await reader.groupMemberIds(governanceGroupId) : []
-  return distinct([ownerId, ...(members as IdentityId[])])
+  return distinct([ownerId, ...ownerGroupMemberIds, ...(members as IdentityId[])])
 }
 
 function searchBy(loading: Loading, field: string, values: readonly string[]): Promise<Identity[]> {
@@ -113,14 +114,14 @@ async function search<Kept>(
 
 function identityFrom(rows: RowMaker, row: WireIdentity): Identity {
   const attributes = row.attributes ?? {}
-  const name = row.alias ?? row.name ?? row.id
+  const name = row.name ?? row.id
   const fields = {
     id: row.id as IdentityId,
     name,
-    displayName: textIn(attributes, 'displayName') ?? row.displayName ?? row.name ?? name,
-    disabled: row.disabled ?? row.identityStatus === 'DISABLED',
+    displayName: textIn(attributes, 'displayName') ?? row.displayName ?? name,
+    disabled: row.disabled === true,
     isProtected: row.protected === true,
-    managerId: (row.manager ?? row.managerRef)?.id as IdentityId | undefined,
+    managerId: row.manager?.id as IdentityId | undefined,
     modified: lastChangeOf(row),
   }
   return rows.make(fields, attributes)

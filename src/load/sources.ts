@@ -49,7 +49,7 @@ export async function resolveSources(reader: IscReader, config: Config): Promise
   if (problems.length > 0) throw errorFromProblems('bad-config', problems)
 
   const directories = await resolveDirectories(reader, config, all)
-  return { fusionSource: fusionSourceFrom(own), sources, directories, state: stateOf(own) }
+  return { fusionSource: await fusionSourceFrom(reader, own), sources, directories, state: stateOf(own) }
 }
 
 export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
@@ -86,15 +86,24 @@ function findOwnSource(all: WireSource[], { spConnectorInstanceId }: Config): Wi
   )
 }
 
-function fusionSourceFrom({ id, name, owner, managementWorkgroup, authoritative }: WireSource): FusionSource {
-  if (!owner?.id)
+export async function fusionSourceFrom(reader: IscReader, source: WireSource): Promise<FusionSource> {
+  const { id, name, owner, managementWorkgroup, authoritative, deleteThreshold } = source
+  const members =
+    owner?.id && owner.type === 'GOVERNANCE_GROUP'
+      ? ((await reader.groupMemberIds(owner.id)) as IdentityId[])
+      : undefined
+  const ownerId = members ? members[0] : (owner?.id as IdentityId | undefined)
+  if (!ownerId)
     throw new FusionError('bad-config', `The Fusion source "${name}" has no owner. Give it one in ISC.`)
+
   return {
     id,
     name,
-    ownerId: owner.id as IdentityId,
+    ownerId,
+    ownerGroupMemberIds: members,
     governanceGroupId: managementWorkgroup?.id,
     isAuthoritative: authoritative !== false,
+    deleteThreshold: deleteThreshold ?? undefined,
   }
 }
 

@@ -12,6 +12,7 @@ export interface Admission {
 }
 
 export function admitAccounts({ config, snapshot, accounts }: Planning): Admission {
+  const { admitsOldestFirst } = config.behaviour
   const waiting = new Set<ManagedKey>()
   const admitted = new Map<string, number>()
 
@@ -20,10 +21,11 @@ export function admitAccounts({ config, snapshot, accounts }: Planning): Admissi
 
     const ofSource = accounts.all
       .filter(({ source }) => source.rank === rank)
-      .sort((a, b) => compareText(a.id, b.id))
-    const count = Math.max(0, Number(valueOf(snapshot.state.admitted, name)) || 0) + accountLimit
+      .sort((a, b) => (admitsOldestFirst && (a.created ?? 0) - (b.created ?? 0)) || compareText(a.id, b.id))
+    const before = Math.max(0, Number(valueOf(snapshot.state.admitted, name)) || 0)
+    const count = before + accountLimit
     for (const { key } of ofSource.slice(count)) waiting.add(key)
-    admitted.set(name, Math.min(count, ofSource.length))
+    admitted.set(name, Math.max(admitsOldestFirst ? before : 0, Math.min(count, ofSource.length)))
   }
   return { waiting, admitted: Object.fromEntries(admitted) }
 }

@@ -7,7 +7,7 @@ import { Notices } from '../model/notices'
 import { type Steps, eachOf } from '../model/steps'
 import { admitAccounts } from './account-limit'
 import { addUnscopedCandidates, identitiesDueABaseline, personFor } from './baselines'
-import { type Removals, countRemovals, massRemovals } from './guards/mass-removal'
+import { type Removals, countRemovals, massRemovals, warnOfDeleteThreshold } from './guards/mass-removal'
 import {
   type UnlikeAccounts,
   setAsideReassignedAccounts,
@@ -122,6 +122,7 @@ export function* planAggregation(
   const folding = stillFolding(joins, kept)
   const listed = kept.filter((person) => !withheld.has(person)).concat(folding)
   options.onPhaseEnd?.('Unique attributes')
+  warnOfDeleteThreshold(planning, listed)
 
   const reused = new Set(requests.flatMap(({ forms }) => forms.map(({ stored }) => stored)))
   return {

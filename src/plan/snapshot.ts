@@ -9,7 +9,11 @@ import type { OnDemand } from '../model/steps'
 export interface FusionSource {
   readonly id: string
   readonly name: string
+  /** If a governance group owns the source, its first member: forms and workflows need an identity. */
   readonly ownerId: IdentityId
+  readonly ownerGroupMemberIds?: readonly IdentityId[]
+  /** In percent. ISC deletes no account at all when a run leaves out more. */
+  readonly deleteThreshold?: number
   readonly governanceGroupId: string | undefined
   /** ISC makes an identity of each account whose name no identity has. */
   readonly isAuthoritative: boolean

@@ -29,12 +29,14 @@ export function estimateOf(plan: Plan, reading: Reading): Estimate {
   const forms = requests.flatMap((request) => request.forms)
   const asked = forms.flatMap(({ reviewers }) => reviewers)
   const reviewEmails = config.fusionReviewEmail === 'digest' ? distinct(asked).length : asked.length
+  // Each batch first looks for the workflow.
+  const sending = (reviewEmails > 0 ? 1 + reviewEmails : 0) + (config.fusionReportOnAggregation ? 2 : 0)
 
   const callsFor = {
     reading: reading.calls,
     forms: plan.formsToDelete.length + forms.filter(({ stored }) => !stored).length + asked.length,
-    // Each batch first looks for the workflow.
-    emails: (reviewEmails > 0 ? 1 + reviewEmails : 0) + (config.fusionReportOnAggregation ? 2 : 0),
+    // The last one's status is read too.
+    emails: sending > 0 ? sending + 1 : 0,
     accounts: plan.correlations.length + plan.toUncorrelate.length + plan.toDisable.length,
     upkeep: upkeepCalls(plan),
   }

@@ -1,6 +1,6 @@
 // What one reviewer's instance of a form says.
 import { isTrue, readList, textIn } from '../model/attributes'
-import type { FormInstance } from '../model/forms'
+import type { FormInstance, StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 
 export interface Decision {
@@ -53,4 +53,30 @@ export function ruledOutOn({ input }: Pick<FormInstance, 'input'>): IdentityId[]
 
 function idsIn(input: FormInstance['input'], name: string): IdentityId[] {
   return readList(textIn(input, name)?.split(',')).map((id) => id.trim() as IdentityId)
+}
+
+/** The input of a definition that keeps a "no match". It has no other record, and ISC may drop its instance. */
+export const NO_MATCH_INPUT = 'noMatch'
+
+export function noMatchRecord({ by = '' as IdentityId, at }: Decision): string {
+  return `${new Date(at).toISOString()} ${by}`
+}
+
+/** Gives the form an answered instance in place of the one that is gone. */
+export function withKeptNoMatch(form: StoredForm): StoredForm {
+  const [time, by] = textIn(form.input, NO_MATCH_INPUT)?.split(' ') ?? []
+  if (!time || form.instances.some((instance) => readAnswer(instance).kind === 'decided')) return form
+
+  const kept: FormInstance = {
+    id: form.id,
+    state: 'COMPLETED',
+    url: '',
+    recipient: (by || undefined) as IdentityId | undefined,
+    createdBy: undefined,
+    modified: Date.parse(time),
+    input: form.input,
+    answer: { newIdentity: true },
+    hasErrors: false,
+  }
+  return { ...form, instances: [...form.instances, kept] }
 }

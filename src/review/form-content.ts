@@ -1,11 +1,12 @@
 // The values that a review form shows, under the input keys that stored forms have.
 import type { SourceCard } from '../config/settings/sources'
-import type { Identity, ManagedAccount } from '../model/accounts'
+import type { Identity } from '../model/accounts'
 import { type Attributes, textIn, textOf, valueOf } from '../model/attributes'
 import { type Comparison, type Evidence, methodOf } from '../model/comparison'
 import type { IdentityId } from '../model/ids'
 import { distinct } from '../values/order'
 import { lowerFirst, shorten } from '../values/text'
+import type { AccountOnForm } from './form-name'
 import { ENGLISH, type Texts, say } from './texts/texts'
 
 /** Keeps a form of 15 candidates well inside ISC's 400 KB. */
@@ -18,7 +19,7 @@ export interface FormCandidate extends Comparison {
 }
 
 export interface FormSubject {
-  readonly account: ManagedAccount
+  readonly account: AccountOnForm
   readonly sourceType: SourceCard['sourceType']
   /** The account after Map and Define. */
   readonly values: Attributes

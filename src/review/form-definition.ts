@@ -30,6 +30,13 @@ export interface FormDefinition {
   formConditions: object[]
 }
 
+/** Without these, ISC may show no heading. */
+const LOOKS: Readonly<Record<string, object>> = {
+  SECTION: { showLabel: true, labelStyle: 'h3', alignment: 'CENTER' },
+  DESCRIPTION: { label: 'Details', showLabel: false },
+  COLUMN_SET: { label: 'Decision', showLabel: false },
+}
+
 const IS_NEW = {
   sourceType: 'ELEMENT',
   source: 'newIdentity',
@@ -67,7 +74,7 @@ export function formDefinition(subject: FormSubject, owner: IdentityId, language
 }
 
 function element(key: string, elementType: string, config: object): Element {
-  return { id: key, key, elementType, config, validations: [] }
+  return { id: key, key, elementType, config: { ...LOOKS[elementType], ...config }, validations: [] }
 }
 
 function textElement({ key, label, value, helpText }: Line): Element {
@@ -83,8 +90,11 @@ function accountSection(lines: Line[], { account }: FormSubject, texts: Texts): 
 }
 
 function decisionSection({ candidates, sourceType }: FormSubject, labelField: string, texts: Texts): Element {
+  const label = sourceType === 'authoritative' ? texts.newIdentity : texts.noMatch
   const isNew = element('newIdentity', 'TOGGLE', {
-    label: sourceType === 'authoritative' ? texts.newIdentity : texts.noMatch,
+    label,
+    trueLabel: label,
+    falseLabel: texts.existingIdentity,
     helpText: say(texts, 'newIdentityHelp'),
     default: false,
   })

@@ -10,7 +10,11 @@ const LONGEST_NAME = 255
 /** What follows the managed key: its bracket, and the language if the form has one. */
 const ENDING = /\)(?: \[([\w-]+)\])?$/
 
-export function formName({ name, source, key }: ManagedAccount, language?: Language): string {
+export type AccountOnForm = Pick<ManagedAccount, 'key' | 'name' | 'nativeId'> & {
+  readonly source: { name: string }
+}
+
+export function formName({ name, source, key }: AccountOnForm, language?: Language): string {
   const start = `${FORM_NAME_PREFIX} - `
   // A key too long to fit keeps its source id, which is what marks the form as ours.
   const end = ` (${cut(key, LONGEST_NAME - start.length - 20)})${language ? ` [${language}]` : ''}`

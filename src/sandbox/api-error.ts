@@ -1,7 +1,7 @@
 /** Becomes a reply in the shape of ISC's errors. */
 export class ApiError extends Error {
   constructor(
-    readonly status: 400 | 401 | 404 | 409,
+    readonly status: 400 | 401 | 403 | 404 | 409,
     message: string,
   ) {
     super(message)

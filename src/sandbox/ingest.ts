@@ -50,17 +50,20 @@ export function schemaFrom({ identityAttribute, displayAttribute, attributes }: 
   }
 }
 
-/** Stores the accounts, and deletes those that were left out. */
+/** Stores the accounts, and deletes those that were left out, unless they are too many. */
 export function storeAggregation(tenant: Tenant, outputs: readonly AccountOutput[]): void {
   const before = tenant.accountsOf(FUSION_SOURCE_ID)
   const modified = tenant.tick()
   const stored = new Set(outputs.map((output) => storeAccount(tenant, output, modified)))
 
-  const leftOut = before.filter((account) => !stored.has(account))
+  const missing = before.filter((account) => !stored.has(account))
+  const leftOut = 100 * missing.length > (tenant.fusion.deleteThreshold ?? 100) * before.length ? [] : missing
   for (const { id } of leftOut) tenant.accounts.delete(id)
   if (leftOut.length > 0) tenant.changed()
 
-  const inUse = new Set([...stored].map(({ identityId }) => identityId))
+  const inUse = new Set(
+    [...stored, ...(leftOut === missing ? [] : missing)].map(({ identityId }) => identityId),
+  )
   const unused = [...tenant.identities.values()].filter(
     (identity) => !identity.fromFile && !identity.protected && !inUse.has(identity.id),
   )

@@ -48,7 +48,7 @@ function appOf(tenant: Tenant, intercept?: MiddlewareHandler) {
   const credentials = { clientId: 'sandbox', clientSecret: newSecret() }
   const app = new Hono()
   if (intercept) app.use(intercept)
-  requireToken(app, credentials)
+  requireToken(app, tenant, credentials)
 
   for (const routes of ROUTES) app.route('/v2025', routes(tenant))
   app.notFound(({ req }) => errorReply(404, `The sandbox does not serve ${req.method} ${req.path}.`))
@@ -109,6 +109,7 @@ export async function startSandbox(
 
 function requireToken(
   app: Hono,
+  tenant: Tenant,
   { clientId, clientSecret }: { clientId: string; clientSecret: string },
 ): void {
   const token = newSecret()
@@ -117,7 +118,13 @@ function requireToken(
     const form = await context.req.parseBody()
     if (form.client_id !== clientId || form.client_secret !== clientSecret)
       throw new ApiError(401, 'Bad client credentials.')
-    return context.json({ access_token: token, token_type: 'bearer', expires_in: TOKEN_SECONDS })
+    return context.json({
+      access_token: token,
+      token_type: 'bearer',
+      expires_in: TOKEN_SECONDS,
+      scope: tenant.token.scopes.join(' '),
+      identity_id: tenant.fusion.ownerId,
+    })
   })
 
   app.use('/v2025/*', async (context, next) => {
@@ -125,6 +132,10 @@ function requireToken(
       throw new ApiError(401, 'The token is not valid.')
     await next()
   })
+
+  app.get('/v2025/personal-access-tokens', (context) =>
+    context.json([{ id: clientId, expirationDate: tenant.token.expirationDate }]),
+  )
 }
 
 function errorReply(status: number, text: string): Response {

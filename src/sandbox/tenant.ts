@@ -22,6 +22,10 @@ export interface Source {
   connectorName?: string
   ownerId?: string
   governanceGroupId?: string
+  /** In percent. */
+  deleteThreshold?: number
+  /** What events call it, if not `NAME [source]`. */
+  internalName?: string
   connectorAttributes: Values
   schema: Schema
   correlationRules?: CorrelationRule[]
@@ -165,7 +169,13 @@ export class Tenant {
   readonly governanceGroups = new Map<string, string[]>()
   transforms: readonly Transform[] = []
   readonly workflows = new Map<string, Workflow>()
+  /** Each workflow execution's status, by id. */
+  readonly executions = new Map<string, string>()
   readonly emails: Email[] = []
+  readonly token: { scopes: string[]; expirationDate: string | null } = {
+    scopes: ['sp:scopes:all'],
+    expirationDate: null,
+  }
   readonly delayedAggregations: Values[] = []
   /** The time of each source's last aggregation. */
   readonly lastAggregated = new Map<string, number>()

@@ -16,6 +16,7 @@ export function sourceView(source: Source) {
     name,
     type,
     connectorName,
+    deleteThreshold: source.deleteThreshold ?? 100,
     authoritative: id === FUSION_SOURCE_ID && (source.pulled?.isAuthoritative ?? true),
     owner: ownerId && { type: 'IDENTITY', id: ownerId },
     managementWorkgroup: governanceGroupId && { type: 'GOVERNANCE_GROUP', id: governanceGroupId },
@@ -72,6 +73,7 @@ export function accountView(tenant: Tenant, account: Account) {
   }
 }
 
+/** As search shows it. */
 export function identityView(identity: Identity) {
   const { id, name, modified, attributes, protected: isProtected = false, pulled } = identity
   const { displayName = name, firstname: firstName, lastname: lastName, email, manager } = attributes
@@ -90,5 +92,17 @@ export function identityView(identity: Identity) {
       typeof manager === 'string' && !pulled ? { id: identityIdFor(manager), name: manager } : undefined,
     attributes,
     ...pulled?.fields,
+  }
+}
+
+/** Under `/identities`, the fields have other names. */
+export function listedIdentityView(identity: Identity) {
+  const { name, displayName, manager, disabled, ...rest } = identityView(identity)
+  return {
+    ...rest,
+    name: displayName,
+    alias: name,
+    managerRef: manager,
+    identityStatus: disabled ? 'DISABLED' : 'ACTIVE',
   }
 }

@@ -138,7 +138,7 @@ describe('the report', () => {
     await company.aggregate()
 
     expect(lastReport(company).subject).toBe('Identity Fusion Report - 0 Match(es) require(s) your attention')
-    expect(lastReport(company).recipients).toHaveLength(61)
+    expect(company.tenant.emails.flatMap(({ recipients }) => recipients)).toHaveLength(61)
   })
 
   test('counts matches and deferred ones, lists automatic links, and only counts non-matches', async () => {

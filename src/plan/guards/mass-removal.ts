@@ -1,6 +1,7 @@
 // An empty or truncated upload looks just like a great many leavers.
 import { valueOf } from '../../model/attributes'
 import { splitKey } from '../../model/ids'
+import { counted } from '../../values/counts'
 import { sourcesOfLost } from '../lost-links'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
@@ -114,4 +115,15 @@ function massDeletion({ config, snapshot, people }: Planning, deleted: ReadonlyS
 
 function sourceIdIn(reference: string): string | undefined {
   return splitKey(reference)?.sourceId
+}
+
+export function warnOfDeleteThreshold({ snapshot, notices }: Planning, listed: readonly Person[]): void {
+  const { deleteThreshold = 100 } = snapshot.fusionSource
+  const leftOut = snapshot.stored.length - listed.filter(({ stored }) => stored).length
+  if (100 * leftOut <= deleteThreshold * snapshot.stored.length) return
+
+  notices.warn(
+    'Delete threshold',
+    `This run leaves out ${leftOut} of ${counted(snapshot.stored.length, 'Fusion account')}, which is over the source's deleteThreshold of ${deleteThreshold} %. ISC will delete none of them until you raise it.`,
+  )
 }

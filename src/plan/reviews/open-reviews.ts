@@ -47,7 +47,11 @@ export function gatherReviews(planning: Planning, { resetsForms = false } = {}):
 }
 
 /** Any other answer is deleted once its result is stored. A "no match" has none. */
-function wouldStayForGood(planning: Planning, account: ManagedAccount, { decision }: Review): boolean {
+export function wouldStayForGood(
+  planning: Pick<Planning, 'config'>,
+  account: ManagedAccount,
+  { decision }: Review,
+): boolean {
   return (
     decision !== undefined && !decision.linkTo && cardOf(planning, account).sourceType !== 'authoritative'
   )

@@ -36,7 +36,9 @@ export function searchEvents(tenant: Tenant, query: string): object[] {
     operation: 'AGGREGATE',
     status: 'PASSED',
     objects: ['SOURCE', 'ACCOUNT'],
-    target: { name: `${tenant.sources.get(sourceId)?.name} [source]` },
+    target: {
+      name: tenant.sources.get(sourceId)?.internalName ?? `${tenant.sources.get(sourceId)?.name} [source]`,
+    },
   }))
   return events.filter(compileSearch(query))
 }

@@ -1,9 +1,10 @@
 import { Hono } from 'hono'
-import { found } from '../api-error'
+import { ApiError, found } from '../api-error'
 import { compileFilter } from '../filters'
-import { stateOf } from '../reviews'
-import type { FormDefinition, FormInstance, Tenant } from '../tenant'
+import { stateOf, submitAnswer } from '../reviews'
+import type { FormDefinition, FormInstance, Tenant, Values } from '../tenant'
 import { pageOf } from './paging'
+import type { PatchOperation } from './sources'
 
 export function formRoutes(tenant: Tenant): Hono {
   const routes = new Hono()
@@ -26,6 +27,27 @@ export function formRoutes(tenant: Tenant): Hono {
     tenant.formDefinitions.set(definition.id, definition)
     tenant.changed()
     return context.json(definition, 201)
+  })
+
+  // An answer that is copied here changes no result, so it is no change of the tenant's.
+  routes.patch('/form-definitions/:id', async (context) => {
+    const definition = found(tenant.formDefinitions.get(context.req.param('id')))
+    for (const { op, path, value } of await context.req.json<PatchOperation[]>()) {
+      if (op !== 'add' || path !== '/formInput/-')
+        throw new ApiError(400, `The sandbox cannot patch ${path} of a form.`)
+      definition.formInput = [...((definition.formInput ?? []) as unknown[]), value]
+    }
+    return context.json(definition)
+  })
+
+  routes.patch('/form-instances/:id', async (context) => {
+    const instance = found(tenant.formInstances.get(context.req.param('id')))
+    if (instance.recipients[0]?.id !== tenant.fusion.ownerId)
+      throw new ApiError(403, 'Only its recipient may do that.')
+
+    const answer = (await context.req.json<PatchOperation[]>()).find(({ path }) => path === '/formData')
+    submitAnswer(tenant, instance, (answer?.value ?? {}) as Values)
+    return context.json(instance)
   })
 
   routes.delete('/form-definitions/:id', (context) => {

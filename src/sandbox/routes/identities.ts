@@ -1,8 +1,9 @@
 import { Hono } from 'hono'
 import { ApiError, found } from '../api-error'
+import { compileFilter } from '../filters'
 import { compileIdentitySearch } from '../pulled'
 import type { Identity, Tenant } from '../tenant'
-import { identityView } from '../views'
+import { identityView, listedIdentityView } from '../views'
 import { searchEvents } from './aggregations'
 import { byId, pageOf } from './paging'
 
@@ -20,8 +21,18 @@ const BY_IDS = /^id:"\w+"( OR id:"\w+")*$/
 export function identityRoutes(tenant: Tenant): Hono {
   const routes = new Hono()
 
+  routes.get('/identities', (context) => {
+    const rows = tenant.listing('listed identities', () =>
+      [...tenant.identities.values()].sort(byId).map(listedIdentityView),
+    )
+    const filters = context.req.query('filters')
+    return context.json(
+      pageOf(context, filters ? rows.filter(compileFilter(filters, ['id', 'alias'])) : rows),
+    )
+  })
+
   routes.get('/identities/:id', (context) =>
-    context.json(identityView(found(tenant.identities.get(context.req.param('id'))))),
+    context.json(listedIdentityView(found(tenant.identities.get(context.req.param('id'))))),
   )
 
   routes.get('/workgroups/:id/members', (context) => {

@@ -6,6 +6,7 @@ import { pageOf } from './paging'
 import type { PatchOperation } from './sources'
 
 const LARGEST_EXECUTION_BYTES = 1_500_000
+const MOST_RECIPIENTS = 10
 
 export function workflowRoutes(tenant: Tenant): Hono {
   const routes = new Hono()
@@ -16,7 +17,7 @@ export function workflowRoutes(tenant: Tenant): Hono {
     const request = await context.req.json<Workflow>()
     if (request.enabled) throw new ApiError(400, 'A workflow cannot be created enabled.')
 
-    const workflow = { ...request, id: idFor('workflow', String(tenant.workflows.size)) }
+    const workflow = { ...request, id: idFor('workflow', request.name, String(tenant.workflows.size)) }
     tenant.workflows.set(workflow.id, workflow)
     return context.json(workflow)
   })
@@ -37,17 +38,28 @@ export function workflowRoutes(tenant: Tenant): Hono {
     if (Buffer.byteLength(JSON.stringify([workflow, input])) > LARGEST_EXECUTION_BYTES)
       throw new ApiError(400, 'The workflow and its input are too large.')
 
-    execute(tenant, workflow, input)
-    return context.json({ workflowExecutionId: idFor('execution', workflow.id) })
+    const id = idFor('execution', String(tenant.executions.size))
+    tenant.executions.set(id, execute(tenant, workflow, input))
+    return context.json({ workflowExecutionId: id })
   })
+
+  routes.delete('/workflows/:id', (context) => {
+    tenant.workflows.delete(found(tenant.workflows.get(context.req.param('id'))).id)
+    return context.body(null, 204)
+  })
+
+  routes.get('/workflow-executions/:id', (context) =>
+    context.json({ status: found(tenant.executions.get(context.req.param('id'))) }),
+  )
   return routes
 }
 
 /** Only notes what the steps would do. No email or request leaves the sandbox. */
-function execute(tenant: Tenant, { definition }: Workflow, input: Values): void {
+function execute(tenant: Tenant, { definition }: Workflow, input: Values): 'Completed' | 'Failed' {
   for (const { actionId } of Object.values(definition.steps)) {
     if (actionId === 'sp:send-email') {
       const { recipients, subject, body } = input as unknown as Email
+      if (recipients.length > MOST_RECIPIENTS || /[#$]/.test(subject)) return 'Failed'
       tenant.emails.push({ recipients, subject, body })
     }
     if (actionId === 'sp:http') {
@@ -55,4 +67,5 @@ function execute(tenant: Tenant, { definition }: Workflow, input: Values): void 
       tenant.delayedAggregations.push({ sourceId, delayMinutes, disableOptimization })
     }
   }
+  return 'Completed'
 }

@@ -2,7 +2,7 @@
 import type { Config } from '../../config/config'
 import { readConfig } from '../../config/read-config'
 import { isLoopback, travelsInClear, webUrlOf } from '../../config/remote-checks'
-import { Connection } from '../../isc/connection'
+import { Connection, type Patience } from '../../isc/connection'
 import { IscReader } from '../../isc/reader'
 import { IscWriter } from '../../isc/writer'
 import type { Loading } from '../../load/loading'
@@ -17,6 +17,8 @@ export type Environment = Readonly<Record<string, string | undefined>>
 export interface Remote {
   /** Tells one tenant from another. */
   readonly origin: string
+  readonly clientId: string
+  readonly connection: Connection
   readonly reader: IscReader
   /** For the connector's own loaders, under a config of the caller's. */
   loading(config: Config): Loading
@@ -39,19 +41,24 @@ export async function withRemote<Result>(
   environment: Environment,
   watcher: Watcher,
   work: (remote: WritableRemote) => Promise<Result>,
+  patience?: Patience,
 ): Promise<Result> {
   const config = connectionFrom(environment)
   const secrets = new Secrets()
   secrets.add(config.clientSecret)
 
   const log = logTo((level, message) => watcher.log[level](inOurWords(secrets.hide(message))))
-  const connection = new Connection(config, log, watcher.signal ?? new AbortController().signal, secrets)
+  const connection = new Connection(config, log, watcher.signal ?? new AbortController().signal, secrets, {
+    patience,
+  })
   const reader = new IscReader(connection, config)
   const progress: Loading['progress'] = (each) => watcher.progress?.(each)
 
   try {
     return await work({
       origin: config.baseurl,
+      clientId: config.clientId,
+      connection,
       reader,
       writer: new IscWriter(connection, reader),
       loading: (itsConfig) => ({ reader, rows: new RowMaker(), config: itsConfig, log, progress }),
@@ -94,6 +101,6 @@ function connectionFrom(environment: Environment): Config {
 }
 
 /** The connector's advice names its settings, which here are variables. */
-function inOurWords(message: string): string {
+export function inOurWords(message: string): string {
   return Object.entries(VARIABLES).reduce((text, [key, variable]) => text.replaceAll(key, variable), message)
 }

@@ -1,12 +1,13 @@
 // Reads all that an aggregation of a Fusion source would read, before any filter. It changes nothing.
-import pMap from 'p-map'
 import type { Config } from '../../config/config'
 import { quote } from '../../isc/quote'
 import type { WireAccountRow, WireIdentity, WireSchema, WireSource, WireTransform } from '../../isc/wire'
 import { correlatedIdentity } from '../../load/accounts'
 import { loadForms } from '../../load/forms'
+import { loadOwnerIds } from '../../load/identities'
 import type { Loading } from '../../load/loading'
 import { loadWireSchema } from '../../load/schemas'
+import { fusionSourceFrom } from '../../load/sources'
 import type { StoredForm } from '../../model/forms'
 import { candidatesOn } from '../../review/answer'
 import { identityIdFor } from '../../sandbox/tenant'
@@ -29,7 +30,8 @@ export interface Download {
   readonly sources: readonly DownloadedSource[]
   readonly identities: readonly DownloadedIdentity[]
   readonly forms: readonly StoredForm[]
-  readonly groupMemberIds: string[]
+  /** The owner comes first. */
+  readonly ownerIds: string[]
   readonly transforms: readonly WireTransform[] | undefined
 }
 
@@ -47,7 +49,6 @@ const EVERYONE = '*'
 
 export async function download(remote: Remote, target: Target, wanted: Wanted): Promise<Download> {
   const loading = remote.loading(wanted.config)
-  const groupId = target.source.managementWorkgroup?.id
 
   // The people come before their accounts. One who appears in between would otherwise seem to have lost theirs.
   const fusion = await downloadSource(loading, target.source)
@@ -57,17 +58,16 @@ export async function download(remote: Remote, target: Target, wanted: Wanted): 
   })
   const sources: DownloadedSource[] = []
   for (const source of wanted.sources) sources.push(await downloadSource(loading, source))
-  const groupMemberIds = groupId ? await remote.reader.groupMemberIds(groupId) : []
+  const ownerIds = await loadOwnerIds(remote, await fusionSourceFrom(remote.reader, target.source))
 
   const referredTo = [
-    target.source.owner?.id,
-    ...groupMemberIds,
+    ...ownerIds,
     ...[fusion, ...sources].flatMap(({ accounts }) => accounts.map(correlatedIdentity)),
     ...forms.flatMap(({ instances }) => instances.flatMap((each) => [each.recipient, ...candidatesOn(each)])),
   ].filter((id) => id !== undefined)
   const identities = await downloadIdentities(loading, wanted.queries, referredTo)
   const transforms = wanted.transforms ? await remote.reader.transforms() : undefined
-  return { fusion, sources, identities, forms, groupMemberIds, transforms }
+  return { fusion, sources, identities, forms, ownerIds, transforms }
 }
 
 async function downloadSource(
@@ -90,7 +90,7 @@ async function downloadSource(
 
 /** Everyone, and not only those in scope: the next config may have another scope. */
 async function downloadIdentities(
-  { reader, config, progress }: Loading,
+  { reader, progress }: Loading,
   queries: readonly string[],
   referredTo: readonly string[],
 ): Promise<DownloadedIdentity[]> {
@@ -109,14 +109,7 @@ async function downloadIdentities(
 
   // Search lags behind the accounts.
   const missed = distinct(referredTo).filter((id) => !rows.has(id))
-  await pMap(
-    missed,
-    async (id) => {
-      const row = await reader.identity(id)
-      if (row) rows.set(id, { ...row, disabled: row.disabled ?? row.identityStatus === 'DISABLED' })
-    },
-    { concurrency: config.maxConcurrentRequests },
-  )
+  for (const row of await reader.identities(missed)) rows.set(row.id, row)
 
   // The tenant may be `fusion sandbox`, whose reviewer every workspace has anyway.
   rows.delete(identityIdFor(REVIEWER_NAME))

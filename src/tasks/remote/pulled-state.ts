@@ -35,13 +35,15 @@ export async function sandboxCopyOf({ target, config, download, files }: Copying
   const discovered = await discoveredUnder({ settings, config, ...files }, source.name)
   Object.assign(tenant.fusion, {
     name: source.name,
-    ownerId: source.owner?.id,
-    governanceGroupId: source.managementWorkgroup?.id,
+    ownerId: download.ownerIds[0],
+    governanceGroupId:
+      source.managementWorkgroup?.id ??
+      (source.owner?.type === 'GOVERNANCE_GROUP' ? source.owner.id : undefined),
     connectorAttributes: lastingState(stored),
     schema,
     pulled: {
       isAuthoritative: source.authoritative !== false,
-      groupMemberIds: download.groupMemberIds,
+      groupMemberIds: download.ownerIds,
       schema,
       discovered: discovered ?? schema.attributes,
     },

@@ -85,7 +85,7 @@ export function managedSourcesIn({ allSources }: Target, config: Config): Manage
 }
 
 /** A connector can be uploaded under any name, so its settings count too. */
-function runsFusion(source: WireSource): boolean {
+export function runsFusion(source: WireSource): boolean {
   const { spConnectorInstanceId, sources, attributeMerge } = source.connectorAttributes ?? {}
   return isFusionSource(source) || [spConnectorInstanceId, sources, attributeMerge].every(hasValue)
 }
