@@ -62,12 +62,10 @@ function people(tenant: Tenant): string {
       tenant.identityOf(account)?.name,
       ...names.map((name) => valueOf(account.attributes, name)),
     ])
-  const own = ['person_id', 'identity']
-  const unclashing = (name: string): string => (names.includes(name) ? unclashing(`attribute.${name}`) : name)
-  return toCsv(
-    [...own, ...names.map((name) => (own.includes(name.toLowerCase()) ? unclashing(name) : name))],
-    rows,
-  )
+  // An attribute keeps its name, and our own column gives way.
+  const unclashing = (name: string): string =>
+    names.some((each) => each.toLowerCase() === name) ? unclashing(`fusion.${name}`) : name
+  return toCsv([...['person_id', 'identity'].map(unclashing), ...names], rows)
 }
 
 function reviews({ tenant, applied }: State, plan: Plan | undefined): string {

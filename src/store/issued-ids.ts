@@ -41,7 +41,8 @@ export function idsInResults(directory: string): string[] {
 function idsIn(path: string, shown: string): string[] {
   try {
     const table = readTable({ path, shown }, { required: [ID_COLUMN] })
-    const at = findColumn(table, ID_COLUMN)
+    // In people.csv it is the first, whatever an attribute is named.
+    const at = shown === PEOPLE_FILE ? 0 : findColumn(table, ID_COLUMN)
     return table.rows.map(({ cells }) => withoutFormulaGuard(cells[at] ?? '')).filter(Boolean)
   } catch (error) {
     // One that is absent or unreadable shows nothing.

@@ -53,7 +53,7 @@ test('dates in two forms make nobody twice, and link once they are defined alike
 test('people.csv names each column once, and quotes what a semicolon would split', async () => {
   const { read } = await ran({ 'hr.csv': 'no,first,last,identity\n1,Wen,Liu,a;=1+1\n' })
 
-  expect(read('out/people.csv')).toMatch(/^person_id,identity,.*attribute\.identity/)
+  expect(read('out/people.csv')).toMatch(/^person_id,fusion\.identity,.*,identity\b/)
   expect(read('out/people.csv')).toContain('"a;=1+1"')
 })
 
