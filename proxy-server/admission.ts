@@ -2,7 +2,7 @@
 import type { IncomingMessage } from 'node:http'
 import { COMMANDS, type CommandType } from '../src/commands/catalogue'
 import { webUrlOf } from '../src/config/remote-checks'
-import { type Attributes, isRecord } from '../src/model/attributes'
+import { type Attributes, isRecord, textOf } from '../src/model/attributes'
 import { messageOf } from '../src/model/fusion-error'
 import { checkPassword } from '../src/proxy/password'
 import { readBody } from './read-body'
@@ -14,6 +14,8 @@ export interface Admitted {
   readonly tenant: string | undefined
   /** Tells one Fusion source from every other. */
   readonly source: string
+  /** Fit for a metric's label. */
+  readonly instanceId: string
   /** The request as it came. */
   readonly body: string
 }
@@ -44,7 +46,8 @@ export async function admit(incoming: IncomingMessage, settings: ServerSettings)
   if (incoming.httpVersion === '1.0')
     throw new Refusal(426, 'Commands need HTTP/1.1. If nginx is in front, set "proxy_http_version 1.1;".')
 
-  return { type, tenant, source: JSON.stringify([tenant, spConnectorInstanceId]), body }
+  const instanceId = /^[\w-]{1,64}$/.exec(textOf(spConnectorInstanceId))?.[0] ?? 'other'
+  return { type, tenant, instanceId, source: JSON.stringify([tenant, spConnectorInstanceId]), body }
 }
 
 function isCommandType(type: unknown): type is CommandType {

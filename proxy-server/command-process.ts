@@ -6,7 +6,7 @@ import { type Failure, type FromCommand, RESULTS_DESCRIPTOR, type ToCommand } fr
 import type { ServerSettings } from './settings'
 
 export type Ending =
-  | { readonly outcome: 'succeeded' }
+  | { readonly outcome: 'succeeded'; readonly openReviews?: number }
   | { readonly outcome: 'failed' | 'stopped' | 'crashed'; readonly failure: Failure }
 
 /** Time to free the lock and flush the external log. */
@@ -18,7 +18,7 @@ export class CommandProcess {
   readonly results: Readable
   readonly ending: Promise<Ending>
   private readonly child: ChildProcess
-  private reported: { failure?: Failure } | undefined
+  private reported: { failure?: Failure; openReviews?: number } | undefined
   private stopReason: string | undefined
   private ranOutOfMemory = false
 
@@ -68,7 +68,7 @@ export class CommandProcess {
     // Even a command that finished may have had results thrown away.
     if (this.stopReason) return { outcome: 'stopped', failure: { code: 'failed', message: this.stopReason } }
     if (this.reported?.failure) return { outcome: 'failed', failure: this.reported.failure }
-    if (this.reported) return { outcome: 'succeeded' }
+    if (this.reported) return { outcome: 'succeeded', openReviews: this.reported.openReviews }
 
     return {
       outcome: 'crashed',

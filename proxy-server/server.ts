@@ -145,6 +145,11 @@ async function runCommand(
   const { outcome } = ending
   const seconds = Number(stopClock().toFixed(3))
   metrics.commands.inc({ command: type, outcome })
+  if (type === 'std:account:list') {
+    const source = { source: admitted.instanceId }
+    metrics[outcome === 'succeeded' ? 'lastSuccess' : 'lastFailure'].setToCurrentTime(source)
+    if (outcome === 'succeeded') metrics.openReviews.set(source, ending.openReviews ?? 0)
+  }
   if (outcome === 'succeeded') logger.info({ outcome, seconds }, 'Finished.')
   else logger.error({ outcome, seconds }, ending.failure.message.replace(/[\p{Cc}\p{Bidi_Control}]+/gu, ' '))
 }

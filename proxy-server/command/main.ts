@@ -18,6 +18,7 @@ const ORPHAN_GRACE_MS = 30_000
 
 const stopping = new AbortController()
 const stop = (reason: string) => stopping.abort(new FusionError('failed', reason))
+let openReviews: number | undefined
 let goAhead = () => {}
 const turn = new Promise<void>((resolve) => (goAhead = resolve))
 const results = new Socket({ fd: RESULTS_DESCRIPTOR, readable: false }).on('error', onServerGone)
@@ -57,7 +58,10 @@ async function run(body: string, password: string): Promise<Failure | undefined>
       },
       keepAlive,
       signal: stopping.signal,
-      observer: { progress: collectGarbageEarlyIfLarge },
+      observer: {
+        progress: collectGarbageEarlyIfLarge,
+        planned: ({ requests }) => (openReviews = requests.length),
+      },
       deployment: { role: 'server', password, logFile: process.env.LOG_FILE },
     })
     return undefined
@@ -81,7 +85,7 @@ process.on('message', (message: ToCommand) => {
   if (message.kind === 'go') return goAhead()
 
   void run(message.body, message.password)
-    .then((failure) => tell({ kind: 'ended', failure }))
+    .then((failure) => tell({ kind: 'ended', failure, openReviews }))
     .then(() => process.exit(0))
 })
 process.on('disconnect', onServerGone)

@@ -11,4 +11,5 @@ export type ToCommand =
   { kind: 'run'; body: string; password: string } | { kind: 'go' } | { kind: 'stop'; reason: string }
 
 export type FromCommand =
-  { kind: 'log'; level: LogLevel; message: string } | { kind: 'ended'; failure?: Failure }
+  | { kind: 'log'; level: LogLevel; message: string }
+  | { kind: 'ended'; failure?: Failure; openReviews?: number }

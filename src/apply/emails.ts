@@ -4,11 +4,12 @@ import { type Identity, emailOf, labelOf } from '../model/accounts'
 import type { IdentityId } from '../model/ids'
 import type { Log } from '../model/log'
 import type { Plan } from '../plan/aggregation'
+import type { AskedReview } from '../plan/reviews/review-requests'
+import { hasLeft } from '../plan/reviews/reviewers'
 import type { FusionSource } from '../plan/snapshot'
 import { digestEmail } from '../report/email/digest-email'
-import { pageWithin } from '../report/email/page'
-import { type AskedReview, reviewEmail } from '../report/email/review-email'
-import type { RunReport } from '../report/email/run-report'
+import { type Page, pageWithin } from '../report/email/page'
+import { reviewEmail } from '../report/email/review-email'
 import { counted } from '../values/counts'
 import { distinct, groupBy } from '../values/order'
 import { type Applying, orWarn, tryEach } from './applying'
@@ -30,21 +31,24 @@ export function addressesOf(
   for (const id of distinct(ids)) {
     const identity = identities.get(id)
     const address = identity && emailOf(identity)
-    if (identity?.disabled) log.warn(`"${identity.name}" gets no email, as that identity is disabled.`)
+    if (hasLeft(identity))
+      log.warn(`"${identity?.name}" gets no email, as that identity is disabled or inactive.`)
     else if (address) addresses.set(id, address)
     else log.warn(`"${identity?.name ?? id}" gets no email, as that identity has no email attribute.`)
   }
   return addresses
 }
 
+/** Whether any email went out. A reminder is always one email for each reviewer. */
 export async function emailReviewers(
   applying: Applying,
   plan: Plan,
   asked: readonly AskedReview[],
-): Promise<void> {
+  { isReminder = false } = {},
+): Promise<boolean> {
   const reviewers = asked.map(({ reviewer }) => reviewer)
   const addresses = addressesOf(applying, plan.snapshot.identities, reviewers)
-  const isDigest = applying.config.fusionReviewEmail === 'digest'
+  const isDigest = isReminder || applying.config.fusionReviewEmail === 'digest'
   const letters = [...groupBy(asked, (review) => (isDigest ? review.reviewer : review)).values()].flatMap(
     (reviews) => {
       const first = reviews[0] as AskedReview
@@ -52,20 +56,23 @@ export async function emailReviewers(
       return address ? [{ reviews, first, address }] : []
     },
   )
-  if (letters.length === 0) return
+  if (letters.length === 0) return false
 
+  let sent: unknown[] = []
   const failure = `${counted(letters.length, 'review email')} could not be sent. The forms are open all the same.`
   await orWarn(applying, failure, async () => {
     const outbox = await applying.mailer.open(plan.snapshot.fusionSource)
     const room = outbox.largestBodyBytes
 
     // A digest of one form is that form's own email, which says more.
-    await tryEach(applying, letters, {
+    sent = await tryEach(applying, letters, {
       task: 'Emailing reviewers',
       write: ({ reviews, first, address }) =>
         outbox.send(
           [address],
-          reviews.length > 1 ? digestEmail(plan, reviews, room) : reviewEmail(plan, first, room),
+          isReminder || reviews.length > 1
+            ? digestEmail(plan, reviews, room, { isReminder })
+            : reviewEmail(plan, first, room),
         ),
       onFailure: ({ reviews, first, address }) =>
         reviews.length > 1
@@ -73,13 +80,14 @@ export async function emailReviewers(
           : `${address} was not emailed about ${labelOf(first.request.account)}. The form is open all the same.`,
     })
   })
+  return sent.length > 0
 }
 
 export async function sendReport(
   mailing: Mailing,
   source: FusionSource,
   addresses: readonly string[],
-  report: RunReport,
+  report: Page & { readonly subject: string },
 ): Promise<void> {
   if (addresses.length === 0) return
 

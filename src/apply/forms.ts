@@ -4,8 +4,10 @@ import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { Plan } from '../plan/aggregation'
 import { cardOf, identityOf } from '../plan/planning'
+import { doubtAbout, kinshipBetween } from '../plan/reviews/doubts'
 import { wouldStayForGood } from '../plan/reviews/open-reviews'
 import type { ReviewRequest } from '../plan/reviews/review-requests'
+import { attributesOnForm, nameOfNewcomer } from '../plan/reviews/shown-values'
 import type { Receipts } from '../plan/standing'
 import { NO_MATCH_INPUT, noMatchRecord } from '../review/answer'
 import { type FormSubject, formInput } from '../review/form-content'
@@ -114,16 +116,31 @@ async function prepareForms(applying: Applying, plan: Plan): Promise<Invitation[
   return invitations
 }
 
-function subjectOf(plan: Plan, { account, values, candidates, ruledOut }: ReviewRequest): FormSubject {
+function subjectOf(
+  plan: Plan,
+  { account, values, candidates, ruledOut, askedSince }: ReviewRequest,
+): FormSubject {
+  const { sourceType, disableNonMatchingAccounts } = cardOf(plan, account)
   return {
     account,
     values,
     ruledOut,
-    sourceType: cardOf(plan, account).sourceType,
-    shownAttributes: plan.config.fusionFormAttributes,
+    askedSince,
+    sourceType,
+    name: nameOfNewcomer(
+      plan,
+      values,
+      plan.recipe.personAttributes.map(({ attribute }) => attribute),
+    ),
+    doubt: doubtAbout(plan.outcomes.get(account.key)),
+    disablesIfNew: sourceType === 'orphan' && disableNonMatchingAccounts,
+    shownAttributes: attributesOnForm(plan),
     candidates: candidates.flatMap((candidate) => {
       const { identityId } = candidate.person
-      return identityId ? [{ ...candidate, identityId, identity: identityOf(plan, candidate.person) }] : []
+      const kinship = kinshipBetween(plan, values, candidate.values)
+      return identityId
+        ? [{ ...candidate, identityId, kinship, identity: identityOf(plan, candidate.person) }]
+        : []
     }),
   }
 }

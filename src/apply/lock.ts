@@ -12,6 +12,13 @@ const HEARTBEAT_MS = MINUTE_MS
 const STALE_AFTER_MINUTES = 5
 const FREE = { [STATE_KEYS.lock]: false, [STATE_KEYS.lockHolder]: false }
 
+/** Another run is at work, which is no cause for an alarm. */
+export class LockedError extends FusionError {
+  constructor(message: string) {
+    super('refused', message)
+  }
+}
+
 export interface Lock {
   /** The source as it was once the lock was taken. */
   readonly source: WireSource
@@ -84,14 +91,20 @@ function holderOf({
   return { token: textOf(holder.token), heartbeat: Date.parse(textOf(holder.heartbeat)) || 0 }
 }
 
-async function refuseIfLocked({ writer }: Applying, source: WireSource): Promise<void> {
+async function refuseIfLocked({ writer, log }: Applying, source: WireSource): Promise<void> {
   const holder = holderOf(source)
   if (!holder) return
 
   if (Date.now() - holder.heartbeat < STALE_AFTER_MINUTES * MINUTE_MS) {
-    throw new FusionError(
-      'refused',
+    throw new LockedError(
       `Another aggregation of this source is in progress. Let it finish. If it has died, its lock goes stale after ${STALE_AFTER_MINUTES} minutes.`,
+    )
+  }
+
+  if (holder.heartbeat > 0) {
+    const time = new Date(holder.heartbeat).toISOString()
+    return log.error(
+      `The last aggregation died: it gave no sign after ${time}. This one takes its lock over. If that recurs, see docs/limits.md on memory.`,
     )
   }
 
@@ -117,7 +130,7 @@ async function release(
     return 'released'
   } catch (error) {
     log.warn(
-      `The lock was not released. After ${STALE_AFTER_MINUTES} minutes, a run will clear it and fail once. ${messageOf(error)}`,
+      `The lock was not released. After ${STALE_AFTER_MINUTES} minutes, a run will take it over. ${messageOf(error)}`,
     )
     return 'stuck'
   }

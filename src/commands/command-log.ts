@@ -1,6 +1,6 @@
 // Where a command's messages go: to the host, to its reports, and to the customer's receiver.
 import type { Config } from '../config/config'
-import { isBarredAsPlainHttp, logsOnProxyServer } from '../config/remote-checks'
+import { isBarredAsPlainHttp, logsOnProxyServer, webUrlOf } from '../config/remote-checks'
 import { type Log, type LogLevel, isAtLeast, logTo } from '../model/log'
 import type { Secrets } from '../model/secrets'
 import { ExternalLog, type LogCopy } from '../proxy/external-log'
@@ -8,6 +8,8 @@ import { LogFile } from '../proxy/log-file'
 import type { SourceUpdates } from '../proxy/relay'
 import type { Diagnostics } from '../report/diagnostics'
 import { counted } from '../values/counts'
+import { isoDay } from '../values/dates'
+import { shorten } from '../values/text'
 import type { CommandType } from './catalogue'
 
 /** Where the connector serves a real source: in ISC, which may forward, or on a proxy server, which never does. */
@@ -28,6 +30,8 @@ const TAGS: Readonly<Record<CommandType, string>> = {
   'std:account:discover-schema': 'accountDiscoverSchema',
   'custom:dryrun': 'custom:dryrun',
 }
+
+const LONGEST_COPY = 7000
 
 interface Setup {
   readonly type: CommandType
@@ -57,7 +61,17 @@ export class CommandLog {
 
   /** The host learns of a failure from the error itself. The receiver has only the log. */
   postFailure(message: string): void {
-    this.external?.write('error', this.asLine(message))
+    this.copy('error', message)
+  }
+
+  /** One receiver gets several sources' lines, for months. */
+  private copy(level: LogLevel, message: string): void {
+    this.external?.write(
+      level,
+      this.asLine(
+        `${shorten(message, LONGEST_COPY)} (${this.setup.config.cloudDisplayName || 'Fusion'}, ${isoDay(Date.now())})`,
+      ),
+    )
   }
 
   async close(): Promise<void> {
@@ -72,12 +86,11 @@ export class CommandLog {
   private write(level: LogLevel, text: string): void {
     const { secrets, diagnostics, deployment } = this.setup
     const message = secrets.hide(text)
-    if (level === 'warn') diagnostics.warnings.add(message)
-    if (level === 'error') diagnostics.errors.add(message)
+    if (level === 'warn' || level === 'error') diagnostics.logged(level, message)
 
     const line = deployment ? this.asLine(message) : message
     this.tellHost(level, line)
-    this.external?.write(level, line)
+    this.copy(level, message)
   }
 
   private tellHost(level: LogLevel, line: string): void {
@@ -94,7 +107,8 @@ export class CommandLog {
 
 function externalCopy(config: Config, deployment: Deployment): LogCopy | undefined {
   const { baseurl, externalLoggingUrl, externalLoggingLevel } = config
-  if (!logsOnProxyServer(config)) return new ExternalLog(new URL(externalLoggingUrl), externalLoggingLevel)
+  const url = webUrlOf(externalLoggingUrl)
+  if (!logsOnProxyServer(config)) return url && new ExternalLog(url, externalLoggingLevel)
   return deployment.role === 'server'
     ? new LogFile(deployment.logFile, baseurl, externalLoggingLevel)
     : undefined

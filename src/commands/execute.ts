@@ -1,9 +1,10 @@
 // Runs one command for any host: ISC's runtime, the proxy server, the CLI, or a test. Commands share nothing.
 import type { AxiosAdapter } from 'axios'
+import { LockedError } from '../apply/lock'
 import type { Config } from '../config/config'
 import { refuseLeftOutInput } from '../config/left-out'
-import { readConfig } from '../config/read-config'
-import { asksForProxy, checkRemoteSettings } from '../config/remote-checks'
+import { inspectConfig } from '../config/read-config'
+import { asksForProxy, canReachIsc, checkRemoteSettings, stopsForwarding } from '../config/remote-checks'
 import { SECRET_KEYS } from '../config/settings/table'
 import { Connection } from '../isc/connection'
 import { Mailer } from '../isc/mailer'
@@ -11,7 +12,7 @@ import { IscReader } from '../isc/reader'
 import { IscWriter } from '../isc/writer'
 import { withTenantNames } from '../load/tenant-names'
 import { type Attributes, isRecord } from '../model/attributes'
-import { FusionError, describeProblem, messageOf } from '../model/fusion-error'
+import { FusionError, describeProblem, errorFromProblems, messageOf } from '../model/fusion-error'
 import type { Log } from '../model/log'
 import { RowMaker } from '../model/packed-row'
 import { Secrets } from '../model/secrets'
@@ -19,6 +20,7 @@ import { forward } from '../proxy/forward'
 import { checkPassword } from '../proxy/password'
 import { secretsInUrl } from '../proxy/urls'
 import { Diagnostics } from '../report/diagnostics'
+import { raiseAlarm } from './alarm'
 import { COMMANDS, type Command, type CommandType, commandFor } from './catalogue'
 import { CommandLog, type Deployment } from './command-log'
 import type { Observer, ReadingRun } from './run'
@@ -59,20 +61,28 @@ export async function execute(type: CommandType, request: Request): Promise<void
   const input = isRecord(request.input) ? request.input : {}
   let command: Command = COMMANDS[type]
   let commandLog: CommandLog | undefined
+  let alarmed: Execution | undefined
   let keepAlives: NodeJS.Timeout | undefined
 
   try {
     if (deployment?.role === 'server') checkPassword(stored, deployment.password)
-    const config = readConfig(stored)
+    const { config, errors } = inspectConfig(stored)
     const forwards = deployment?.role === 'connector' && asksForProxy(config)
-    if (deployment) checkRemoteSettings(config, { forwards })
 
+    // The log and the alarm come first, so that a fault in any other setting reaches them.
     const diagnostics = new Diagnostics(Date.now)
     commandLog = new CommandLog({ type, config, hostLog, secrets, diagnostics, deployment })
-    refuseLeftOutInput(input)
-    command = commandFor(type, input, config)
-
     const execution = { input, config, log: commandLog.log, secrets, signal, diagnostics }
+    command = commandFor(type, input, config)
+    const isAggregation = command === COMMANDS['std:account:list']
+    if (isAggregation && config.fusionReportOnAggregation && canReachIsc(config, errors)) alarmed = execution
+
+    // A newer proxy server may know settings that this half does not.
+    const faults = forwards ? errors.filter((error) => stopsForwarding(config, error)) : errors
+    if (faults.length > 0) throw errorFromProblems('bad-config', faults)
+    if (deployment) checkRemoteSettings(config, { forwards })
+    refuseLeftOutInput(input)
+
     keepAlives = startKeepAlives(command, config, request)
 
     if (forwards) {
@@ -87,6 +97,10 @@ export async function execute(type: CommandType, request: Request): Promise<void
   } catch (error) {
     const failure = failureOf(error, command, request, secrets)
     commandLog?.postFailure(failure.message)
+    // A proxy server that ran the command has raised the alarm itself.
+    const isTold = messageOf(error).includes(`Could not ${command.goal}. `)
+    if (alarmed && !isTold && !signal.aborted && !(error instanceof LockedError))
+      await raiseAlarm(alarmed, failure.message, request.adapter)
     throw failure
   } finally {
     await commandLog?.close()

@@ -1,5 +1,6 @@
 import { changeAccounts } from '../apply/accounts'
 import { withClaim } from '../apply/claim'
+import { emailReviewers } from '../apply/emails'
 import { marksForNextRun, saveFindings } from '../apply/findings'
 import { deleteForms, keepNoMatches, raiseReviews } from '../apply/forms'
 import { changesOfIssuing, hasChangesOfIssuing } from '../apply/issued-values'
@@ -7,6 +8,7 @@ import { type Lock, withLock } from '../apply/lock'
 import { setUpReverseCorrelation } from '../apply/reverse-correlation'
 import { aggregateBefore, scheduleDelayed } from '../apply/source-aggregations'
 import { resetSource, saveProgress } from '../apply/state'
+import { STATE_KEYS } from '../config/settings/table'
 import type { WireSource } from '../isc/wire'
 import { loadForms } from '../load/forms'
 import { fusionSchema, loadWireSchema } from '../load/schemas'
@@ -16,6 +18,7 @@ import { FusionError } from '../model/fusion-error'
 import type { Plan } from '../plan/aggregation'
 import { accountRenderer } from '../plan/fusion-account'
 import { standingAfter } from '../plan/standing'
+import { describeChangeCounts } from '../report/change-summary'
 import { counted } from '../values/counts'
 import { reportTo } from './email-report'
 import { loadAndPlan } from './load-and-plan'
@@ -31,11 +34,17 @@ export async function listAccounts(run: WritingRun, input: Attributes): Promise<
       await resetSource(run, listed.fusionSource, stateOf(lock.source), await loadForms(run, listed))
       return {}
     }
-    return marksForNextRun(await aggregate(run, input, listed, lock), run.diagnostics.startedAt)
+    return aggregate(run, input, listed, lock)
   })
 }
 
-async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lock: Lock): Promise<Plan> {
+/** Gives what is to be saved with the lock's release. */
+async function aggregate(
+  run: WritingRun,
+  input: Attributes,
+  listed: Sources,
+  lock: Lock,
+): Promise<Attributes> {
   // The setup may add to the schema, so that the one which came with the command is out of date.
   const usesReverse = await setUpReverseCorrelation(run, listed, (each) => loadWireSchema(run.reader, each))
   const schema = await fusionSchema(run.reader, listed.fusionSource, usesReverse ? undefined : input.schema)
@@ -63,9 +72,15 @@ async function aggregate(run: WritingRun, input: Attributes, listed: Sources, lo
 
   await saveProgress(run, plan)
   await scheduleDelayed(run, sources)
+  const hasReminded = await emailReviewers(run, plan, plan.reminders, { isReminder: true })
   if (run.config.fusionReportOnAggregation) await reportTo(run, plan, 'aggregation', plan.snapshot.owners)
-  run.log.info(`Sent ${counted(plan.listed.length, 'account')}. Open reviews: ${plan.requests.length}.`)
-  return plan
+  run.log.info(
+    `Sent ${counted(plan.listed.length, 'account')}. Open reviews: ${plan.requests.length}. ${describeChangeCounts(plan)}`,
+  )
+  return {
+    ...marksForNextRun(plan, run.diagnostics.startedAt),
+    ...(hasReminded && { [STATE_KEYS.remindedUpTo]: new Date(plan.now).toISOString() }),
+  }
 }
 
 /** Reads the lock back in either case. */

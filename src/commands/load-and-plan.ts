@@ -4,7 +4,7 @@ import { loadSnapshot, withIdentities } from '../load/snapshot'
 import type { Sources } from '../load/sources'
 import type { AccountSchema } from '../model/schema'
 import { type Plan, planAggregation } from '../plan/aggregation'
-import { identitiesOffered } from '../plan/reviews/review-requests'
+import { identitiesOffered } from '../plan/reviews/rota'
 import { drive } from './pacing'
 import type { ReadingRun } from './run'
 
@@ -21,6 +21,7 @@ export async function loadAndPlan(run: ReadingRun, sources: Sources, schema: Acc
     onPhaseEnd: (phase: string) => diagnostics.endPhase(phase),
   }
   const plan = await drive(run, planAggregation(config, snapshot, options))
+  diagnostics.expect(plan.notices)
   run.observer.noted?.(plan.notices)
   for (const { level, message } of plan.notices.list()) log[level](message)
 

@@ -3,22 +3,41 @@ import { setUpReverseCorrelation } from '../apply/reverse-correlation'
 import { prepareDelayedWorkflow } from '../apply/source-aggregations'
 import type { Config } from '../config/config'
 import { discoveredSchema, unreadSpellings } from '../config/schema-discovery'
+import { checkSuppliedNames } from '../define/supplied-names'
 import { loadIdentityAttributes } from '../load/identity-attributes'
 import { loadSchema, loadWireSchema } from '../load/schemas'
-import { resolveSources } from '../load/sources'
+import { type Sources, resolveSources } from '../load/sources'
 import { type Attributes, textOf } from '../model/attributes'
 import { BUILD } from '../model/build'
 import { ACTIONS, type Entitlement, STATUSES, reviewerEntitlement } from '../model/entitlements'
-import { FusionError } from '../model/fusion-error'
+import { FusionError, describeProblem, errorFromProblems } from '../model/fusion-error'
 import type { ReadingRun, WritingRun } from './run'
 
 /** Also prepares the tenant. Reading the config has already compiled every template and filter. */
 export async function testConnection(run: WritingRun): Promise<void> {
   run.log.info(`This is ${BUILD}.`)
   const sources = await resolveSources(run.reader, run.config)
+  await checkNames(run, sources)
   await prepareDelayedWorkflow(run, sources)
   await setUpReverseCorrelation(run, sources, (source) => loadWireSchema(run.reader, source))
   await run.send({})
+}
+
+async function checkNames({ reader, config, log }: ReadingRun, { sources }: Sources): Promise<void> {
+  const schemas = await Promise.all(sources.map((source) => loadWireSchema(reader, source)))
+  const columns = schemas.flatMap(({ attributes = [] }) => attributes.map(({ name }) => name))
+  // Before a source's schema is discovered, every name would be unknown.
+  if (schemas.some(({ attributes = [] }) => attributes.length === 0)) return
+
+  const ofIdentities = new Set(
+    (await reader.someIdentities()).rows.flatMap(({ attributes }) => Object.keys(attributes ?? {})),
+  )
+  const { errors, warnings } = checkSuppliedNames(config, {
+    columns: new Set([...columns, 'IIQDisabled']),
+    ofIdentities: () => ofIdentities,
+  })
+  if (errors.length > 0) throw errorFromProblems('bad-config', errors)
+  for (const warning of warnings) log.warn(describeProblem(warning))
 }
 
 export async function discoverSchema(run: ReadingRun): Promise<void> {

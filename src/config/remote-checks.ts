@@ -1,6 +1,8 @@
 // A workspace ignores these settings, and a server ignores the proxy's URL, so only those who use them check them.
 import { type Problem, errorFromProblems } from '../model/fusion-error'
 import type { Config } from './config'
+import { API_CALLS, CONNECTION } from './settings/connection'
+import { EXTERNAL_LOGGING, PROXY } from './settings/remote'
 import { ALL_SETTINGS, type Settings } from './settings/table'
 
 /** NG 2.1 runs in ISC while the URL is blank. 2.2 requires one. */
@@ -68,4 +70,19 @@ export function webUrlOf(text: unknown): URL | undefined {
   } catch {
     return undefined
   }
+}
+
+export function canReachIsc(config: Config, errors: readonly Problem[]): boolean {
+  const isOfCalls = ({ key = '' }: Problem) => key in CONNECTION || key in API_CALLS
+  return !errors.some(isOfCalls) && !isBarredAsPlainHttp(config, config.baseurl)
+}
+
+export function stopsForwarding({ storedNames }: Config, { key }: Problem): boolean {
+  const needed = [
+    ...Object.keys({ ...CONNECTION, ...PROXY, ...EXTERNAL_LOGGING }),
+    storedNames.proxyUrl,
+    storedNames.proxyEnabled,
+    'processingWait',
+  ]
+  return key === undefined || needed.includes(key) || key.startsWith('external')
 }

@@ -42,6 +42,11 @@ export function since22<Value>(setting: Setting<Value>): Setting<Value> {
   return { ...setting, isSince22: true, startsEmpty: true }
 }
 
+/** Of NG 2.2, but shown under either version. Saving a source stores it only if it is filled in. */
+export function startingEmpty<Value>(setting: Setting<Value>): Setting<Value> {
+  return { ...setting, startsEmpty: true }
+}
+
 export function toggle(presentation: Presentation, absent = false): Setting<boolean> {
   const error = 'must be true or false'
   const fromText = z.stringbool({ truthy: ['true'], falsy: ['false'] })

@@ -93,13 +93,7 @@ export class IscReader {
     { what, keep, onProgress }: Reading<WireIdentity, Kept>,
   ): Promise<Kept[]> {
     const limit = this.config.batchSize * SEARCH_PAGES_IN_ONE
-    const search = {
-      indices: ['identities'],
-      query: { query },
-      sort: ['id'],
-      includeNested: false,
-      queryResultFilter: { includes: IDENTITY_FIELDS },
-    }
+    const search = searchFor(query)
 
     return untilWhole(what, async () => {
       const pages: Kept[][] = []
@@ -128,6 +122,18 @@ export class IscReader {
         if (page.rows.length < limit && read >= (total ?? Infinity)) return pages.flat()
       }
     })
+  }
+
+  /** One page of search, and the count of all. */
+  async someIdentities({ limit = LARGEST_PAGE, after = '' } = {}): Promise<Page<WireIdentity>> {
+    const search = { ...searchFor('*'), ...(after && { searchAfter: [after] }) }
+    const { body, headers } = await this.connection.call({
+      method: 'POST',
+      path: '/search',
+      query: { limit, count: true },
+      body: search,
+    })
+    return pageFrom('the identities', body, headers['x-total-count'])
   }
 
   /** Unlike search, this does not lag. One that is left out is gone. */
@@ -292,5 +298,15 @@ function asInSearch({ alias, managerRef, identityStatus, ...row }: WireIdentity)
     displayName: row.displayName ?? row.name,
     disabled: row.disabled ?? identityStatus === 'DISABLED',
     manager: row.manager ?? managerRef,
+  }
+}
+
+function searchFor(query: string) {
+  return {
+    indices: ['identities'],
+    query: { query },
+    sort: ['id'],
+    includeNested: false,
+    queryResultFilter: { includes: IDENTITY_FIELDS },
   }
 }

@@ -64,6 +64,7 @@ export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
     profiles: recordAt(STATE_KEYS.profiles),
     unlikeAccounts: recordAt(STATE_KEYS.unlikeAccounts),
     readUpTo: timeAt(STATE_KEYS.readUpTo),
+    remindedUpTo: timeAt(STATE_KEYS.remindedUpTo),
     takenOverAt: timeAt(STATE_KEYS.takenOverAt),
     comparedRecipe: textIn(connectorAttributes, STATE_KEYS.comparedRecipe),
     globalReviewers: recordAt(STATE_KEYS.globalReviewers),
@@ -73,7 +74,7 @@ export function stateOf({ connectorAttributes = {} }: WireSource): SourceState {
   }
 }
 
-function findOwnSource(all: WireSource[], { spConnectorInstanceId }: Config): WireSource {
+export function findOwnSource(all: WireSource[], { spConnectorInstanceId }: Config): WireSource {
   const own = all.find(
     ({ connectorAttributes }) => connectorAttributes?.spConnectorInstanceId === spConnectorInstanceId,
   )

@@ -1,5 +1,6 @@
 import { version } from '../../package.json'
 
+export const VERSION = version
 export const PRODUCT = `Identity Fusion ${version}`
 
 /** The build fills the commit in. */

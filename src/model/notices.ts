@@ -10,6 +10,9 @@ export interface Topic {
 export interface Notice {
   level: 'error' | 'warn'
   message: string
+  topic: string
+  /** How many it stands for. */
+  cases: number
 }
 
 const SHOWN_PER_TOPIC = 20
@@ -54,8 +57,10 @@ export class Notices {
 
   list(): Notice[] {
     return [...this.topics].flatMap(([topic, { level, shown, more }]) => {
-      const messages = more > 0 ? [...shown, `${topic}: ${more} more like the above.`] : [...shown]
-      return messages.map((message) => ({ level, message }))
+      const each = [...shown].map((message) => ({ level, message, topic, cases: 1 }))
+      return more > 0
+        ? [...each, { level, message: `${topic}: ${more} more like the above.`, topic, cases: more }]
+        : each
     })
   }
 

@@ -7,12 +7,14 @@ import { Notices } from '../model/notices'
 import { type Steps, eachOf } from '../model/steps'
 import { admitAccounts } from './account-limit'
 import { addUnscopedCandidates, identitiesDueABaseline, personFor } from './baselines'
+import { type ChangeCounts, changesOf, countChanges } from './changes'
 import { type Removals, countRemovals, massRemovals, warnOfDeleteThreshold } from './guards/mass-removal'
 import {
   type UnlikeAccounts,
   setAsideReassignedAccounts,
   unlikeAccountsAfter,
 } from './guards/reassigned-accounts'
+import { refuseMassChanges, refuseUnsuppliedNames } from './guards/slips'
 import type { SourceProfile } from './guards/source-profiles'
 import { surveySources } from './guards/survey'
 import { commitChoice, commitCorrelation } from './intake/commit'
@@ -28,7 +30,7 @@ import { ComparedValues } from './refresh/compared-values'
 import { LateChanges } from './refresh/late-changes'
 import { hasChangedInIsc, refresh } from './refresh/refresh'
 import { type AccountReview, type StoredReviews, gatherReviews } from './reviews/open-reviews'
-import { type ReviewRequest, reviewRequests } from './reviews/review-requests'
+import { type AskedReview, type ReviewRequest, dueReminders, reviewRequests } from './reviews/review-requests'
 import { type GlobalReviewers, findReviewers, updateGlobalReviewers } from './reviews/reviewers'
 import type { Snapshot } from './snapshot'
 import { issueIdentifiers } from './unique/identifiers'
@@ -45,10 +47,13 @@ export interface Plan extends PlanContext {
   /** The Fusion accounts to send. ISC deletes any other. */
   readonly listed: readonly Person[]
   readonly removals: readonly Removals[]
+  /** `changesOf` gives the list itself. */
+  readonly changeCounts: ChangeCounts
 
   /** The stored reviews that were pending, or whose decision this run applies. */
   readonly reviews: ReadonlyMap<ManagedKey, AccountReview>
   readonly requests: readonly ReviewRequest[]
+  readonly reminders: readonly AskedReview[]
   readonly formsToDelete: readonly StoredForm[]
 
   readonly joins: readonly Join[]
@@ -96,7 +101,8 @@ export function* planAggregation(
     globalReviewers,
   } = yield* linkKnownAccounts(planning)
   addUnscopedCandidates(planning)
-  const profiles = yield* surveySources(planning)
+  const columns = new Set<string>()
+  const profiles = yield* surveySources(planning, columns)
   const { lateChanges, comparedRecipe } = yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
@@ -105,6 +111,7 @@ export function* planAggregation(
   const { waiting, admitted } = admitAccounts(planning)
   const earlierPeople = planning.people.checkpoint()
   const settled = yield* settleNewAccounts(planning, { matcher, reviews: stored, reviewers, waiting })
+  refuseUnsuppliedNames(planning, columns)
   const { reviews } = settled
   const requests = reviewRequests(planning, settled, reviewers)
   const gainedAccounts = planning.people.all.filter(({ isStale }) => isStale)
@@ -124,6 +131,14 @@ export function* planAggregation(
   options.onPhaseEnd?.('Unique attributes')
   warnOfDeleteThreshold(planning, listed)
 
+  const writes = {
+    correlations: correlationsWith(planning, listed, joinCorrelations(planning, joins)),
+    toUncorrelate: planning.keptApart.wronglyCorrelated,
+    toDisable: accountsToDisable(planning),
+  }
+  const changeCounts = countChanges(changesOf({ ...planning, ...writes, listed }))
+  refuseMassChanges(planning, writes.toDisable, changeCounts)
+
   const reused = new Set(requests.flatMap(({ forms }) => forms.map(({ stored }) => stored)))
   return {
     ...planning,
@@ -140,9 +155,9 @@ export function* planAggregation(
       outcomes: new Map(),
       notices: new Notices(),
     }),
-    correlations: correlationsWith(planning, listed, joinCorrelations(planning, joins)),
-    toUncorrelate: planning.keptApart.wronglyCorrelated,
-    toDisable: accountsToDisable(planning),
+    ...writes,
+    changeCounts,
+    reminders: dueReminders(planning, requests),
     ...issued,
     pending: pendingAfterRun(planning, issued.issued),
     retired: valuesOfLeavers(planning, leftOut(planning, kept.concat(folding))),

@@ -10,7 +10,8 @@ import type { Matcher } from './matching/pool'
 import { isWithheld } from './outcome'
 import { type Person, isBaseline } from './person'
 import { type Planning, identityOf } from './planning'
-import { type ReviewRequest, identitiesOffered } from './reviews/review-requests'
+import type { ReviewRequest } from './reviews/review-requests'
+import { identitiesOffered } from './reviews/rota'
 
 /** Call this once stored links are restored. */
 export function noteWhoLeftTheScope(planning: Planning, dueABaseline: readonly Identity[]): void {

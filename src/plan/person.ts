@@ -70,6 +70,10 @@ export class Person {
     this.row = this.row.derive(values)
   }
 
+  get hasNewValues(): boolean {
+    return this.row !== this.stored
+  }
+
   copy(): Person {
     const { row, stored, originSource, originAccount, identityId, disabled } = this
     return Object.assign(new Person(row, stored, originSource, originAccount, identityId, disabled), this)

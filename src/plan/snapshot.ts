@@ -42,6 +42,8 @@ export interface SourceState {
   /** The linked accounts whose names are not their person's, by managed key. */
   readonly unlikeAccounts: Attributes
   readonly readUpTo?: number | undefined
+  /** Forms that were past half their time by then have had their reminder. */
+  readonly remindedUpTo?: number | undefined
   readonly takenOverAt: number | undefined
   /** A digest of how the values that Match compares were made. */
   readonly comparedRecipe: string | undefined

@@ -3,7 +3,7 @@ import { candidatesOn } from '../review/answer'
 import type { Review } from '../review/review'
 import { distinct, groupBy } from '../values/order'
 import type { Plan } from './aggregation'
-import { identitiesOffered } from './reviews/review-requests'
+import { identitiesOffered } from './reviews/rota'
 
 /** What the writes achieved. A form's URL and a correlation's success are known only afterwards. */
 export interface Receipts {

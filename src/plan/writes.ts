@@ -1,9 +1,11 @@
 // The changes to managed accounts that follow from a plan.
-import type { ManagedAccount } from '../model/accounts'
+import { type ManagedAccount, labelOf } from '../model/accounts'
 import { FusionError } from '../model/fusion-error'
 import type { IdentityId } from '../model/ids'
+import { hasNothingToCompare } from './guards/unfit-accounts'
 import { type Person, ownAccountsOf } from './person'
 import { type Planning, cardOf } from './planning'
+import { draftOf } from './refresh/refresh'
 
 export interface Correlation {
   readonly account: ManagedAccount
@@ -58,6 +60,13 @@ export function accountsToDisable(planning: Planning): ManagedAccount[] {
   return planning.accounts.all.filter((account) => {
     const outcome = planning.outcomes.get(account.key)
     const isOrphan = outcome?.kind === 'unmatched' && outcome.how === 'orphan' && !account.identityId
-    return isOrphan && !account.disabled && cardOf(planning, account).disableNonMatchingAccounts
+    if (!isOrphan || account.disabled || !cardOf(planning, account).disableNonMatchingAccounts) return false
+    if (!hasNothingToCompare(planning, draftOf(planning, account).values)) return true
+
+    planning.notices.warnForNow(
+      'Not disabled',
+      `${labelOf(account)} is not disabled: it has nothing that Match compares, so it could be anyone's. Map its columns.`,
+    )
+    return false
   })
 }

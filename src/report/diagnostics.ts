@@ -1,17 +1,29 @@
+import type { Notice, Notices } from '../model/notices'
 import { shorten } from '../values/text'
 
-const SAMPLES = 6
-const LONGEST_SAMPLE = 180
+const SAMPLES = 12
+const SAMPLES_OF_A_KIND = 2
+/** A message ends with its remedy, so a longer one loses its middle. */
+const LONGEST_SAMPLE = 600
 
-/** How many messages of one level a command logged, and the first few. */
+/** How many messages of one level a command logged, and the first few of each kind. */
 export class Tally {
   count = 0
   readonly samples: string[] = []
+  private readonly sampledKinds: string[] = []
 
-  add(message: string): void {
+  add(message: string, kind = message): void {
     this.count++
-    const sample = shorten(message, LONGEST_SAMPLE)
-    if (this.samples.length < SAMPLES && !this.samples.includes(sample)) this.samples.push(sample)
+    const hasEnough = this.sampledKinds.filter((each) => each === kind).length >= SAMPLES_OF_A_KIND
+    const half = LONGEST_SAMPLE / 2
+    const sample =
+      message.length > LONGEST_SAMPLE
+        ? shorten(message, half) + message.slice(-half).replace(/^\S*/, '')
+        : message
+    if (hasEnough || this.samples.length >= SAMPLES || this.samples.includes(sample)) return
+
+    this.samples.push(sample)
+    this.sampledKinds.push(kind)
   }
 }
 
@@ -26,14 +38,31 @@ export interface Reading {
 export class Diagnostics {
   readonly warnings = new Tally()
   readonly errors = new Tally()
+  /** What the plan noted, counted in full. The log shows only the first of each kind. */
+  readonly kinds: { level: 'warn' | 'error'; kind: string; count: number }[] = []
   readonly phases: { phase: string; elapsedMs: number }[] = []
   readonly startedAt: number
   reading: Reading = { calls: 0, waitedMs: 0, elapsedMs: 0 }
   private phaseStart: number
+  private readonly noticesByMessage = new Map<string, Notice>()
 
   constructor(private readonly clock: () => number) {
     this.startedAt = clock()
     this.phaseStart = this.startedAt
+  }
+
+  /** Call this before they are logged. */
+  expect(notices: Notices): void {
+    for (const notice of notices.list()) this.noticesByMessage.set(notice.message, notice)
+    for (const [kind, { level, shown, more }] of notices.topics)
+      this.kinds.push({ level, kind, count: shown.size + more })
+  }
+
+  logged(level: 'warn' | 'error', message: string): void {
+    const { topic, cases = 1 } = this.noticesByMessage.get(message) ?? {}
+    const tally = level === 'warn' ? this.warnings : this.errors
+    tally.add(message, topic)
+    tally.count += cases - 1
   }
 
   endReading(traffic: Omit<Reading, 'elapsedMs'>): void {

@@ -6,13 +6,27 @@ import { type Comparison, type Evidence, methodOf } from '../model/comparison'
 import type { IdentityId } from '../model/ids'
 import { distinct } from '../values/order'
 import { lowerFirst, shorten } from '../values/text'
+import { layoutOf } from '../values/written-date'
 import type { AccountOnForm } from './form-name'
+import type { TextKey } from './texts/en'
 import { ENGLISH, type Texts, say } from './texts/texts'
 
 /** Keeps a form of 15 candidates well inside ISC's 400 KB. */
 const LONGEST_VALUE = 250
 
+export type Doubt = 'whyClose' | 'whySeveral' | 'whyConflict' | 'whyAlways'
+export type Kinship = 'mayBeTwin' | 'mayBeParent' | 'mayBeRelative'
+
+export interface ShownAttribute {
+  readonly name: string
+  /** Without one, the name is made into words. */
+  readonly label?: TextKey
+  /** When all but the last four characters are hidden. */
+  readonly hides?: 'always' | 'long numbers' | 'never'
+}
+
 export interface FormCandidate extends Comparison {
+  readonly kinship?: Kinship
   readonly identityId: IdentityId
   readonly identity: Identity | undefined
   readonly values: Attributes
@@ -24,7 +38,13 @@ export interface FormSubject {
   /** The account after Map and Define. */
   readonly values: Attributes
   readonly candidates: readonly FormCandidate[]
-  readonly shownAttributes: readonly string[]
+  readonly shownAttributes: readonly ShownAttribute[]
+  /** The newcomer, as a person. */
+  readonly name?: string
+  readonly doubt?: Doubt
+  readonly disablesIfNew?: boolean
+  /** When the first form was raised, if this one takes an expired one's place. */
+  readonly askedSince?: number
   /** Whom a reviewer has turned down on an earlier form, which this one replaces. */
   readonly ruledOut?: readonly IdentityId[]
 }
@@ -51,6 +71,7 @@ export function formInput(subject: FormSubject): Record<string, string> {
   // Each form has keys of its own. V8 takes an object with no prototype for a table, and makes no class for it.
   const input = Object.create(null) as Record<string, string>
   for (const { key, value } of lines) input[key] = value
+  if (subject.askedSince) input.askedSince = new Date(subject.askedSince).toISOString()
   if (ruledOut.length > 0) input.ruledOut = ruledOut.join(',')
 
   return Object.assign(input, {
@@ -68,21 +89,43 @@ export function valueLines(
   owner: string,
   values: Attributes,
   { shownAttributes }: Pick<FormSubject, 'shownAttributes'>,
+  texts = ENGLISH,
 ): Line[] {
   return withDistinctKeys(
-    shownAttributes.map((attribute) => ({
-      key: `${owner}.${lowerFirst(attribute)}`,
-      label: attribute,
-      value: shorten(textOf(valueOf(values, attribute), ', '), LONGEST_VALUE),
+    shownAttributes.map((shown) => ({
+      key: `${owner}.${lowerFirst(shown.name)}`,
+      label: labelFor(shown, texts),
+      value: shorten(partlyHidden(textOf(valueOf(values, shown.name), ', '), shown), LONGEST_VALUE),
     })),
   )
 }
 
-export function scoreLines(candidate: FormCandidate, texts: Texts): Line[] {
+export function labelFor({ name, label }: ShownAttribute, texts: Texts): string {
+  const words = name
+    .replace(
+      /(\p{Ll})(\p{Lu})(?=\p{Ll})/gu,
+      (_, end: string, start: string) => `${end} ${start.toLowerCase()}`,
+    )
+    .replace(/[_.\s-]+/g, ' ')
+    .trim()
+  return label ? texts[label] : words.charAt(0).toUpperCase() + words.slice(1)
+}
+
+function partlyHidden(text: string, { hides }: ShownAttribute): string {
+  const isLongNumber = () => text.replace(/\D/g, '').length >= 6 && !layoutOf(text)
+  const isHidden = text.length > 4 && (hides === 'always' || (hides === 'long numbers' && isLongNumber()))
+  return isHidden ? `••••${text.slice(-4)}` : text
+}
+
+export function scoreLines(
+  candidate: FormCandidate,
+  texts: Texts,
+  shown: readonly ShownAttribute[] = [],
+): Line[] {
   const { identityId, evidence, score, threshold, comment } = candidate
   const ruleLines = evidence.map((rule) => ({
     key: `${identityId}.${lowerFirst(rule.attribute)}.${rule.algorithm}.score`,
-    label: rule.attribute,
+    label: labelFor(shown.find(({ name }) => name === rule.attribute) ?? { name: rule.attribute }, texts),
     value: describeScore(rule, texts),
     helpText: rule.algorithm,
   }))

@@ -1,6 +1,7 @@
 // Lays a review form out in ISC's elements and conditions.
 import type { IdentityId } from '../model/ids'
 import type { Language } from '../values/language'
+import { shorten } from '../values/text'
 import {
   type FormCandidate,
   type FormSubject,
@@ -34,25 +35,16 @@ export interface FormDefinition {
 const LOOKS: Readonly<Record<string, object>> = {
   SECTION: { showLabel: true, labelStyle: 'h3', alignment: 'CENTER' },
   DESCRIPTION: { label: 'Details', showLabel: false },
-  COLUMN_SET: { label: 'Decision', showLabel: false },
-}
-
-const IS_NEW = {
-  sourceType: 'ELEMENT',
-  source: 'newIdentity',
-  operator: 'EQ',
-  valueType: 'BOOLEAN',
-  value: 'true',
+  COLUMN_SET: { label: 'Columns', showLabel: false },
 }
 
 export function formDefinition(subject: FormSubject, owner: IdentityId, language?: Language): FormDefinition {
   const texts = textsFor(language)
   const { field, labels } = candidateLabels(subject.candidates)
-  const accountLines = valueLines('newidentity', subject.values, subject)
+  const accountLines = valueLines('newidentity', subject.values, subject, texts)
   const sections = subject.candidates.map((candidate, at) =>
-    candidateSection(candidate, labels[at] ?? '', subject, texts),
+    candidateSection(candidate, labels[at] ?? '', accountLines, subject, texts),
   )
-  const allLines = [...accountLines, ...sections.flatMap(({ lines }) => lines)]
 
   return {
     name: formName(subject.account, language),
@@ -65,11 +57,11 @@ export function formDefinition(subject: FormSubject, owner: IdentityId, language
       description,
     })),
     formElements: [
-      ...(accountLines.length > 0 ? [accountSection(accountLines, subject, texts)] : []),
-      decisionSection(subject, field, texts),
+      accountSection(accountLines, subject, texts),
       ...sections.map(({ section }) => section),
+      decisionSection(subject, field, texts),
     ],
-    formConditions: [...sections.flatMap(({ conditions }) => conditions), ...allLines.map(readOnly)],
+    formConditions: [...accountLines, ...sections.flatMap(({ lines }) => lines)].map(readOnly),
   }
 }
 
@@ -81,26 +73,72 @@ function textElement({ key, label, value, helpText }: Line): Element {
   return element(key, 'TEXT', { label, default: value, helpText })
 }
 
-function accountSection(lines: Line[], { account }: FormSubject, texts: Texts): Element {
+function accountSection(
+  lines: Line[],
+  { account, name, doubt = 'whyClose' }: FormSubject,
+  texts: Texts,
+): Element {
+  // ISC may show a description as HTML.
+  const who = shorten(name ?? account.name ?? account.nativeId, 100).replace(/[<>&]/g, ' ')
   return element('topSection', 'SECTION', {
     label: say(texts, 'formHeading', { source: account.source.name }),
-    description: say(texts, 'formIntro'),
+    description: `${say(texts, 'formIntro', { name: who })} ${say(texts, doubt)}`,
     formElements: lines.map(textElement),
   })
 }
 
-function decisionSection({ candidates, sourceType }: FormSubject, labelField: string, texts: Texts): Element {
+/** It is never hidden: a reviewer must not have to choose someone in order to see them. */
+function candidateSection(
+  candidate: FormCandidate,
+  label: string,
+  accountLines: Line[],
+  subject: FormSubject,
+  texts: Texts,
+) {
+  const { identityId, kinship } = candidate
+  const under = (heading: string, lines: Line[]) =>
+    lines.map((line) => ({ ...line, label: `${line.label} (${heading})` }))
+  const ours = under(texts.thisAccount, accountLines).map((line) => ({
+    ...line,
+    key: `${identityId}.beside.${line.key}`,
+  }))
+  const theirs = under(texts.candidate, valueLines(identityId, candidate.values, subject, texts))
+  const scores = scoreLines(candidate, texts, subject.shownAttributes)
+
+  const sideBySide = element(`${identityId}.values`, 'COLUMN_SET', {
+    columnCount: 2,
+    columns: [ours.map(textElement), theirs.map(textElement)],
+  })
+  const scoreHeader = element(`${identityId}.scoreDetailsHeader`, 'DESCRIPTION', {
+    description: say(texts, candidate.band ? 'evidenceHelp' : 'scoreHelp'),
+  })
+  return {
+    lines: [...ours, ...theirs, ...scores],
+    section: element(`${identityId}.selectionsection`, 'SECTION', {
+      label: say(texts, 'candidateHeading', { name: label }),
+      ...(kinship && { description: say(texts, kinship) }),
+      formElements: [...(ours.length > 0 ? [sideBySide] : []), scoreHeader, ...scores.map(textElement)],
+    }),
+  }
+}
+
+function decisionSection(
+  { candidates, sourceType, disablesIfNew }: FormSubject,
+  labelField: string,
+  texts: Texts,
+): Element {
+  const effect = sourceType === 'authoritative' ? 'thenCreated' : disablesIfNew ? 'thenDisabled' : 'thenLeft'
   const label = sourceType === 'authoritative' ? texts.newIdentity : texts.noMatch
   const isNew = element('newIdentity', 'TOGGLE', {
     label,
     trueLabel: label,
     falseLabel: texts.existingIdentity,
-    helpText: say(texts, 'newIdentityHelp'),
+    helpText: `${say(texts, 'newIdentityHelp')} ${say(texts, effect)}`,
     default: false,
   })
   const choice = element('identities', 'SELECT', {
     label: texts.existingIdentity,
-    helpText: say(texts, 'existingIdentityHelp'),
+    helpText: `${say(texts, 'existingIdentityHelp')} ${say(texts, 'thenLinked')}`,
     maximum: 1,
     forceSelect: true,
     required: false,
@@ -122,45 +160,16 @@ function decisionSection({ candidates, sourceType }: FormSubject, labelField: st
   })
   return element('identitiesSection', 'SECTION', {
     label: say(texts, 'decisionHeading'),
-    formElements: [columns],
+    formElements: [columns, element('comments', 'TEXTAREA', { label: texts.comments, required: false })],
   })
-}
-
-function candidateSection(candidate: FormCandidate, label: string, subject: FormSubject, texts: Texts) {
-  const key = `${candidate.identityId}.selectionsection`
-  const values = valueLines(candidate.identityId, candidate.values, subject)
-  const scores = scoreLines(candidate, texts)
-  const scoreHeader = element(`${candidate.identityId}.scoreDetailsHeader`, 'DESCRIPTION', {
-    description: say(texts, candidate.band ? 'evidenceHelp' : 'scoreHelp'),
-  })
-
-  const isAnother = {
-    sourceType: 'ELEMENT',
-    source: 'identities',
-    operator: 'NE',
-    valueType: 'STRING',
-    value: label,
-  }
-  return {
-    lines: [...values, ...scores],
-    section: element(key, 'SECTION', {
-      label: say(texts, 'candidateHeading', { name: label }),
-      formElements: [...values.map(textElement), scoreHeader, ...scores.map(textElement)],
-    }),
-    conditions: [condition([IS_NEW, isAnother], 'HIDE', key), condition([IS_NEW], 'DISABLE', key)],
-  }
 }
 
 /** ISC has no read-only text, so each line is disabled once it has a value. */
 function readOnly({ key }: Line): object {
   const isFilled = { sourceType: 'ELEMENT', source: key, operator: 'NOT_EM', valueType: 'STRING', value: '' }
-  return condition([isFilled], 'DISABLE', key)
-}
-
-function condition(rules: object[], effectType: 'HIDE' | 'DISABLE', key: string): object {
   return {
-    ruleOperator: rules.length > 1 ? 'OR' : 'AND',
-    rules,
-    effects: [{ effectType, config: { element: key } }],
+    ruleOperator: 'AND',
+    rules: [isFilled],
+    effects: [{ effectType: 'DISABLE', config: { element: key } }],
   }
 }

@@ -32,7 +32,9 @@ export function readReview(unsorted: readonly StoredForm[], expiredBefore: numbe
   )
   if (decision) {
     if (later.some(({ linkTo }) => linkTo !== decision.linkTo))
-      faults.push('has answers that disagree. The earliest stands')
+      faults.push(
+        'has answers that disagree. The earliest stands. If it is wrong, mend it with keepApart or keepTogether',
+      )
     return { decision, open: [], forms, spentForms: [], faults }
   }
 

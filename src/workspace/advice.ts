@@ -2,10 +2,8 @@
 import type { Config } from '../config/config'
 import type { Findings } from '../config/findings'
 import { referencesIn } from '../config/references'
-import { CONTEXT_VARIABLES } from '../define/scope'
-import { namesLike } from '../expression/loose-names'
+import { checkSuppliedNames } from '../define/supplied-names'
 import { type Problem, messageOf } from '../model/fusion-error'
-import { STANDARD_ATTRIBUTES } from '../model/schema'
 import type { IdentityRow, SourceFeed } from '../sandbox/feed'
 import { compileIdentitySearch } from '../sandbox/pulled'
 import { compileAccountFilter } from '../sandbox/routes/accounts'
@@ -46,106 +44,45 @@ export function adviceOn(
   config: Config,
   identities: readonly IdentityRow[],
   feeds: readonly SourceFeed[],
-): Problem[] {
+): Findings {
   const managed = feeds.filter((feed) => config.sources.some(({ name }) => name === feed.name))
   const lookedUp = referencesIn(config).map(({ source }) => source)
   const unused = feeds.filter((feed) => !managed.includes(feed) && !lookedUp.includes(feed.name))
   const columns = new Set([...managed.flatMap((feed) => feed.columns.map(({ name }) => name)), 'IIQDisabled'])
+  const ofIdentities = new Set(identities.flatMap(({ attributes }) => Object.keys(attributes)))
+  const names = checkSuppliedNames(config, { columns, ofIdentities: () => ofIdentities })
 
-  return [
+  const warnings = [
     ...unused.map(({ name }) => ({
       key: `workspace.sources.${name}`,
       message: 'No enabled card in sources has this name, so the file is not fused.',
     })),
-    ...mapsOfNothing(config, columns),
-    ...usesOfNothing(config, columns, identities),
+    ...names.warnings,
+    ...(identities.length > 0 ? oneSidedCards(config, ofIdentities, names) : []),
     ...identitiesOutOfScope(config, identities),
   ]
+  return { errors: names.errors, warnings }
 }
 
-function mapsOfNothing({ attributeMaps }: Config, columns: ReadonlySet<string>): Problem[] {
-  return attributeMaps.flatMap(({ at, newAttribute, existingAttributes }) => {
-    const read = existingAttributes.length > 0 ? existingAttributes : [newAttribute]
-    return read
-      .filter((name) => !columns.has(name))
-      .map((name) => ({
-        key: `${at}.existingAttributes`,
-        message: `No source has a column "${name}".${didYouMean(name, columns)}`,
-      }))
-  })
-}
-
-function usesOfNothing(
-  config: Config,
-  columns: ReadonlySet<string>,
-  identities: readonly IdentityRow[],
-): Problem[] {
-  const { attributeMaps, normalAttributeDefinitions, uniqueAttributeDefinitions, comparedCards } = config
-  const definitions = [...normalAttributeDefinitions, ...uniqueAttributeDefinitions]
-  const ofIdentities = new Set(identities.flatMap(({ attributes }) => Object.keys(attributes)))
-  const beforeMatch = [
-    ...columns,
-    ...attributeMaps.map((card) => card.newAttribute),
-    ...normalAttributeDefinitions.map(({ name }) => name),
-  ]
-  const anywhere = [
-    ...beforeMatch,
-    ...ofIdentities,
-    ...[...definitions, ...STANDARD_ATTRIBUTES].map(({ name }) => name),
-  ]
-
-  const ifUnknown = (name: string, known: readonly string[], key: string, effect: string): Problem[] =>
-    known.includes(name)
-      ? []
-      : [
-          {
-            key,
-            message: `No column, map or definition supplies "${name}", so ${effect}.${didYouMean(name, known)}`,
-          },
-        ]
-
+/** `names` has the cards that the accounts cannot fill either. */
+function oneSidedCards(config: Config, ofIdentities: ReadonlySet<string>, names: Findings): Problem[] {
+  const { normalAttributeDefinitions, comparedCards, comparedAttributes, matchModel } = config
   const isOfIdentities = (name: string) =>
     ofIdentities.has(name) || normalAttributeDefinitions.some((card) => card.name === name)
   // To the learned model a missing value is no evidence, so there only a likely slip is worth a word.
-  const uncompared = [...ofIdentities].filter((name) => !config.comparedAttributes.includes(name))
+  const uncompared = [...ofIdentities].filter((name) => !comparedAttributes.includes(name))
   const matters = (name: string) =>
-    config.matchModel === 'weighted' ||
-    !config.comparedAttributes.some(isOfIdentities) ||
+    matchModel === 'weighted' ||
+    !comparedAttributes.some(isOfIdentities) ||
     didYouMean(name, uncompared) !== ''
-  const oneSided = comparedCards.filter(
-    ({ attribute }) =>
-      identities.length > 0 &&
-      beforeMatch.includes(attribute) &&
-      !isOfIdentities(attribute) &&
-      matters(attribute),
-  )
-  const card = config.matchModel === 'weighted' ? 'rule' : 'card'
 
-  return [
-    ...comparedCards.flatMap(({ at, attribute }) =>
-      ifUnknown(attribute, beforeMatch, `${at}.attribute`, `this ${card} has nothing to compare`),
-    ),
-    ...oneSided.map(({ at, attribute }) => ({
+  return comparedCards
+    .filter(({ attribute }) => !isOfIdentities(attribute) && matters(attribute))
+    .map(({ at, attribute }) => ({
       key: `${at}.attribute`,
-      message: `The identities have no column "${attribute}", so this ${card} cannot compare one that has no account.${didYouMean(attribute, ofIdentities)}`,
-    })),
-    ...definitions.flatMap(({ at, language, compiled, expressions }) =>
-      [...new Set(expressions.flatMap(({ reads }) => [...reads]))].flatMap((name) => {
-        if (language === 'formatter' && namesLike(name, anywhere).length > 0) return []
-
-        const field = compiled.patterns.some(({ reads }) => reads.has(name)) ? 'expression' : 'fallbacks'
-        return ifUnknown(
-          name,
-          [...anywhere, ...CONTEXT_VARIABLES],
-          `${at}.${field}`,
-          `${language === 'formatter' ? `{${name}}` : `$${name}`} is always empty`,
-        )
-      }),
-    ),
-    ...config.fusionFormAttributes.flatMap((name) =>
-      ifUnknown(name, anywhere, 'fusionFormAttributes', 'reviewers will see it blank'),
-    ),
-  ]
+      message: `The identities have no column "${attribute}", so this ${matchModel === 'weighted' ? 'rule' : 'card'} cannot compare one that has no account.${didYouMean(attribute, ofIdentities)}`,
+    }))
+    .filter(({ key }) => !names.warnings.some((warning) => warning.key === key))
 }
 
 function identitiesOutOfScope(

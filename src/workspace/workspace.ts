@@ -102,7 +102,9 @@ export function openWorkspace(options: WorkspaceOptions, stored: Tenant): Worksp
   const located = (problems: Problem[]) => problems.map((problem) => ({ file: shown, ...problem }))
   if (findings.errors.length > 0) throw errorFromProblems('bad-input', located(findings.errors))
 
-  const warnings = located([...findings.warnings, ...adviceOn(resolved, data.identities, data.feeds)])
+  const advice = adviceOn(resolved, data.identities, data.feeds)
+  if (advice.errors.length > 0) throw errorFromProblems('bad-input', located(advice.errors))
+  const warnings = located([...findings.warnings, ...advice.warnings])
   return {
     settings,
     written: withoutOneShots(written),

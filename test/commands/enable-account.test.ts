@@ -76,12 +76,12 @@ test('a sequence gives its next number, and saves it', async () => {
   expect(company.config.fusionState).toEqual({ id: 2, username: 3 })
 })
 
-test('a UUID is made anew', async () => {
+test('a UUID is never made anew', async () => {
   const company = await staffWith({ name: 'username', expression: '$UUID' })
   const before = company.person('cy.novak').username
 
   expect(await renewed(company)).toMatch(/^[\da-f-]{36}$/)
-  expect(company.person('cy.novak').username).not.toBe(before)
+  expect(company.person('cy.novak').username).toBe(before)
 })
 
 test('a template that reads its own name sees the mapped value', async () => {

@@ -53,7 +53,7 @@ test('a counter that another command moved meanwhile stops the run', async () =>
   expect(company.config.fusionState).toEqual({ id: 50 })
 })
 
-test('a live lock is left alone, and a stale one fails one run', async () => {
+test('a live lock is left alone, one whose heartbeat has stopped is taken over, and one with none fails one run', async () => {
   const company = await withWen({
     processing: true,
     fusionLock: { token: 'other', heartbeat: new Date().toISOString() },
@@ -62,6 +62,10 @@ test('a live lock is left alone, and a stale one fails one run', async () => {
   expect(company.config.processing).toBe(true)
 
   company.config.fusionLock.heartbeat = new Date(Date.now() - 6 * 60_000).toISOString()
+  expect(await company.aggregate()).toHaveLength(2)
+  expect(company.logged.join()).toContain('error: The last aggregation died')
+
+  company.configure({ processing: true, fusionLock: false })
   expect((await failedAggregation(company)).message).toContain('now cleared')
   expect(await company.aggregate()).toHaveLength(2)
 })

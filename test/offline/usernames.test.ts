@@ -26,7 +26,7 @@ test('a file that is only looked through links a rehire and bars a username', as
   })
   await folder.run()
 
-  expect(folder.warnings).toEqual([expect.stringMatching(/\[2\]\.fallbacks.*"frist"/)])
+  expect(folder.warnings).toEqual(Array(2).fill(expect.stringMatching(/\[2\]\.fallbacks.*"frist"/)))
   expect(folder.rows('out/crosswalk.csv')[0]).toMatchObject({ how: 'rehire', identity: 'mara' })
   expect(folder.rows('out/people.csv').find(({ identity }) => identity === 'wen.liu').username).toBe('Wen')
 

@@ -54,9 +54,14 @@ test('a forwarded aggregation gives what a direct one gives, and is logged and c
       { msg: 'Finished.', outcome: 'succeeded' },
     ]),
   )
-  expect(await (await get('/metrics')).text()).toContain(
-    `fusion_proxy_commands_total{command="${LIST}",outcome="succeeded"} 1`,
-  )
+  const metrics = await (await get('/metrics')).text()
+  expect(metrics).toContain(`fusion_proxy_commands_total{command="${LIST}",outcome="succeeded"} 1`)
+  for (const line of [
+    /last_success_timestamp_seconds\{source="fusion"\} \d{10}/,
+    /open_reviews\{source="fusion"\} \d/,
+    /build_info\{version="\d/,
+  ])
+    expect(metrics).toMatch(line)
 })
 
 test('an older client never sees a lone keep-alive, nor anything beside the reply to a connection test', async () => {

@@ -99,7 +99,9 @@ test('the form and the email are translated, but not the inputs or the subject',
   expect(JSON.stringify(french.formElements)).toContain('Valeur : 97 | Score : 48.5 [80]')
   expect(formOf(company, 'rita').instance.formInput).toEqual(formOf(company, 'owner').instance.formInput)
   expect(emailTo(company, 'rita').subject).toBe('Identity Fusion Review Required: h1 [HR]')
-  expect(textOfHtml(emailTo(company, 'rita').body)).toContain('Le compte h1 appartient-il à la personne')
+  expect(textOfHtml(emailTo(company, 'rita').body)).toContain(
+    'Le compte h1 (Mara Jenssen) appartient-il à la personne',
+  )
   expect(emailTo(company, 'rita').body).not.toContain('dir=')
   expect(emailTo(company, 'samir').body).toMatch(/lang="ar"[^]*dir="rtl"[^]*<bdi>\d{4}-\d\d-\d\d<\/bdi>/)
 })

@@ -44,7 +44,7 @@ test('namesakes are listed by identity name, so that a reviewer can tell them ap
     definitionSent(await underReview(undefined, { mara: namesake, mara2: namesake })),
   )
 
-  for (const part of ['"label":"name"', '"value":"mara"', '"value":"mara2"']) expect(layout).toContain(part)
+  for (const part of ['"label":"name"', '"mara details"', '"mara2 details"']) expect(layout).toContain(part)
 })
 
 test('choosing a candidate links the account', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { explain } from '../../src/tasks/explain/explain'
 import { inProcess } from '../support/in-process'
-import { SMALL_CONFIG } from '../support/workspace'
+import { SMALL_CONFIG, workspaceWith } from '../support/workspace'
 
 async function valueOf(attribute, settings) {
   const folder = inProcess({
@@ -44,5 +44,26 @@ test("a value that an earlier card gave is traced to that card's account", async
     value: 'Berg',
     from: 'HR/001',
     note: 'column surname',
+  })
+})
+
+test('a numbered username says who has the earlier candidates', async () => {
+  const login = { name: 'login', expression: '$first.charAt(0)$last', case: 'lower' }
+  const { fusion, json } = workspaceWith({
+    'fusion.json': {
+      ...SMALL_CONFIG,
+      matchingConfigs: [],
+      uniqueAttributeDefinitions: [...SMALL_CONFIG.uniqueAttributeDefinitions, login],
+    },
+    'hr.csv': 'no,first,last\n1,John,Doe\n2,Jane,Doe\n',
+  })
+  await fusion('run')
+
+  expect(
+    (await json('explain', '@jane.doe')).values.find(({ attribute }) => attribute === 'login'),
+  ).toMatchObject({
+    value: 'jdoe1',
+    from: 'uniqueAttributeDefinitions[2]',
+    overruled: [{ value: 'jdoe', why: '@john.doe has it' }],
   })
 })

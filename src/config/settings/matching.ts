@@ -8,6 +8,7 @@ import {
   list,
   number,
   since22,
+  startingEmpty,
   text,
   toggle,
   yesOrNo,
@@ -224,7 +225,10 @@ export const REVIEW = {
     label: 'The owners review every source',
     help: "Makes this source's owner and governance group reviewers, for as long as they are that.",
   }),
-  fusionFormAttributes: list({ label: 'Attributes shown', help: 'In forms, emails and reports.' }),
+  fusionFormAttributes: list({
+    label: 'Attributes shown',
+    help: 'In forms, emails and reports. Empty means that a form shows what Match compares, and an email only the names.',
+  }),
   fusionMaxCandidatesForForm: number({ label: 'Candidates on a form', help: 'The best ones are shown.' }, 3, {
     min: 1,
     max: 15,
@@ -234,6 +238,15 @@ export const REVIEW = {
     { label: 'Days to answer', help: 'An expired form decides nothing: the account is matched again.' },
     7,
     { min: 1, formOnly: true },
+  ),
+  reviewersPerForm: number(
+    {
+      label: 'Reviewers for each review',
+      help: 'Each new review goes to those who have the fewest open. Empty means all.',
+      initial: 1,
+    },
+    undefined,
+    { min: 1, whole: true },
   ),
   fusionReviewEmail: choice(
     { label: 'Review emails', help: 'How a reviewer hears of new forms.', initial: 'digest' },
@@ -255,14 +268,14 @@ export const REVIEW = {
     undefined,
     { min: 0, whole: true },
   ),
-  enableLocalization: since22(
+  enableLocalization: startingEmpty(
     toggle({
       label: "Ask in the reviewer's language",
       help: 'Applies to forms and review emails. Reports stay in English.',
     }),
   ),
-  defaultLanguage: since22(defaultLanguage),
-  identityLanguageAttribute: since22(
+  defaultLanguage: startingEmpty(defaultLanguage),
+  identityLanguageAttribute: startingEmpty(
     text({
       label: 'Language attribute',
       help: 'An identity attribute, tried before preferredLanguage, language, locale and userLanguage.',

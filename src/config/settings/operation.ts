@@ -1,4 +1,4 @@
-import { choice, number, since22, text, toggle, yesOrNo } from '../setting'
+import { choice, number, since22, startingEmpty, text, toggle, yesOrNo } from '../setting'
 
 export const VERSION = {
   ngVersion: choice(
@@ -50,7 +50,7 @@ export const MAINTENANCE = {
     label: 'Reset',
     help: 'The next run deletes all Fusion accounts, review forms and counters. Ids will be issued again. Turns itself off.',
   }),
-  resetForms: since22(
+  resetForms: startingEmpty(
     toggle({
       label: 'Reset review forms',
       help: 'The next run applies the answers given, deletes the open forms and matches their accounts again. Turns itself off.',
@@ -59,7 +59,7 @@ export const MAINTENANCE = {
 }
 
 export const LOGGING = {
-  logLevel: since22(
+  logLevel: startingEmpty(
     choice(
       { label: 'Log level', help: "Empty means info, or debug under ISC's debug switch." },
       { error: 'Error', warn: 'Warning', info: 'Information', debug: 'Debug' },

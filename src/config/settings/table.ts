@@ -136,6 +136,7 @@ export const STATE_KEYS = {
   profiles: 'fusionSourceProfiles',
   unlikeAccounts: 'fusionUnlikeAccounts',
   readUpTo: 'fusionReadUpTo',
+  remindedUpTo: 'fusionRemindedUpTo',
   takenOverAt: 'fusionTakenOverAt',
   comparedRecipe: 'fusionComparedRecipe',
   globalReviewers: 'fusionGlobalReviewers',

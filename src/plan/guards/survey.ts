@@ -8,8 +8,11 @@ import { attributesReadBy } from './read-attributes'
 import { SourceCounter, type SourceProfile, refusalsOfBadSource } from './source-profiles'
 import { ValueChecks } from './value-checks'
 
-/** Adds to the plan's refusals and notices. Gives the profiles for the next run, by source id. */
-export function* surveySources(planning: Planning): Steps<Record<string, SourceProfile>> {
+/** Adds to the plan's refusals and notices, and to `columns` those that it sees. Gives the profiles for the next run, by source id. */
+export function* surveySources(
+  planning: Planning,
+  columns: Set<string>,
+): Steps<Record<string, SourceProfile>> {
   const { config, snapshot, accounts, refusals } = planning
   const read = attributesReadBy(config)
   const checks = new ValueChecks(planning)
@@ -17,6 +20,7 @@ export function* surveySources(planning: Planning): Steps<Record<string, SourceP
 
   yield* eachOf('Checking values', accounts.all, (account) => {
     const { source, nativeId, attributes } = account
+    for (const column in attributes) columns.add(column)
     counters[source.rank]?.add(account, checks.addRow(source.name, nativeId, attributes))
   })
   // Once an identity has its Fusion account, it mostly holds copies of that.

@@ -29,10 +29,18 @@ export function whyUnfit(
       return `Its "${attribute}" is a spreadsheet's day number, so Match could miss its person. Export it as a date.`
   }
 
-  const isBlank = (name: string) => textsIn(valueOf(values, name)).every((text) => !asItLooks(text).trim())
   if (!goesByMatch) return undefined
-  if (!comparedAttributes.every(isBlank)) return whyDatesDiffer(planning, values)
+  if (!hasNothingToCompare(planning, values)) return whyDatesDiffer(planning, values)
   return `It has no value in anything that Match compares (${comparedAttributes.join(', ')}), so it could be anyone's. Fill one in, or map its columns.`
+}
+
+/** False under a config that compares nothing. */
+export function hasNothingToCompare(
+  { config: { comparedAttributes } }: Planning,
+  values: Attributes,
+): boolean {
+  const isBlank = (name: string) => textsIn(valueOf(values, name)).every((text) => !asItLooks(text).trim())
+  return comparedAttributes.length > 0 && comparedAttributes.every(isBlank)
 }
 
 /** Whether the person has all that can still be read of an unfit account. Match cannot tell. */

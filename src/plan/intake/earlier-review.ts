@@ -8,6 +8,7 @@ import type { Candidate } from '../outcome'
 import { type Person, isBaseline, isOnlyCandidate } from '../person'
 import { type Planning, identityOf } from '../planning'
 import type { AccountReview } from '../reviews/open-reviews'
+import { attributesOnForm } from '../reviews/shown-values'
 import type { Case } from './cases'
 
 export class EarlierReview {
@@ -71,9 +72,9 @@ export class EarlierReview {
 
   /** Only what says who someone is counts. A form is not replaced for each new time of a last login. */
   showsOldValues(): boolean {
-    const { config, recipe } = this.planning
+    const { recipe } = this.planning
     const telling = [...recipe.matchedNames, ...recipe.personAttributes.map(({ attribute }) => attribute)]
-    const shownAttributes = config.fusionFormAttributes.filter((name) => telling.includes(name))
+    const shownAttributes = attributesOnForm(this.planning).filter(({ name }) => telling.includes(name))
     const input = this.stored.forms[0]?.instances[0]?.input ?? {}
 
     return valueLines('newidentity', this.subject.draft.values, { shownAttributes }).some(

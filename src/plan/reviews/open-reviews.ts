@@ -33,12 +33,15 @@ export function gatherReviews(planning: Planning, { resetsForms = false } = {}):
 
   for (const [account, forms] of groupBy(snapshot.forms, (form) => accounts.find(accountOn(form) ?? ''))) {
     const review = readReview(forms, expiredBefore)
+    // Also once the first answer is applied: another reviewer may have answered since.
+    if (account)
+      for (const fault of review.faults)
+        notices.warn('Reviews', `The review of ${labelOf(account)} ${fault}.`)
     if (!account || !stillMatters(planning, account, review)) {
       for (const form of forms) reviews.spentForms.push(form)
       continue
     }
 
-    for (const fault of review.faults) notices.warn('Reviews', `The review of ${labelOf(account)} ${fault}.`)
     reviews.spentForms.push(...review.spentForms)
     if (resetsForms && wouldStayForGood(planning, account, review)) reviews.spentForms.push(...review.forms)
     if (review.forms.length > 0) reviews.live.set(account.key, { ...review, account })

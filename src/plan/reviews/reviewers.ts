@@ -1,5 +1,5 @@
-import { emailOf } from '../../model/accounts'
-import { readList, valueOf } from '../../model/attributes'
+import { type Identity, emailOf } from '../../model/accounts'
+import { readList, textIn, valueOf } from '../../model/attributes'
 import { reviewerAction } from '../../model/entitlements'
 import type { IdentityId } from '../../model/ids'
 import type { Decision } from '../../review/answer'
@@ -53,7 +53,7 @@ export function findReviewers(planning: Planning): Reviewers {
     if (isMatched && reviewers.length === 0) {
       notices.error(
         'Reviewers',
-        `Source "${name}" has no reviewer, so its matches cannot be reviewed. Grant someone who is not disabled the entitlement ` +
+        `Source "${name}" has no reviewer, so its matches cannot be reviewed. Grant someone who has not left the entitlement ` +
           `"${name} reviewer", or turn on fusionOwnerIsGlobalReviewer.`,
       )
     }
@@ -64,7 +64,14 @@ export function findReviewers(planning: Planning): Reviewers {
 function canReview(planning: Planning, person: Person): boolean {
   const { people, snapshot } = planning
   if (!person.identityId || snapshot.goneIdentities.has(person.identityId)) return false
-  return !people.isFolded(person) && !person.disabled && !identityOf(planning, person)?.disabled
+  return !people.isFolded(person) && !person.disabled && !hasLeft(identityOf(planning, person))
+}
+
+export function hasLeft(identity: Identity | undefined): boolean {
+  return (
+    identity !== undefined &&
+    (identity.disabled || /^INACTIVE/i.test(textIn(identity.attributes, 'identityState') ?? ''))
+  )
 }
 
 export function reviewerName({ snapshot }: Pick<Planning, 'snapshot'>, { by }: Decision): string {

@@ -2,7 +2,7 @@ import type { UniqueDefinition } from '../../config/unique-definitions'
 import type { Counter } from '../../define/sequence'
 import type { Offer, UniqueAttribute } from '../../define/unique-attribute'
 import type { ManagedAccount } from '../../model/accounts'
-import { copyOf, hasValue, textOf, textsIn, valueOf } from '../../model/attributes'
+import { copyOf, hasValue, textIn, textOf, textsIn, valueOf } from '../../model/attributes'
 import type { AccountSchema } from '../../model/schema'
 import type { Person } from '../person'
 import { type Planning, ownIdentityOf } from '../planning'
@@ -10,6 +10,8 @@ import { hasNothingToMap, mappedValue } from '../refresh/map-input'
 import { reportFailure, templateScope } from '../refresh/refresh'
 import { type Values, isFixed } from '../refresh/starting-values'
 import { type WaitingValue, reasonToWait } from './waiting-values'
+
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i
 
 /** A person's values with the unique ones filled in. Nothing is used up before `accept`. */
 export interface TentativeValues {
@@ -101,6 +103,13 @@ export function proposeUniqueValues(
       ),
     accept() {
       for (const [unique, offer] of offers) unique.accept(offer, person)
+      for (const {
+        definition: { name },
+      } of offers.keys()) {
+        const [before, after] = [textIn(person.stored?.attributes ?? {}, name), textIn(values, name)]
+        if (before && after && before !== after)
+          person.addHistory(`Renewed ${name} from ${before} to ${after}`)
+      }
       person.values = values
     },
   }
@@ -126,6 +135,8 @@ function barsValues({ checked, reservedValues, neverReuse }: UniqueDefinition): 
 
 function isRenewed(planning: Planning, person: Person, { name, expressions }: UniqueDefinition): boolean {
   if (!person.renewsUniqueValues || !isRenewable(planning.snapshot.schema, name)) return false
+  // It says nothing of the person, so another would only break what refers to it.
+  if (UUID.test(textIn(person.values, name) ?? '')) return false
 
   const readsItself = expressions.some(({ reads }) => reads.has(name))
   return !(readsItself && hasNothingToMap(planning, person, name))

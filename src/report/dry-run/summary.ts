@@ -42,13 +42,19 @@ export function runSummary(plan: Plan, ending: Ending) {
 
   return {
     totals: totals(plan),
+    changes: { ...plan.changeCounts.byKind, values: plan.changeCounts.values },
     estimate: estimateOf(plan, ending.diagnostics.reading),
     ...(plan.config.fusionAutoMergeScore === undefined ? {} : { heldMerges: heldLinks(plan) }),
     ...valuesSummary(plan),
     joins: plan.joins.map(joinResult),
     removals: plan.removals.filter(({ lost }) => lost > 0),
     leavers: leaversIn(plan).length,
-    diagnostics: { warnings: warnings.count, errors: errors.count, ...samples },
+    diagnostics: {
+      warnings: warnings.count,
+      errors: errors.count,
+      kinds: ending.diagnostics.kinds,
+      ...samples,
+    },
     stats: {
       ...found(plan),
       aggregationWarnings: warnings.count,

@@ -5,6 +5,7 @@ import type { Plan } from '../../plan/aggregation'
 import type { Candidate } from '../../plan/outcome'
 import { type Person, originOf } from '../../plan/person'
 import { cardOf, identityOf } from '../../plan/planning'
+import { emailedAttributes } from '../../plan/reviews/shown-values'
 import { describeWeight } from '../../review/form-content'
 import { ENGLISH, type Texts } from '../../review/texts/texts'
 import { displayNameOf } from '../dry-run/matching-status'
@@ -50,14 +51,14 @@ export function personLink(plan: Plan, person: Person): Html {
   return link(url, displayNameOf(plan, person))
 }
 
-/** Of the values, it shows only `fusionFormAttributes`: a rule may compare what must not be emailed. */
+/** Of the values, it shows only those that may be emailed. */
 export function accountBlock(
   plan: Plan,
   subject: BlockSubject,
   { note, texts = ENGLISH }: { note?: Content; texts?: Texts } = {},
 ): Html {
   const { account, values, candidates } = subject
-  const ownValues = plan.config.fusionFormAttributes.map((name) => [name, shownValue(values, name)])
+  const ownValues = emailedAttributes(plan).map((name) => [name, shownValue(values, name)])
 
   const whereFrom = [
     inOwnDirection(texts, account.source.name),
@@ -99,13 +100,13 @@ export function candidateHeading(
   return markup`<div style="margin-top:${gap}px"><span style="color:${MUTED}">${texts.looksLike}</span> ${words}</div>`
 }
 
-function comparedValues({ config }: Plan, own: Attributes, theirs: Attributes, texts: Texts): Content {
+function comparedValues(plan: Plan, own: Attributes, theirs: Attributes, texts: Texts): Content {
   const columns: Column[] = [
     { title: texts.attribute, width: '28%' },
     { title: texts.thisAccount, width: '36%' },
     { title: texts.candidate, width: '36%' },
   ]
-  const rows = config.fusionFormAttributes.map((name) => {
+  const rows = emailedAttributes(plan).map((name) => {
     const pair = [shownValue(own, name), shownValue(theirs, name)]
     return [name, ...(pair[0] === pair[1] ? pair : pair.map(highlighted))]
   })

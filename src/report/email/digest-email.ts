@@ -1,6 +1,8 @@
 // One email for all the forms that a run gave one reviewer.
 import { type Attributes, textOf, valueOf } from '../../model/attributes'
 import type { Plan } from '../../plan/aggregation'
+import type { AskedReview } from '../../plan/reviews/review-requests'
+import { emailedAttributes } from '../../plan/reviews/shown-values'
 import { languageOf } from '../../review/language'
 import { ENGLISH, type Texts, fill, textsFor } from '../../review/texts/texts'
 import { counted } from '../../values/counts'
@@ -9,10 +11,14 @@ import { candidateHeading, nameOf } from './account-block'
 import { type Content, type Html, markup } from './html'
 import { type Email, originOf, pageWithin } from './page'
 import { LINE, MUTED, brief, highlighted, inOwnDirection, link, remark } from './parts'
-import type { AskedReview } from './review-email'
 
 /** `asked` are one reviewer's. The likeliest matches come first, since an email is cut at its end. */
-export function digestEmail(plan: Plan, asked: readonly AskedReview[], largestBytes: number): Email {
+export function digestEmail(
+  plan: Plan,
+  asked: readonly AskedReview[],
+  largestBytes: number,
+  { isReminder = false } = {},
+): Email {
   const reviewer = asked[0] && plan.snapshot.identities.get(asked[0].reviewer)
   const texts = textsFor(languageOf(plan.config, reviewer))
   const scoreOf = ({ request }: AskedReview) => request.candidates[0]?.score ?? 0
@@ -26,9 +32,11 @@ export function digestEmail(plan: Plan, asked: readonly AskedReview[], largestBy
 
   return {
     // It starts as the email about one account does, since customers' mail rules look for that.
-    subject: `${ENGLISH.reviewTitle}: ${counted(asked.length, 'account')}`,
+    subject: isReminder
+      ? `${ENGLISH.reminderTitle}: ${asked.length} account(s)`
+      : `${ENGLISH.reviewTitle}: ${counted(asked.length, 'account')}`,
     body: pageWithin(largestBytes, {
-      title: texts.digestTitle,
+      title: isReminder ? texts.reminderTitle : texts.digestTitle,
       origin: originOf(plan),
       blocks: blocks(),
       texts: { ...texts, cut: texts.digestCut },
@@ -53,10 +61,10 @@ function entry(plan: Plan, { request, url }: AskedReview, texts: Texts): Html {
   ]}</div>`
 }
 
-/** Only `fusionFormAttributes`, marked where they differ from the account's own. */
-function valuesInLine({ config }: Plan, values: Attributes, own: Attributes, texts: Texts): Content {
+/** Those that may be emailed, marked where they differ from the account's own. */
+function valuesInLine(plan: Plan, values: Attributes, own: Attributes, texts: Texts): Content {
   const shown = (from: Attributes, name: string) => brief(textOf(valueOf(from, name), ', ')) || '–'
-  const cells = config.fusionFormAttributes.map((name, at) => {
+  const cells = emailedAttributes(plan).map((name, at) => {
     const value = shown(values, name)
     return [at > 0 && ' · ', inOwnDirection(texts, value === shown(own, name) ? value : highlighted(value))]
   })

@@ -1,5 +1,6 @@
 // A whole HTML document, as an email's body.
-import type { Plan } from '../../plan/aggregation'
+import type { Config } from '../../config/config'
+import type { Snapshot } from '../../plan/snapshot'
 import { ENGLISH, type Texts } from '../../review/texts/texts'
 import { uiOrigin } from '../links'
 import { type Html, escapeHtml, markup } from './html'
@@ -25,7 +26,13 @@ const FRAME =
   'font:14px/1.45 -apple-system,Segoe UI,Roboto,Helvetica,Arial,sans-serif;overflow-wrap:break-word'
 const CLOSING = '</div></body></html>\n'
 
-export function originOf({ config, snapshot }: Plan): string {
+export function originOf({
+  config,
+  snapshot,
+}: {
+  config: Config
+  snapshot: Pick<Snapshot, 'fusionSource'>
+}): string {
   return `${new URL(uiOrigin(config.baseurl)).host} - ${snapshot.fusionSource.name}`
 }
 

@@ -1,7 +1,7 @@
-import type { IdentityId } from '../../model/ids'
 import type { Plan } from '../../plan/aggregation'
 import { cardOf } from '../../plan/planning'
-import type { ReviewRequest } from '../../plan/reviews/review-requests'
+import type { AskedReview } from '../../plan/reviews/review-requests'
+import { emailedAttributes, nameOfNewcomer } from '../../plan/reviews/shown-values'
 import { languageOf } from '../../review/language'
 import { ENGLISH, type Texts, fill, textsFor } from '../../review/texts/texts'
 import { isoDay } from '../../values/dates'
@@ -9,14 +9,6 @@ import { accountBlock, nameOf } from './account-block'
 import { type Html, markup } from './html'
 import { type Email, originOf, pageWithin } from './page'
 import { brief, button, inOwnDirection, remark } from './parts'
-
-/** One reviewer's new instance of a form. */
-export interface AskedReview {
-  readonly request: ReviewRequest
-  readonly reviewer: IdentityId
-  readonly url: string
-  readonly expires: number
-}
 
 export function reviewEmail(plan: Plan, asked: AskedReview, largestBytes: number): Email {
   const { account } = asked.request
@@ -36,10 +28,12 @@ export function reviewEmail(plan: Plan, asked: AskedReview, largestBytes: number
 
 /** The question, the link, and the time to answer. */
 export function invitation(plan: Plan, { request, url, expires }: AskedReview, texts: Texts): Html[] {
-  const { account, candidates } = request
+  const { account, values, candidates } = request
+  const person = nameOfNewcomer(plan, values, emailedAttributes(plan))
+  const label = person && person !== nameOf(account) ? `${nameOf(account)} (${person})` : nameOf(account)
   const who = candidates.length === 1 ? 'One' : 'Any'
   const otherwise = cardOf(plan, account).sourceType === 'authoritative' ? 'New' : 'Other'
-  const name = markup`<b>${inOwnDirection(texts, brief(nameOf(account)))}</b>`
+  const name = markup`<b>${inOwnDirection(texts, brief(label))}</b>`
 
   return [
     markup`<p style="margin:0;font-size:15px">${fill(texts[`is${who}Or${otherwise}`], { name })}</p>`,

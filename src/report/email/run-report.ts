@@ -13,6 +13,7 @@ import { describeEstimate, estimateOf } from '../estimate'
 import { type JoinResult, joinResult } from '../join-result'
 import { SHARED_IDENTITIES, peopleSharingAnIdentity } from '../shared-identities'
 import { accountBlock, nameOf, personLink } from './account-block'
+import { changes, openReviews } from './changes'
 import { decisionAbout, decisionBlock } from './decisions'
 import { type Html, markup } from './html'
 import { type Page, originOf } from './page'
@@ -50,6 +51,7 @@ export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunRe
   const title = occasion === 'dry-run' ? 'Identity Fusion Dry Run Report' : 'Identity Fusion Report'
   const unsettled = unsettledAccounts(plan, occasion !== 'aggregation')
   const matches = unsettled.filter(({ outcome }) => outcome.analysis?.candidates.length).length
+  const errors = ending.diagnostics.errors.count
 
   function* blocks(): Generator<Html> {
     const decisions = byName(
@@ -59,6 +61,8 @@ export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunRe
     yield introduction(plan, matches, occasion, ending)
     if (occasion === 'dry-run') yield estimateNotice(plan, ending)
     yield loggedProblems(ending)
+    yield* changes(plan, occasion === 'aggregation')
+    yield* openReviews(plan)
     yield statistics(plan, decisions, ending)
     yield* sharedIdentities(plan)
     yield* section('Joins', 'Two people whom keepTogether makes one.', plan.joins.map(joinResult), joinBlock)
@@ -79,7 +83,7 @@ export function runReport(plan: Plan, occasion: Occasion, ending: Ending): RunRe
 
   return {
     title,
-    subject: `${title} - ${matches} Match(es) require(s) your attention`,
+    subject: `${title} - ${matches} Match(es) require(s) your attention${errors > 0 ? ` - ${errors} error(s)` : ''}`,
     origin: originOf(plan),
     blocks: blocks(),
   }

@@ -6,7 +6,7 @@ import { type Tally, formatDuration, formatMemory } from '../diagnostics'
 import { type Ending, totals } from '../dry-run/summary'
 import type { AppliedDecision } from './decisions'
 import { type Html, markup } from './html'
-import { type Column, type Tone, heading, notice, table } from './parts'
+import { type Column, type Tone, brief, heading, notice, table } from './parts'
 
 /** Each value with the words that follow it. */
 type Figures = Record<string, string | number>
@@ -56,9 +56,20 @@ function figuresInLine(figures: Figures): Html[] {
   )
 }
 
-export function loggedProblems({ diagnostics: { errors, warnings } }: Ending): Html {
+export function loggedProblems({ diagnostics: { errors, warnings, kinds } }: Ending): Html {
   if (errors.count + warnings.count === 0) return notice('good', 'No errors and no warnings.')
-  return markup`${tallyNotice('bad', 'error', errors)}${tallyNotice('warning', 'warning', warnings)}`
+
+  const repeated = kinds.filter(({ count }) => count > 1).map(({ kind, count }) => [count, brief(kind)])
+  return markup`${tallyNotice('bad', 'error', errors)}${tallyNotice('warning', 'warning', warnings)}${
+    repeated.length > 0 &&
+    table(
+      [
+        { title: 'Cases', width: '16%' },
+        { title: 'Kind', width: '84%' },
+      ],
+      repeated,
+    )
+  }`
 }
 
 function tallyNotice(tone: Tone, noun: string, { count, samples }: Tally): Html | false {

@@ -4,7 +4,30 @@ export const de: Translation = {
   formDescription: 'Identity Fusion fragt, ob ein Konto zu einer bekannten Person gehört.',
   formHeading: 'Fusion-Prüfung für {source} erforderlich',
   formIntro:
-    'Dieses Konto ähnelt einer oder mehreren bekannten Personen. Vergleichen Sie es mit jeder und entscheiden Sie unten.',
+    'Ist {name} bereits bekannt? Vergleichen Sie mit jeder Person unten und entscheiden Sie am Ende.',
+  whyClose: 'Die Angaben sind ähnlich, reichen aber nicht für eine sichere Zuordnung.',
+  whySeveral: 'Mehr als eine Person passt.',
+  whyConflict:
+    'Etwas spricht dagegen, etwa ein anderes Geburtsdatum oder ein zweites Konto in derselben Quelle.',
+  whyAlways: 'Die Angaben passen, aber jede Zuordnung muss hier bestätigt werden.',
+  mayBeTwin:
+    'Achtung: Dies kann ein Zwilling sein. Nachname und Geburtsdatum sind gleich, der Vorname nicht.',
+  mayBeParent:
+    'Achtung: Dies kann ein Elternteil oder ein Kind sein. Die Geburtsdaten liegen eine Generation auseinander.',
+  mayBeRelative:
+    'Achtung: Dies kann ein Zwilling oder eine andere verwandte Person sein. Der Vorname weicht ab.',
+  thenCreated: 'Dann wird eine neue Person angelegt.',
+  thenLeft: 'Das Konto bleibt dann ohne Inhaber.',
+  thenDisabled: 'Das Konto wird dann deaktiviert.',
+  thenLinked: 'Das Konto wird dann dieser Person zugeordnet.',
+  comments: 'Kommentar (optional)',
+  givenName: 'Vorname',
+  familyName: 'Nachname',
+  fullName: 'Vollständiger Name',
+  birthDate: 'Geburtsdatum',
+  email: 'E-Mail-Adresse',
+  phone: 'Telefonnummer',
+  address: 'Anschrift',
   decisionHeading: 'Fusion-Entscheidung',
   newIdentity: 'Neue Identität',
   noMatch: 'Keine Übereinstimmung',
@@ -34,6 +57,7 @@ export const de: Translation = {
   openUntil: 'Das Formular ist bis {day} (UTC) geöffnet. Das Konto wartet auf die erste Antwort.',
   cut: 'Der Rest wurde gekürzt, da er für eine E-Mail zu lang ist. Ein Probelauf mit writeToDisk liefert den ganzen Bericht.',
 
+  reminderTitle: 'Identity Fusion: Erinnerung an offene Prüfungen',
   digestTitle: 'Identity Fusion: Prüfungen erforderlich',
   digestIntro: 'Konten, die auf Ihre Entscheidung warten: {count}. Jedes hat ein eigenes Formular.',
   digestCut: 'Nicht alle passen in diese E-Mail. Die übrigen finden Sie unter Ihren Aufgaben in ISC.',

@@ -2,7 +2,29 @@ export const en = {
   // The form
   formDescription: 'Identity Fusion asks whether an account belongs to a known person.',
   formHeading: 'Fusion review required for {source}',
-  formIntro: 'This account looks like one or more known people. Compare it with each, and decide below.',
+  formIntro:
+    'Is {name} someone who is known already? Compare them with each person below, and decide at the end.',
+  whyClose: 'The details are alike, but not enough to be sure.',
+  whySeveral: 'More than one person fits.',
+  whyConflict:
+    'Something speaks against it, such as another date of birth or a second account in the same source.',
+  whyAlways: "The details fit, but every link here needs a person's approval.",
+  mayBeTwin:
+    'Take care: this may be a twin. The family name and the date of birth are the same, but the given name is not.',
+  mayBeParent: 'Take care: this may be a parent or a child. The dates of birth are a generation apart.',
+  mayBeRelative: 'Take care: this may be a twin or another relative. The given name differs.',
+  thenCreated: 'A new person is then created.',
+  thenLeft: 'The account then stays without an owner.',
+  thenDisabled: 'The account is then disabled.',
+  thenLinked: 'The account then becomes theirs.',
+  comments: 'Comment (optional)',
+  givenName: 'Given name',
+  familyName: 'Family name',
+  fullName: 'Full name',
+  birthDate: 'Date of birth',
+  email: 'Email address',
+  phone: 'Phone number',
+  address: 'Address',
   decisionHeading: 'Fusion decision',
   newIdentity: 'New identity',
   noMatch: 'No match',
@@ -34,6 +56,7 @@ export const en = {
   cut: 'The rest was cut, as it is too long for an email. A dry run with writeToDisk gives a whole report.',
 
   // The email about several accounts
+  reminderTitle: 'Identity Fusion Review Reminder',
   digestTitle: 'Identity Fusion Reviews Required',
   digestIntro: 'Accounts that await your decision: {count}. Each has a form of its own.',
   digestCut: 'Not all of them fit in this email. The rest are among your tasks in ISC.',

@@ -4,7 +4,30 @@ export const fr: Translation = {
   formDescription: 'Identity Fusion demande si un compte appartient à une personne connue.',
   formHeading: 'Révision Fusion requise pour {source}',
   formIntro:
-    'Ce compte ressemble à une ou plusieurs personnes connues. Comparez-le à chacune, puis décidez ci-dessous.',
+    '{name} est-il ou est-elle déjà connu(e) ? Comparez avec chaque personne ci-dessous, puis décidez à la fin.',
+  whyClose: 'Les données se ressemblent, mais pas assez pour en être sûr.',
+  whySeveral: 'Plusieurs personnes correspondent.',
+  whyConflict:
+    'Un élément s’y oppose, comme une autre date de naissance ou un second compte dans la même source.',
+  whyAlways: 'Les données correspondent, mais chaque rattachement doit ici être approuvé.',
+  mayBeTwin:
+    'Attention : il peut s’agir d’un jumeau. Le nom et la date de naissance sont identiques, mais pas le prénom.',
+  mayBeParent:
+    'Attention : il peut s’agir d’un parent ou d’un enfant. Une génération sépare les dates de naissance.',
+  mayBeRelative:
+    'Attention : il peut s’agir d’un jumeau ou d’un autre membre de la famille. Le prénom diffère.',
+  thenCreated: 'Une nouvelle personne est alors créée.',
+  thenLeft: 'Le compte reste alors sans titulaire.',
+  thenDisabled: 'Le compte est alors désactivé.',
+  thenLinked: 'Le compte lui est alors rattaché.',
+  comments: 'Commentaire (facultatif)',
+  givenName: 'Prénom',
+  familyName: 'Nom de famille',
+  fullName: 'Nom complet',
+  birthDate: 'Date de naissance',
+  email: 'Adresse e-mail',
+  phone: 'Téléphone',
+  address: 'Adresse',
   decisionHeading: 'Décision Fusion',
   newIdentity: 'Nouvelle identité',
   noMatch: 'Aucune correspondance',
@@ -35,6 +58,7 @@ export const fr: Translation = {
     'Le formulaire est ouvert jusqu’au {day} (UTC). Le compte reste en attente de la première réponse.',
   cut: 'La suite a été coupée, car elle est trop longue pour un e-mail. Une simulation avec writeToDisk donne le rapport complet.',
 
+  reminderTitle: 'Identity Fusion : rappel de vérification',
   digestTitle: 'Révisions Identity Fusion requises',
   digestIntro: 'Comptes en attente de votre décision : {count}. Chacun a son propre formulaire.',
   digestCut: 'Ils ne tiennent pas tous dans cet e-mail. Les autres figurent parmi vos tâches dans ISC.',

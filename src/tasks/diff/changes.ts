@@ -1,7 +1,8 @@
 // What differs for people and accounts between two pictures.
 import { isDeepStrictEqual } from 'node:util'
-import { areAlike, hasValue, valueOf } from '../../model/attributes'
+import { hasValue, valueOf } from '../../model/attributes'
 import { CONNECTOR_ATTRIBUTES } from '../../model/schema'
+import { valueChange } from '../../plan/changes'
 import { compareText, distinct } from '../../values/order'
 import { type AccountPicture, type PersonPicture, type Picture, pairPeople } from './picture'
 import type { IsChance } from './random-values'
@@ -156,13 +157,13 @@ function valueChanges({ identifiers, isChance }: Comparing, was: PersonPicture, 
   const changes: Change[] = []
 
   for (const attribute of distinct([...Object.keys(was.values), ...Object.keys(is.values)])) {
-    const [before = null, after = null] = [valueOf(was.values, attribute), valueOf(is.values, attribute)]
-    if (CONNECTOR_ATTRIBUTES.has(attribute) || areAlike(before, after) || isChance(attribute, before, after))
+    const change = valueChange(attribute, valueOf(was.values, attribute), valueOf(is.values, attribute))
+    if (!change || CONNECTOR_ATTRIBUTES.has(attribute) || isChance(attribute, change.before, change.after))
       continue
 
-    const kind = identifiers.has(attribute) && hasValue(before) ? 'renamed' : 'value'
+    const kind = identifiers.has(attribute) && hasValue(change.before) ? 'renamed' : 'value'
     const followsLink = kind === 'value' && !hasSameAccounts ? true : undefined
-    changes.push({ kind, ref, attribute, before, after, followsLink })
+    changes.push({ kind, ref, ...change, followsLink })
   }
   if (was.disabled !== is.disabled)
     changes.push({ kind: 'value', ref, attribute: 'disabled', before: was.disabled, after: is.disabled })

@@ -6,10 +6,11 @@ import { areAlike, hasValue, readList, textOf, valueOf } from '../../model/attri
 import { CONNECTOR_ATTRIBUTES } from '../../model/schema'
 import { type Preview, nameOf, refOf } from '../../offline/preview'
 import { lastMatchValuesOf } from '../../plan/leavers'
-import type { Person } from '../../plan/person'
+import { type Person, isBaseline } from '../../plan/person'
 import { currentInputOf } from '../../plan/refresh/map-input'
 import { isFixed } from '../../plan/refresh/starting-values'
 import { distinct } from '../../values/order'
+import { earlierCandidates } from './earlier-candidates'
 
 export interface Overruled {
   readonly value: unknown
@@ -78,17 +79,21 @@ function originOf(preview: Preview, person: Person, attribute: string, mapping: 
 
   const { config, recipe } = preview.plan
   const isIdentifier = recipe.identifiers.has(attribute)
-  if (isIdentifier && hasValue(value) && areAlike(value, ofIdentity)) return origin(identity, null)
-
   const definition = [...config.normalAttributeDefinitions, ...config.uniqueAttributeDefinitions]
     .filter(({ name }) => name === attribute)
     .at(-1)
+  // A pulled identity holds a copy of whatever its person was issued.
+  const mayBeTheIdentitys = !definition || isBaseline(person)
+  if (isIdentifier && mayBeTheIdentitys && hasValue(value) && areAlike(value, ofIdentity))
+    return origin(identity, null)
+
   if (definition && !(isIdentifier && isMapped)) {
     const input = definition.template.reads.has(attribute) && mappedFrom
     const onInput = input ? `, on "${textOf(mapping.value)}" from ${input}` : ''
     const note = `${definition.expression}${onInput}${isIdentifier ? ', issued once' : ''}`
     // A column that is also called id was never in the running.
-    if (isIdentifier && hasValue(value) && !input) return { ...origin(definition.at, note), overruled: [] }
+    if (isIdentifier && hasValue(value) && !input)
+      return { ...origin(definition.at, note), overruled: earlierCandidates(preview, person, attribute) }
     return hasValue(value)
       ? origin(definition.at, note, input || isIdentifier ? [] : mapLost('the definition replaces it'))
       : origin(null, `${definition.at} gives no value`, mapLost('the definition gives no value'))

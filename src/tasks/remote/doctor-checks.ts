@@ -2,7 +2,6 @@
 import { hasStatus } from '../../isc/isc-error'
 import { pageFrom } from '../../isc/paging'
 import { quote } from '../../isc/quote'
-import type { WireIdentity } from '../../isc/wire'
 import { isRecord, textIn } from '../../model/attributes'
 import { FORM_NAME_PREFIX } from '../../review/form-name'
 import { counted, number } from '../../values/counts'
@@ -181,18 +180,6 @@ async function countRows(examined: Examined): Promise<number> {
   return [...pages, ...identities].reduce((sum, { total = 0 }) => sum + total, 0)
 }
 
-async function searchPage({ remote }: Pick<Examined, 'remote'>, after?: string) {
-  const { body, headers } = await remote.connection.call({
-    method: 'POST',
-    path: '/search',
-    query: { limit: 2, count: true },
-    body: {
-      indices: ['identities'],
-      query: { query: '*' },
-      sort: ['id'],
-      includeNested: false,
-      ...(after && { searchAfter: [after] }),
-    },
-  })
-  return pageFrom<WireIdentity>('the identities', body, headers['x-total-count'])
+function searchPage({ remote }: Pick<Examined, 'remote'>, after?: string) {
+  return remote.reader.someIdentities({ limit: 2, after })
 }

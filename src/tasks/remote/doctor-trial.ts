@@ -191,7 +191,11 @@ function madeUpReview(identityId: IdentityId, identity: Identity | undefined): F
     },
     sourceType: 'authoritative',
     values,
-    shownAttributes: Object.keys(values),
+    name: 'Test Person',
+    shownAttributes: [
+      { name: 'firstname', label: 'givenName' },
+      { name: 'lastname', label: 'familyName' },
+    ],
     candidates: [
       { identityId, identity, values, score: 90, threshold: 80, isMatch: true, isExact: false, evidence: [] },
     ],

@@ -13,7 +13,12 @@ import { assertKnownFormat } from '../../store/state'
 import { offlineConfig } from '../../workspace/offline-config'
 import type { SettingChange } from '../../workspace/settings-changes'
 import { parseJsonObject, readSettings } from '../../workspace/settings-file'
-import { type WorkspaceOptions, assertIsWorkspace, configFileOf } from '../../workspace/workspace'
+import {
+  type WorkspaceOptions,
+  assertIsWorkspace,
+  configFileOf,
+  recipeDigestOf,
+} from '../../workspace/workspace'
 import { type Environment, type Remote, withRemote } from './connect'
 import { TENANT_KEYS, changesToMatch } from './portable-settings'
 import { recordOfSeen, settingsLastSeen } from './record'
@@ -39,6 +44,9 @@ const SENDABLE_FLAGS: readonly string[] = [
   'confirmAccountChanges',
 ]
 
+const LATER_VALUES =
+  'The maps or definitions differ. A stored person gets the new values only when an account of theirs changes. To update everyone in the next aggregation, add --set forceAttributeRefresh=true.'
+
 export async function push(
   options: PushOptions,
   environment: Environment,
@@ -62,6 +70,12 @@ export async function push(
       await checkNames(remote, target, settings)
 
       const changes = [...changesToMatch(target.settings, settings), ...flagsToSet(target, settings)]
+      if (
+        recipeDigestOf(target) !== recipeDigestOf({ settings }) &&
+        !isTrue(settings.forceAttributeRefresh) &&
+        !isTrue(target.stored.forceAttributeRefresh)
+      )
+        watcher.warn({ message: LATER_VALUES })
       const proposal = { to: describeTarget(target), settings: changes }
       const applied = changes.length > 0
       if (applied) await approve(proposal)

@@ -31,7 +31,7 @@ export function mailFiles(
 
 function titleOf({ subject }: Email): string {
   const words =
-    toLatin(subject.replace(/ - .*your attention$/, ''))
+    toLatin(subject.replace(/ - .*your attention.*$/, ''))
       .toLowerCase()
       .match(/[a-z0-9]+/g) ?? []
   return words.join('-').slice(0, LONGEST_TITLE)
