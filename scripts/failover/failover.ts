@@ -31,7 +31,7 @@ async function startInstance() {
   }
 }
 
-test('a run fails with its server, and once the stale lock is cleared the other loses nothing', async () => {
+test('a run fails with its server, and the other takes over its stale lock and loses nothing', async () => {
   const company = await companyWith({ sources: { HR: staff(KNOWN) }, config: { includeIdentities: false } })
   const [first, second] = await Promise.all([startInstance(), startInstance()])
   const settings = proxySettings(await startNginx([first.url, second.url]))
@@ -54,8 +54,6 @@ test('a run fails with its server, and once the stale lock is cleared the other 
 
   await expect(aggregate()).rejects.toThrow('in progress')
   company.config.fusionLock.heartbeat = new Date(Date.now() - STALE_MS).toISOString()
-  await expect(aggregate()).rejects.toThrow('The lock is now cleared')
-
   storeAggregation(company.tenant, await aggregate())
   const after = identifiers()
   const accounts = company.people.flatMap(({ attributes }) => attributes.accounts)
