@@ -1,5 +1,6 @@
 // Where each managed account stands after a plan.
 import { describeJoinCard } from '../config/join-cards'
+import { twoDecimals } from '../match/weighted-rules'
 import type { ManagedAccount } from '../model/accounts'
 import type { Evidence } from '../model/comparison'
 import {
@@ -28,7 +29,7 @@ const REVIEW_REASONS = {
   'not-exact': 'It matches, but not exactly.',
   'several-exact': 'It matches more than one person exactly.',
   'merging-off': 'It matches exactly, but fusionMergingExactMatch is off.',
-  'not-sure': 'It matches, but is below matchLinkProbability, or a guard holds.',
+  'not-sure': 'Its accounts surely match two different people.',
   'linking-off': 'It is a sure match, but matchAutoLink is off.',
   peer: 'It matches, but so does someone who has no identity yet.',
   key: 'A reviewer decides.',
@@ -100,7 +101,8 @@ function verdictOn(pass: Pass, account: ManagedAccount, offered: readonly Candid
       const reason =
         outcome.why === 'pending' && earlier?.outcome === 'review'
           ? earlier.reason
-          : REVIEW_REASONS[outcome.why]
+          : (outcome.why === 'not-sure' && whyNotSure(pass.plan.config, outcome)) ||
+            REVIEW_REASONS[outcome.why]
       return verdict('review', null, reason, candidates)
     }
     case 'deferred': {
@@ -187,4 +189,14 @@ function ruleNote({ algorithm, score, lowScore, passes, threshold }: Evidence): 
   if (lowScore !== undefined) return `${algorithm}: skipped, as ${lowScore} is below ${threshold}`
   if (score === undefined) return `${algorithm}: skipped`
   return `${algorithm}: ${passes ? 'reaches' : 'is below'} ${threshold}`
+}
+
+/** The one reason: a guard, or else how far it is below the threshold. Nothing if neither holds. */
+function whyNotSure({ matchLinkProbability }: Plan['config'], { analysis }: Outcome): string | undefined {
+  const [best] = analysis?.candidates ?? []
+  if (!best || best.band === 'link') return undefined
+  if (best.guard || best.score >= matchLinkProbability) return `It was not linked. ${best.comment}`
+
+  const below = `Its probability, ${best.score} %, is ${twoDecimals(matchLinkProbability - best.score)} below matchLinkProbability (${matchLinkProbability}).`
+  return [below, best.comment].filter(Boolean).join(' ')
 }

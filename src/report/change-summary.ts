@@ -10,6 +10,7 @@ import { shorten } from '../values/text'
 import { displayNameOf } from './dry-run/matching-status'
 
 export interface ChangeGroup {
+  readonly kind: Change['kind']
   readonly title: string
   readonly count: number
   /** The first few. */
@@ -47,12 +48,14 @@ export function changeGroups(plan: Plan): ChangeGroup[] {
   const groups = new Map<string, ChangeGroup & { lines: string[] }>([
     ...kinds
       .filter((kind) => kind !== 'value')
-      .map((kind) => [kind, { title: TITLES[kind], count: byKind[kind], lines: [] as string[] }] as const),
+      .map(
+        (kind) => [kind, { kind, title: TITLES[kind], count: byKind[kind], lines: [] as string[] }] as const,
+      ),
     ...values.map(
       ({ attribute, changed }) =>
         [
           `value ${attribute}`,
-          { title: `Values of "${attribute}" changed`, count: changed, lines: [] as string[] },
+          { kind: 'value', title: `Values of "${attribute}" changed`, count: changed, lines: [] as string[] },
         ] as const,
     ),
   ])

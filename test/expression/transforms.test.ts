@@ -11,7 +11,7 @@ const utility = (operation, attributes) =>
   op('rule', { name: 'Cloud Services Deployment Utility', operation, ...attributes })
 const FAILING = op('substring', { input: 'a', begin: 5 })
 
-test("all 36 of ISC's types are known", () => expect(OPERATIONS.size).toBe(36))
+test("all 36 of ISC's types are known, and our namePart", () => expect(OPERATIONS.size).toBe(37))
 
 describe('operations', () => {
   const outcomes = { positiveCondition: 'yes', negativeCondition: 'no' }

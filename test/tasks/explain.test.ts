@@ -180,6 +180,19 @@ describe('under the learned model', () => {
   }
   const people = 'login,first,last,dob\nmara,Mara,Jensen,1990-04-03\ntheo,Theo,Okoro,1985-11-20\n'
 
+  test('a review names the one reason that it is no link', async () => {
+    const reasonFor = async (row) => {
+      const folder = bench(
+        { ...settings, matchAutoLink: true, matchLinkProbability: 100 },
+        { 'people.csv': people, 'hr.csv': `no,first,last,dob\n001,${row}\n` },
+      )
+      return (await folder.explain('HR/001')).accounts[0].reason
+    }
+
+    expect(await reasonFor('Mara,Jensen,1990-04-04')).toMatch(/is [\d.]+ below matchLinkProbability \(100\)/)
+    expect(await reasonFor('Olga,Jensen,1990-04-03')).toContain('The given names differ')
+  })
+
   test('each attribute has its weight and its words', async () => {
     const folder = bench(settings, {
       'people.csv': people,

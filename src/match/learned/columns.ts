@@ -1,6 +1,7 @@
-// Turns attributes into columns of numbered values. A full name makes up to three columns.
+// Turns attributes into columns of numbered values. A name makes up to three columns.
 import { type Attributes, hasValue, textOf, valueOf } from '../../model/attributes'
 import type { Kind } from '../../model/kinds'
+import { type NameField, generationOf } from '../../values/name-parts'
 import { type PlaceholderTest, placeholderTest } from '../exactness'
 import { LONGEST_COMPARED_VALUE, ValueTooLongError } from '../value-limit'
 import { dateDigits } from './date-digits'
@@ -22,8 +23,8 @@ export interface Column {
   readonly at: number
   readonly attribute: string
   readonly kind: Exclude<Kind, 'fullName'>
-  /** Set if it is taken from a full name. */
-  readonly part: keyof plain.NameParts | undefined
+  /** Set if it is only a part of its attribute. */
+  readonly part: 'given' | 'family' | 'others' | undefined
   readonly scale: scales.Scale
   readonly dictionary: Dictionary
   readonly plainFormOf: (text: string) => string
@@ -41,6 +42,13 @@ export interface ColumnSettings {
 }
 
 export const NAME_KINDS: readonly Kind[] = ['givenName', 'familyName', 'fullName']
+const FIELDS: Partial<Record<Kind, NameField>> = {
+  givenName: 'given',
+  familyName: 'family',
+  fullName: 'full',
+}
+/** Engineer II is no one's son. */
+const OF_A_JOB = /grade|level|band|tier|class|job|step|rank|stufe/i
 /** Of a list, such as proxy addresses, and of all that one person's accounts hold. */
 const MOST_VALUES = 16
 
@@ -50,6 +58,7 @@ export class Columns {
   /** The first of their kind, which the guards go by. */
   readonly given: Column | undefined
   readonly family: Column | undefined
+  readonly middle: Column | undefined
   readonly birth: Column | undefined
   /** The length of a profile's row. */
   readonly width: number
@@ -75,9 +84,13 @@ export class Columns {
       if (!this.firstOf('familyName')) this.add(attribute, 'familyName', 'family')
       this.add(attribute, 'text', 'others')
     }
+    const firstGiven = this.firstOf('givenName')
+    if (firstGiven && !this.all.some(({ part }) => part === 'others'))
+      this.add(firstGiven.attribute, 'text', 'others')
 
     this.given = this.firstOf('givenName')
     this.family = this.firstOf('familyName')
+    this.middle = this.all.find(({ part }) => part === 'others')
     this.birth = this.all.find(({ kind, attribute }) => kind === 'date' && mayBeBirthDate(attribute))
     this.width = this.all.length + 1
   }
@@ -85,38 +98,50 @@ export class Columns {
   profileOf(values: Attributes): Profile {
     const cells: ValueId[][] = Array.from({ length: this.width }, () => [])
     const put = (column: Column, text: string) => cells[column.at]!.push(column.dictionary.idOf(text))
-    const fullNames: [attribute: string, name: string][] = []
+    const noteGeneration = (generation = '') => cells.at(-1)!.push(this.names.idOf(generation))
+    const fullNames: [attribute: string, name: plain.NameParts][] = []
+    const middleNames: string[] = []
 
     for (const { attribute, kind } of this.attributes) {
       for (const text of textsIn(values, attribute)) {
         if (text.length > LONGEST_COMPARED_VALUE) throw new ValueTooLongError(attribute, text.length)
-        if (this.isPlaceholder(text)) continue
-
-        const generation = NAME_KINDS.includes(kind) ? plain.generationIn(text) : plain.loneGeneration(text)
-        if (generation) cells.at(-1)!.push(this.names.idOf(generation))
+        // III is also one character three times.
+        const lone =
+          text.length <= 4 && !NAME_KINDS.includes(kind) && !OF_A_JOB.test(attribute) && generationOf(text)
+        if (lone) noteGeneration(lone)
+        if (lone || this.isPlaceholder(text)) continue
 
         const column = this.all.find((each) => each.attribute === attribute && !each.part)
-        if (column) put(column, column.plainFormOf(text))
-        else fullNames.push([attribute, text])
+        const field = FIELDS[kind]
+        if (!field) {
+          put(column!, column!.plainFormOf(text))
+          continue
+        }
+
+        const name = plain.plainParts(text, field)
+        if (name.generation) noteGeneration(name.generation)
+        if (!column) fullNames.push([attribute, name])
+        else for (const each of field === 'given' ? name.given : [name.family]) put(column, each)
+        if (column && column === this.given && name.others) middleNames.push(name.others)
       }
     }
 
     for (const [attribute, name] of fullNames) {
-      const parts = plain.splitFullName(name)
       const [given, family] = [this.given!, this.family!]
-      if (cells[given.at]!.length === 0 && (parts.family || cells[family.at]!.length === 0))
-        put(given, parts.given)
-      if (cells[family.at]!.length === 0) put(family, parts.family)
+      const isEmpty = ({ at }: Column) => cells[at]!.every((id) => id === MISSING)
+      if (isEmpty(given) && (name.family || isEmpty(family))) for (const each of name.given) put(given, each)
+      if (isEmpty(family)) put(family, name.family)
 
-      const counted = [...cells[given.at]!, ...cells[family.at]!]
+      const counted = [cells[given.at]![0] ?? MISSING, ...cells[family.at]!]
         .filter((id) => id !== MISSING)
         .flatMap((id) => this.names.wordsOf(id))
-      const others = parts.others.split(' ').filter((word) => !counted.includes(word))
+      const others = name.others.split(' ').filter((word) => !counted.includes(word))
       put(
         this.all.find((each) => each.attribute === attribute && each.part === 'others')!,
         others.join(' '),
       )
     }
+    for (const others of middleNames) put(this.middle!, others)
     return this.rowsOf(cells)
   }
 
@@ -164,15 +189,15 @@ export class Columns {
       isBirthDate: mayBeBirthDate(attribute),
     }
     const ways: Record<Column['kind'], [scales.Scale, Column['plainFormOf']]> = {
-      givenName: [scales.givenNameScale(this.nicknames), plain.plainName],
-      familyName: [scales.FAMILY_NAME_SCALE, plain.plainName],
+      givenName: [scales.givenNameScale(this.nicknames), plain.plainText],
+      familyName: [scales.FAMILY_NAME_SCALE, plain.plainText],
       date: [scales.DATE_SCALE, (text) => dateDigits(text, reading)],
       identifier: [scales.NUMBER_SCALE, plain.plainIdentifier],
       phone: [scales.NUMBER_SCALE, plain.plainPhone],
       code: [scales.CODE_SCALE, plain.plainCode],
       email: [scales.EMAIL_SCALE, plain.plainEmail],
       address: [scales.TEXT_SCALE, plain.plainAddress],
-      text: [scales.TEXT_SCALE, plain.plainText],
+      text: [part ? scales.middleNameScale(this.nicknames) : scales.TEXT_SCALE, plain.plainText],
     }
     const [scale, plainFormOf] = ways[kind]
     const dictionary = NAME_KINDS.includes(kind) ? this.names : new Dictionary()

@@ -14,6 +14,9 @@ import {
 } from '../../values/written-date'
 
 const COMPACT_YEAR_LAST = /^([0-3]\d)([0-3]\d)((?:19|20)\d\d)$/
+/** What is unknown is left out, blank, or written as zeros. */
+const YEAR_AND_MONTH = /^(\d{4})(?:[-/.](\d{1,2})?(?:[-/.](?:00?)?)?)?$/
+const MONTH_AND_YEAR = /^(?:(?:00|\s*)[/.])?(\d{0,2})\s*[/.](?:(?:00|\s*)[/.])?(\d{4})$/
 const MILLISECONDS = /^-?\d{10,13}$/
 
 /** Whether 03/04/1990 is in March, going by the values that can be read only one way. */
@@ -32,6 +35,10 @@ export function looksLikeDate(written: string): boolean {
 
 export function dateDigits(written: string, reading: DateReading): string {
   const text = asItLooks(written).trim()
+  const [, year, month = ''] =
+    YEAR_AND_MONTH.exec(text) ?? YEAR_AND_MONTH.exec(text.replace(MONTH_AND_YEAR, '$2-$1')) ?? []
+  if (year) return year + (Number(month) > 0 ? month.padStart(2, '0') : '')
+
   const parts = partsOfDate(looksLikeDate(text) ? text : text.replace(COMPACT_YEAR_LAST, '$1/$2/$3'))
 
   if (parts && hasFullYear(parts) && !MILLISECONDS.test(text)) {

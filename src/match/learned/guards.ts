@@ -3,7 +3,7 @@ import type { Census } from './census'
 import type { Column, Profile } from './columns'
 import { type Finding, holdsName } from './discounts'
 import { YEARS_IN_A_GENERATION } from './kinship'
-import { ALIKE, type Level, UNLIKE_NAMES, yearsBetween } from './levels'
+import { ALIKE, type Level, UNLIKE_NAMES, isPartial, yearsBetween } from './levels'
 import { ratioOf } from './odds'
 import type { Rates } from './rates'
 
@@ -11,7 +11,9 @@ export type Guard =
   | 'one-attribute'
   | 'given-names'
   | 'similar-given-names'
+  | 'middle-names'
   | 'family-names'
+  | 'common-value'
   | 'birth-dates'
   | 'generation'
   | 'identifiers'
@@ -20,39 +22,101 @@ export interface Guarded {
   readonly account: Profile
   readonly person: Profile
   readonly findings: readonly Finding[]
+  /** Against a stranger, in bits. */
+  readonly logOdds: number
   /** The census counts the account's own values, which a provisional link has added to someone. */
   readonly isCounted: boolean
 }
 
 /** An attribute counts as a second witness if it makes the match this many times likelier. A shared gender does not. */
 const TELLING_RATIO = 3
+/** A value is common if over one in 500 has it, as with a year of birth, a city or a department. */
+const COMMON = 0.002
+/** 99 to 1. */
+const SURE_LOG_ODDS = 6.6
+const RARE_NAME = 1 / 10_000
 const RARE_NEIGHBOUR = 0.001
 const OLDEST_PARENT = 65
 /** Daniel and Daniela, Mario and Maria, George and Georgina. */
 const NAME_ENDING = /(in[ae]|ette|ell[ae]|[aeo])$/
 
 const SIMILAR_NAMES: readonly Level[] = ['oneEdit', 'twoEdits', 'sameStart']
-const UNLIKE_DATES: readonly Level[] = ['withinTenYears', 'different']
+const AGREEING_DATES: readonly Level[] = ['same', 'swapped', 'within', 'oneEdit']
 
 export function guardOn(census: Census, guarded: Guarded, rates: Rates): Guard | undefined {
   const findings = guarded.findings.filter(({ column }) => rates.m[column.at])
   const telling = findings.filter((finding) => ratioOf(finding, rates) >= TELLING_RATIO)
-  if (new Set(telling.map(({ column }) => column.attribute)).size < 2) return 'one-attribute'
+  const witnesses = new Set(
+    telling.filter(({ column }) => column.part !== 'others').map(({ column }) => column),
+  )
+  if (witnesses.size < 2) return 'one-attribute'
 
   const proofs = findings.filter((finding) => identifies(census, finding))
-  if (proofs.length === 0)
-    return againstAnother(census, guarded, findings) ?? againstNamesake(census, guarded, findings)
+  const numbers = proofs.filter(({ column }) => column.kind === 'identifier')
+  if (numbers.length === 0) {
+    // Households share an address, and employers give a leaver's to a newcomer. So it vouches only for a new family name.
+    const against = againstAnother(census, guarded, findings, { hasSameEmail: proofs.length > 0 })
+    return (
+      against ?? againstNamesake(census, guarded, findings) ?? againstCommonValue(guarded, telling, rates)
+    )
+  }
 
-  // A namesake can share john.smith@ with a relative, or be given it once its first holder has left.
-  const family = findings.find(({ column }) => column === census.columns.family)
-  const isMadeFromName = (proof: Finding) => family !== undefined && holdsName(proof, family)
-  return proofs.every(isMadeFromName) ? againstNamesake(census, guarded, findings) : undefined
+  // A namesake can be given jsmith once its first holder has left.
+  const { family, birth } = census.columns
+  const isMadeFromName = (proof: Finding) =>
+    findings.some((each) => each.column === family && holdsName(proof, each))
+  if (numbers.every(isMadeFromName)) return againstNamesake(census, guarded, findings)
+  return findings.some((each) => each.column === birth && areAGenerationApart(each))
+    ? 'birth-dates'
+    : undefined
+}
+
+/** The account has a given name, and the person has none, or another and nothing else in common. */
+export function isOnlyTheFamilyName(
+  { columns }: Census,
+  account: Profile,
+  findings: readonly Finding[],
+  rates: Rates,
+): boolean {
+  if (!columns.given || columns.valuesIn(account, columns.given.at).length === 0) return false
+
+  const given = findings.find(({ column }) => column === columns.given)
+  // Where names are all there is, another given name may be a nickname that nothing could confirm.
+  const couldBeConfirmed = columns.all.some((column) => !isOfName(column))
+  if (given && !(given.level === 'different' && couldBeConfirmed)) return false
+  return findings.every((each) => each.column.kind === 'familyName' || ratioOf(each, rates) < TELLING_RATIO)
+}
+
+function isOfName({ kind, part }: Column): boolean {
+  return part !== undefined || kind === 'givenName' || kind === 'familyName'
+}
+
+/** A namesake whose own record is absent often shares a town or a year. So the names must be rare enough to do without it. */
+function againstCommonValue(
+  { logOdds }: Guarded,
+  telling: readonly Finding[],
+  rates: Rates,
+): Guard | undefined {
+  const [only, second] = telling.filter(({ column }) => !isOfName(column))
+  const isDecisive =
+    only && !second && only.chance > COMMON && logOdds - Math.log2(ratioOf(only, rates)) < SURE_LOG_ODDS
+  return isDecisive ? 'common-value' : undefined
+}
+
+function hasSameBirth({ birth }: Census['columns'], findings: readonly Finding[]): boolean {
+  return findings.some(
+    ({ column, level, ours }) =>
+      column === birth &&
+      (level === 'same' || level === 'swapped') &&
+      !isPartial(column.dictionary.texts[ours]!),
+  )
 }
 
 function againstAnother(
   census: Census,
   { isCounted }: Guarded,
   findings: readonly Finding[],
+  { hasSameEmail }: { hasSameEmail: boolean },
 ): Guard | undefined {
   const allOfKind = (kind: Column['kind'], test: (finding: Finding) => boolean) => {
     const ofKind = findings.filter(({ column }) => column.kind === kind)
@@ -65,11 +129,12 @@ function againstAnother(
     return 'similar-given-names'
 
   const birth = findings.find(({ column }) => column === census.columns.birth)
-  if (birth && UNLIKE_DATES.includes(birth.level)) return 'birth-dates'
+  if (birth && !AGREEING_DATES.includes(birth.level)) return 'birth-dates'
+  if (findings.some((each) => each.column.part === 'others' && isUnlike(each))) return 'middle-names'
 
   // People do change their family name. But unless the birth date is the same, it may be a neighbour's account.
-  const hasSameBirth = birth?.level === 'same' || birth?.level === 'swapped'
-  return allOfKind('familyName', isUnlike) && !hasSameBirth ? 'family-names' : undefined
+  const isVouchedFor = hasSameEmail || hasSameBirth(census.columns, findings)
+  return allOfKind('familyName', isUnlike) && !isVouchedFor ? 'family-names' : undefined
 }
 
 function againstNamesake(
@@ -81,7 +146,8 @@ function againstNamesake(
   if (birth && areAGenerationApart(birth)) return 'birth-dates'
 
   const [ours, theirs] = [guarded.account, guarded.person].map((profile) => columns.generationsIn(profile))
-  if (ours?.join() !== theirs?.join()) return 'generation'
+  const isOneSided = ours?.length === 0 || theirs?.length === 0
+  if (ours?.join() !== theirs?.join() && !(isOneSided && hasSameBirth(columns, findings))) return 'generation'
   return findings.some(areTwoIdentifiers) ? 'identifiers' : undefined
 }
 
@@ -114,8 +180,11 @@ function areTwoNames({ columns, frequencies }: Census, finding: Finding, isCount
   const isCutShort = x.startsWith(y) || y.startsWith(x)
   if (differInEnding || x[0] !== y[0] || (level !== 'oneEdit' && !isCutShort)) return true
 
+  // Among many people, most slips of the hand are somebody's name.
+  const byChance = Math.floor(frequencies[column.at]!.people * RARE_NAME)
   const isEstablished = (id: number, ownHolders: number) =>
-    columns.nicknames.has(column.dictionary.texts[id]!) || frequencies[column.at]!.holdersOf(id) > ownHolders
+    columns.nicknames.has(column.dictionary.texts[id]!) ||
+    frequencies[column.at]!.holdersOf(id) > ownHolders + byChance
   return isEstablished(ours, isCounted ? 1 : 0) && isEstablished(theirs, 1)
 }
 

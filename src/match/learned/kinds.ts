@@ -34,6 +34,7 @@ const KINDS_BY_NAME: readonly (readonly [Kind, RegExp])[] = [
 const NOT_OF_BIRTH =
   /hire|start|\bend\b|term|join|leav|exit|enrol|graduat|expir|creat|modif|updat|effective|death/
 
+const YEAR = /^(?:1[5-9]|20)\d\d(?!\d)/
 const EMAIL = /^\S+@\S+$/
 const PHONE = /^(\+|\(|00)[\d\s().-]{7,}$|^\d{3}[ .-]\d{3}[ .-]\d{4}$/
 const STREET = /^\d+\w?,? \p{L}{2,}|\p{L}{4}\.? \d+\w?$/u
@@ -48,6 +49,8 @@ export function detectKind(attribute: string, values: readonly string[]): Kind {
   if (share((value) => EMAIL.test(value)) > 0.6) return 'email'
   // Eight digits can be an employee number that happens to read as a date.
   if (byName !== 'identifier' && share(looksLikeDate) > 0.8) return 'date'
+  if (/birth|born|geb|naiss|yob/.test(wordsOfName(attribute)) && share((value) => YEAR.test(value)) > 0.8)
+    return 'date'
   if (byName === 'identifier') return isMostlyUnique(values) ? 'identifier' : 'code'
   if (byName) return byName
 

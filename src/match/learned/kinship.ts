@@ -8,6 +8,8 @@ import { shuffled } from './sample'
 export interface Kinship {
   /** The share of people who have a twin. */
   readonly twins: number
+  /** The share who have a brother or sister. */
+  readonly siblings: number
   /** The share who have a parent or child of the same name. */
   readonly namesakes: number
   /** By column: what else strangers agree on once they share that one. A town goes with a postcode. */
@@ -49,6 +51,8 @@ export function measureKinship(
     const [x, y] = [a, b].map((profile) => birth?.dictionary.texts[profile[birth.at]!])
     return !x || !y || yearsBetween(x, y) >= YEARS_IN_A_GENERATION
   }
+  const areSiblings = (pair: Pair) => areTwins(pair) && !areAlike(pair, birth)
+  const households = columns.all.filter(({ kind, part }) => HOUSEHOLD_KINDS.includes(kind) && !part)
 
   // Twins and namesakes are explanations of their own, and someone who exists twice is no stranger at all.
   const areStrangers = (pair: Pair) =>
@@ -57,6 +61,10 @@ export function measureKinship(
 
   return {
     twins: relativesAmong(people, family, birth, areTwins),
+    siblings: Math.max(
+      FEWEST_RELATIVES,
+      ...households.map((shared) => relativesAmong(people, family, shared, areSiblings)),
+    ),
     namesakes: relativesAmong(people, family, given, areAGenerationApart),
     withColumn: columns.all.map((column) =>
       together(pairsSharing(people, column, column, MOST_PAIRS).filter(areStrangers)),

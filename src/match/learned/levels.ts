@@ -10,6 +10,7 @@ export const LEVELS = {
   swapped: { chance: 0.0001 },
   oneEdit: { chance: 0.003 },
   wordsWithin: { chance: 0.002 },
+  within: { chance: 0.01 },
   sameDayAndMonth: { chance: 0.003 },
   sameLocalPart: { chance: 0.0001 },
   twoEdits: { chance: 0.02 },
@@ -48,6 +49,17 @@ export const TEXT_SCALE: Scale = {
   levels: ['same', ...NAME_LEVELS, 'different'],
   levelOf: (dictionary, a, b) => textLevel(dictionary, a, b, 4) ?? 'different',
 }
+
+/** One record has the initial or a short form, or fewer of them. They conflict only if no word of one fits any of the other. */
+export const middleNameScale = (nicknames: Nicknames): Scale => ({
+  levels: TEXT_SCALE.levels,
+  levelOf(dictionary, a, b) {
+    const fits = (x: string, y: string) => x.startsWith(y) || y.startsWith(x) || nicknames.areOneName(x, y)
+    const words = dictionary.wordsOf(b)
+    const isShared = dictionary.wordsOf(a).some((x) => words.some((y) => fits(x, y)))
+    return isShared ? 'wordsWithin' : TEXT_SCALE.levelOf(dictionary, a, b)
+  },
+})
 
 export const FAMILY_NAME_SCALE: Scale = {
   levels: ['same', ...NAME_LEVELS, 'initial', 'middleName', 'firstLetter', 'different'],
@@ -96,6 +108,7 @@ export const DATE_SCALE: Scale = {
   levels: [
     'same',
     'swapped',
+    'within',
     'oneEdit',
     'sameDayAndMonth',
     'twoEdits',
@@ -108,6 +121,13 @@ export const DATE_SCALE: Scale = {
     const y = dictionary.texts[b]!
     const areWhole = x.length === 8 && y.length === 8
     const isSameYear = sharedStart(x, y) >= 4
+    if (isPartial(x) || isPartial(y)) {
+      if (x.startsWith(y) || y.startsWith(x)) return 'within'
+      // A year alone has too few digits for a slip to be told from another year.
+      if (isSameYear) return 'sameYear'
+      if (x.length === y.length && yearsBetween(x, y) === 1) return 'oneEdit'
+      return yearsBetween(x, y) <= 10 ? 'withinTenYears' : 'different'
+    }
     if (areWhole && isSameYear && pairAt(x, 4) === pairAt(y, 6) && pairAt(x, 6) === pairAt(y, 4))
       return 'swapped'
 
@@ -138,6 +158,11 @@ export const EMAIL_SCALE: Scale = {
     if (countEdits(left, right, quarter) <= quarter) return 'threeQuarters'
     return isSameDomain ? 'sameDomain' : 'different'
   },
+}
+
+/** A year, or a year and a month. */
+export function isPartial(digits: string): boolean {
+  return digits.length === 4 || digits.length === 6
 }
 
 /** Of two dates as digits. */

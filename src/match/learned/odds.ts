@@ -6,7 +6,7 @@ import { yearsBetween } from './levels'
 import type { Pair } from './pair'
 import { type Rates, shareOf } from './rates'
 
-export type Relative = 'twin' | 'namesake'
+export type Relative = 'twin' | 'sibling' | 'namesake'
 
 export interface Weighed {
   readonly pair: Pair
@@ -19,6 +19,11 @@ export interface Weighed {
   readonly relatives: Readonly<Record<Relative, number>>
 }
 
+/** How often one person is Jr in one record and III in another. */
+const OTHER_GENERATION = 0.02
+/** Nearly all siblings are born within a generation of each other, and about a third of strangers. */
+const BORN_NEAR_A_SIBLING = 3
+
 /** How many times likelier the finding is for one person than for two: m / u. */
 export function ratioOf({ column, level, chance, isImplied }: Finding, rates: Rates): number {
   const share = shareOf(rates.m[column.at], level)
@@ -29,8 +34,13 @@ export function ratioOf({ column, level, chance, isImplied }: Finding, rates: Ra
 }
 
 /** In the order of `pairs`. What their probabilities leave of 1 is the chance that the account is none of them. */
-export function weigh(census: Census, pairs: readonly Pair[], rates: Rates): Weighed[] {
-  const { twins, namesakes } = census.measure()
+export function weigh(
+  census: Census,
+  pairs: readonly Pair[],
+  rates: Rates,
+  priorOf?: (row: number) => number,
+): Weighed[] {
+  const { twins, siblings, namesakes } = census.measure()
   const { belonging, swapped } = rates
   const people = census.size
   const stranger = 1 - belonging
@@ -47,20 +57,28 @@ export function weigh(census: Census, pairs: readonly Pair[], rates: Rates): Wei
 
     const { straight, crossed } = bothWays((finding) => ratioOf(finding, rates))
     return {
-      own: (belonging / people) * (straight + crossed),
+      own:
+        (belonging / people) *
+        (straight + crossed) *
+        (priorOf?.(pair.row) ?? 1) *
+        (pair.areTwoGenerations ? OTHER_GENERATION : 1),
       swapped: crossed / (straight + crossed),
       twin: asRelative('twin', twins),
+      sibling: asRelative('sibling', siblings),
       namesake: asRelative('namesake', namesakes),
     }
   })
 
-  const total = weights.reduce((sum, { own, twin, namesake }) => sum + own + twin + namesake, stranger)
-  return weights.map(({ own, twin, namesake, swapped: share }, at) => ({
+  const total = weights.reduce(
+    (sum, { own, twin, sibling, namesake }) => sum + own + twin + sibling + namesake,
+    stranger,
+  )
+  return weights.map(({ own, twin, sibling, namesake, swapped: share }, at) => ({
     pair: pairs[at]!,
     logOdds: Math.log2(own / stranger),
     probability: own / total,
     swapped: share,
-    relatives: { twin: twin / total, namesake: namesake / total },
+    relatives: { twin: twin / total, sibling: sibling / total, namesake: namesake / total },
   }))
 }
 
@@ -77,12 +95,16 @@ function ratioAsRelative({ columns }: Census, finding: Finding, relative: Relati
   if (column.kind === 'familyName') return asOnePerson
   if (column.kind === 'givenName' || column.part) {
     if (relative === 'namesake') return asOnePerson
-    return level === 'same' && column === columns.given ? 0 : 1
+    return column === columns.given && (level === 'same' || (relative === 'sibling' && level === 'nickname'))
+      ? 0
+      : 1
   }
   if (column === columns.birth) {
     if (relative === 'twin') return asOnePerson
     const { texts } = column.dictionary
-    return yearsBetween(texts[ours]!, texts[theirs]!) >= YEARS_IN_A_GENERATION ? 1 : 0
+    const years = yearsBetween(texts[ours]!, texts[theirs]!)
+    if (relative === 'sibling') return years > 0 && years < YEARS_IN_A_GENERATION ? BORN_NEAR_A_SIBLING : 0
+    return years >= YEARS_IN_A_GENERATION ? 1 : 0
   }
   // They share each of these half the time.
   return HOUSEHOLD_KINDS.includes(column.kind) ? (asOnePerson + 1) / 2 : 1

@@ -11,6 +11,8 @@ export interface Pair {
   readonly findings: readonly Finding[]
   /** The same with the account's given and family name swapped, if either then agrees at all. */
   readonly crossed: readonly Finding[] | undefined
+  /** Both have a Jr, a III or the like, and not the same. */
+  readonly areTwoGenerations: boolean
 }
 
 export interface Sought {
@@ -39,16 +41,39 @@ export function comparePair(
 
   const straight = columns.all
     .flatMap((column) => find(column))
+    .filter((finding) => !areOneAnothersGivenNames(census, finding, account, person))
     .map((finding) => amongMiddleNames(census, finding, account, person) ?? finding)
   const names = given && family ? [find(given, family), find(family, given)].flat() : []
   const rest = straight.filter(({ column }) => column !== given && column !== family)
   const mayBeSwapped = names.some(({ level }) => level !== 'different' && level !== 'firstLetter')
 
+  const [ours = [], theirs = []] = [account, person].map((profile) => columns.generationsIn(profile))
+
   return {
     row,
+    areTwoGenerations: ours.length > 0 && theirs.length > 0 && !ours.some((id) => theirs.includes(id)),
     findings: discounted(straight, kinship),
     crossed: mayBeSwapped ? discounted([...names, ...rest], kinship) : undefined,
   }
+}
+
+/** K William and Karl William have no conflicting middle names: each one's is the other's given name. */
+function areOneAnothersGivenNames(
+  { columns }: Census,
+  { column, level, ours, theirs }: Finding,
+  account: Profile,
+  person: Profile,
+): boolean {
+  const { given, middle } = columns
+  if (!given || column !== middle || !UNLIKE_NAMES.includes(level)) return false
+
+  const startsGivenName = (id: ValueId, profile: Profile) =>
+    columns
+      .valuesIn(profile, given.at)
+      .some((name) =>
+        middle.dictionary.wordsOf(id).some((word) => given.dictionary.texts[name]!.startsWith(word)),
+      )
+  return startsGivenName(ours, person) && startsGivenName(theirs, account)
 }
 
 /** Some people go by their middle name, or keep a former family name as one. */
@@ -59,14 +84,18 @@ function amongMiddleNames(
   person: Profile,
 ): Finding | undefined {
   const { column, level, ours, theirs } = finding
-  const middle = columns.all.find(({ part }) => part === 'others')
+  const { middle, nicknames } = columns
   if (!middle || !UNLIKE_NAMES.includes(level) || (column !== columns.given && column !== columns.family))
     return undefined
 
+  const isThatName = (word: string, name: string) =>
+    word.length > 1 && (word === name || (column === columns.given && nicknames.areOneName(word, name)))
   const isMiddleNameIn = (profile: Profile, name: ValueId) =>
     columns
       .valuesIn(profile, middle.at)
-      .some((id) => middle.dictionary.wordsOf(id).includes(column.dictionary.texts[name]!))
+      .some((id) =>
+        middle.dictionary.wordsOf(id).some((word) => isThatName(word, column.dictionary.texts[name]!)),
+      )
   const shared = isMiddleNameIn(person, ours) ? ours : isMiddleNameIn(account, theirs) ? theirs : undefined
   if (shared === undefined) return undefined
 
@@ -102,12 +131,18 @@ function closest(
   if (!best) return undefined
 
   // Each further value is one more way to agree by luck.
-  const tries = best.level === 'different' ? 1 : ours.length * theirs.length
+  const tries = best.level === 'different' ? 1 : triesAmong(column, ours) * triesAmong(column, theirs)
   best.chance = Math.min(
     1,
     tries * census.frequencies[column.at]!.chance(best.level, best.ours, best.theirs, isCounted),
   )
   return best
+}
+
+/** Mary Ann beside Mary is no second name. */
+function triesAmong({ kind, dictionary: { texts } }: Column, ids: readonly ValueId[]): number {
+  if (ids.length === 1 || kind !== 'givenName') return ids.length
+  return ids.filter((id) => !ids.some((other) => other !== id && texts[id]!.startsWith(texts[other]!))).length
 }
 
 function isInitial({ scale, dictionary }: Column, id: ValueId): boolean {

@@ -1,29 +1,7 @@
 // What is compared of a value: Latin letters in lower case and digits, with one space between words.
+import { FILLERS } from '../../values/name-words'
+import { NAME_PARTS, type NameField, firstGivenName, isInitial, parseName } from '../../values/name-parts'
 import { fold, toLatin } from '../../values/text'
-
-export interface NameParts {
-  readonly given: string
-  readonly family: string
-  /** Middle names and the like. */
-  readonly others: string
-}
-
-const TITLES = new Set(
-  'mr mrs ms miss mx dr prof professor rev hon rt capt col sir dame herr frau mme phd md esq'.split(' '),
-)
-const PARTICLES = new Set('van von der den de del della di da dos du la le al el bin ibn ter st'.split(' '))
-
-const GENERATIONS = new Map([
-  ['jr', 'jr'],
-  ['jnr', 'jr'],
-  ['junior', 'jr'],
-  ['sr', 'sr'],
-  ['snr', 'sr'],
-  ['senior', 'sr'],
-  ['ii', 'ii'],
-  ['iii', 'iii'],
-  ['iv', 'iv'],
-])
 
 const STREET_WORDS = new Map(
   Object.entries({
@@ -91,47 +69,39 @@ export function plainAddress(text: string): string {
   return words.map((word) => STREET_WORDS.get(word) ?? word).join(' ')
 }
 
-/** Without a title or a Jr. Junior on its own is a name. */
-export function plainName(text: string): string {
-  const plain = plainText(text)
-  if (!plain.includes(' ')) return TITLES.has(plain) ? '' : plain
-
-  const words = plain.split(' ').filter((word) => !TITLES.has(word) && !GENERATIONS.has(word))
-  return words.length > 0 ? words.join(' ') : plain
+export interface NameParts {
+  /** The first, then all of them as one, since Mary Ann is also Maryann, and then what they go by. */
+  readonly given: readonly string[]
+  readonly family: string
+  /** Middle names and initials. */
+  readonly others: string
+  readonly generation: string | undefined
 }
 
-/** Jr, Sr and the like, anywhere in a name. */
-export function generationIn(name: string): string | undefined {
-  const words = plainText(name).split(' ')
-  return words.length > 1 ? words.map((word) => GENERATIONS.get(word)).find(Boolean) : undefined
-}
+const ONE_PLAIN_NAME = /^[A-Za-z][a-z]{4,}$/
 
-/** For an attribute that holds nothing else. "Senior" on its own is more often a grade. */
-export function loneGeneration(text: string): string | undefined {
-  return text.length <= 4 && /^[js]/i.test(text) ? GENERATIONS.get(plainText(text)) : undefined
-}
+export function plainParts(text: string, field: NameField): NameParts {
+  // Most fields are one word, which no title or filler is, and a first load has a million of them.
+  if (field !== 'full' && ONE_PLAIN_NAME.test(text) && !FILLERS.has(text.toLowerCase())) {
+    const word = text.toLowerCase()
+    return {
+      given: field === 'given' ? [word] : [],
+      family: field === 'family' ? word : '',
+      others: '',
+      generation: undefined,
+    }
+  }
 
-/** Reads "Ada M. van Lind" and "van Lind, Ada M." alike. A lone word is taken for the given name. */
-export function splitFullName(text: string): NameParts {
-  const [beforeComma = '', ...rest] = text.split(',').filter((piece) => !isOnlyAffixes(piece))
-  const [given = '', ...others] = nameWords(rest.length > 0 ? rest.join(' ') : beforeComma)
-  if (rest.length > 0) return { given, family: plainName(beforeComma), others: others.join(' ') }
-
-  const family = others.splice(-1)
-  while (PARTICLES.has(others.at(-1) ?? '')) family.unshift(...others.splice(-1))
-  return { given, family: family.join(' '), others: others.join(' ') }
-}
-
-/** A hyphen does not part them: Lind-Berg is one family name. */
-function nameWords(text: string): string[] {
-  return text
-    .split(/\s+/)
-    .filter((word) => !isOnlyAffixes(word))
-    .map(plainText)
-}
-
-function isOnlyAffixes(text: string): boolean {
-  return plainText(text)
-    .split(' ')
-    .every((word) => word === '' || TITLES.has(word) || GENERATIONS.has(word))
+  const name = parseName(text, field)
+  const first = firstGivenName(name) ?? ''
+  const whole =
+    field === 'given' && name.givenNames.length === 2 && !name.givenNames.some(isInitial)
+      ? [name.givenNames.join(' ')]
+      : []
+  return {
+    given: [first, ...whole, ...name.goesBy].map(plainText).filter(Boolean),
+    family: plainText(name.familyNames.join(' ')),
+    others: plainText(NAME_PARTS.middle(name)),
+    generation: name.generation,
+  }
 }

@@ -15,6 +15,8 @@ export interface StandIn {
 
 export interface Lookup extends Sought {
   readonly isAllowed?: (row: number) => boolean
+  /** How much less likely that person is to own the account than anyone else, before any value is compared. */
+  readonly priorOf?: ((row: number) => number) | undefined
   /** Leaves out what the account itself gave that person. */
   readonly without?: StandIn | undefined
   /** Someone to compare in any case. The row need not exist. */

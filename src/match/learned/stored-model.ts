@@ -27,6 +27,8 @@ const STORED_MODEL = z.object({
       m: shares,
       given: shares.optional(),
       family: shares.optional(),
+      /** Of a given name's further words. A model of the first release has none, and gets the priors. */
+      others: shares.optional(),
     }),
   ),
 })
@@ -50,7 +52,7 @@ export function toStoredModel(
     const entry: StoredAttribute = { attribute, kind, m: {} }
     for (const column of columns.all.filter((each) => each.attribute === attribute)) {
       const levels = Object.entries(rates.m[column.at] ?? {})
-      entry[fieldOf(column)] = Object.fromEntries(levels.map(([level, rate]) => [level, rounded(rate)]))
+      entry[fieldOf(column, kind)] = Object.fromEntries(levels.map(([level, rate]) => [level, rounded(rate)]))
     }
     return entry
   })
@@ -68,7 +70,7 @@ export function ratesOf({ attributes, swapped, belonging }: StoredModel, columns
   const sharesOf = (column: Column): LevelShares | undefined => {
     const { kind } = columns.attributes.find(({ attribute }) => attribute === column.attribute)!
     const stored = attributes.find((each) => each.attribute === column.attribute && each.kind === kind)?.[
-      fieldOf(column)
+      fieldOf(column, kind)
     ]
     if (stored && Object.keys(stored).length === 0) return undefined
 
@@ -78,8 +80,8 @@ export function ratesOf({ attributes, swapped, belonging }: StoredModel, columns
   return { m: columns.all.map(sharesOf), swapped, belonging }
 }
 
-function fieldOf({ part }: Column): 'm' | 'given' | 'family' {
-  return part === 'given' || part === 'family' ? part : 'm'
+function fieldOf({ part }: Column, kind: Kind): 'm' | 'given' | 'family' | 'others' {
+  return !part || (part === 'others' && kind === 'fullName') ? 'm' : part
 }
 
 function rounded(rate: number): number {

@@ -15,6 +15,7 @@ const BY_LEVEL: Record<Level, (noun: string) => string> = {
   oneEdit: (noun) => `one character differs in ${noun}`,
   twoEdits: (noun) => `two characters differ in ${noun}`,
   wordsWithin: (noun) => `one ${noun} is part of the other`,
+  within: (noun) => `same ${noun}, as far as both give it`,
   sameDayAndMonth: (noun) => `same day and month in ${noun}, but another year`,
   sameLocalPart: (noun) => `same ${noun} up to the @`,
   initial: (noun) => `same initial of ${noun}`,
@@ -38,13 +39,16 @@ const GUARDS: Record<Guard, string> = {
   'given-names': 'The given names differ, as those of twins would.',
   'similar-given-names': 'The given names are alike but may be two names, as those of twins often are.',
   'family-names': 'The family names differ, and no birth date shows that it is one person.',
-  'birth-dates': 'The birth dates differ, as those of a parent and child would.',
+  'middle-names': 'The middle names differ.',
+  'common-value': 'Beside the names, only one value speaks for it, and many people share that.',
+  'birth-dates': 'The birth dates differ by more than one slip.',
   generation: 'They differ in Jr, Sr or the like, as a parent and child would.',
   identifiers: 'The identifiers differ.',
 }
 
 const RELATIVES: Record<Relative, string> = {
   twin: 'A twin would fit too.',
+  sibling: 'A brother or sister would fit too.',
   namesake: 'A parent or child of the same name would fit too.',
 }
 
@@ -71,7 +75,9 @@ function describeLevel({ frequencies }: Census, { column, level, theirs }: Findi
 export function describeDoubt({ guard, relatives }: Assessed): string | undefined {
   if (guard) return GUARDS[guard]
 
-  const likelier = relatives.twin > relatives.namesake ? 'twin' : 'namesake'
+  const likelier = (['twin', 'sibling', 'namesake'] as const).reduce((a, b) =>
+    relatives[a] > relatives[b] ? a : b,
+  )
   return relatives[likelier] >= NOTABLE ? RELATIVES[likelier] : undefined
 }
 

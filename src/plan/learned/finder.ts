@@ -82,7 +82,9 @@ export class Finder {
     if (!account)
       return { account: profileOfPerson(this.planning, columns, draft), isPerson: true, isAllowed }
     const without = roster === this.known ? this.prepared.provisional.without(draft.accounts) : undefined
-    return { account: profileOfDraft(columns, draft), isAllowed, without }
+    const priorOf =
+      roster === this.known ? this.prepared.oneEach?.priorFor(account, draft.accounts) : undefined
+    return { account: profileOfDraft(columns, draft), isAllowed, without, priorOf }
   }
 
   /** A peer only makes an account wait, so there it is enough that they reach the threshold together. */

@@ -11,12 +11,14 @@ import type { Planning } from '../planning'
 import { draftOf } from '../refresh/refresh'
 import { scoreOf } from './comparisons'
 import { profileOfDraft } from './known-values'
+import { OneEach } from './one-each'
 import { TOPIC } from './storage'
 import { type Trained, train } from './training'
 import { openAccounts } from './training-set'
 
 export interface Prepared extends Trained {
   readonly provisional: ProvisionalLinks<ManagedAccount>
+  readonly oneEach: OneEach | undefined
   /** How many people there can be once every new account is settled. */
   readonly mostPeople: number
 }
@@ -48,7 +50,12 @@ export function* prepare(
   }
   provisional.settle()
 
-  return { ...trained, provisional, mostPeople: population.census.profiles.length + accounts.length }
+  return {
+    ...trained,
+    provisional,
+    oneEach: accounts.length > 0 ? new OneEach(trained.known, provisional) : undefined,
+    mostPeople: population.census.profiles.length + accounts.length,
+  }
 }
 
 // What the user should know of the model that scored this run's accounts.

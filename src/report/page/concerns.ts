@@ -3,10 +3,11 @@ import type { Concern } from '../../model/report-page'
 import type { AccountResult } from '../../model/results'
 import type { Plan } from '../../plan/aggregation'
 import type { Removals } from '../../plan/guards/mass-removal'
-import { describePerson } from '../../plan/person'
 import { isQueued } from '../../plan/outcome'
+import { describePerson } from '../../plan/person'
 import { counted, number } from '../../values/counts'
 import { shorten } from '../../values/text'
+import { changeGroups } from '../change-summary'
 import { describeEstimate } from '../estimate'
 import { SHARED_IDENTITIES, peopleSharingAnIdentity } from '../shared-identities'
 import type { ReportSubject } from './subject'
@@ -63,8 +64,23 @@ export function concernsOf(subject: ReportSubject): Concern[] {
         title: `${counted(joins.length, 'join')} by keepTogether.`,
       },
     ),
+    ...(plan && estimate ? changeConcerns(plan) : []),
     ...(estimate ? [remark('note', `The real run needs ${describeEstimate(estimate)}.`)] : []),
   ]
+}
+
+/** Of a dry run, the changes that the list of accounts does not show. */
+function changeConcerns(plan: Plan): Concern[] {
+  return changeGroups(plan)
+    .filter(({ kind }) => ['disabled', 'renewed', 'value'].includes(kind))
+    .flatMap(({ kind, title, count, lines }) =>
+      listing(
+        lines,
+        String,
+        { tone: kind === 'value' ? 'note' : 'warning', title: `${title}: ${number(count)}.` },
+        count,
+      ),
+    )
 }
 
 function reviewConcerns({ outcomes, config }: Plan, { results, estimate }: ReportSubject): Concern[] {

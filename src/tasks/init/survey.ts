@@ -8,6 +8,7 @@ import { isKnownGivenName } from '../../match/learned/nicknames'
 import { plainText } from '../../match/learned/plain-forms'
 import type { Kind } from '../../model/kinds'
 import { wordsOfName } from '../../values/attribute-names'
+import { firstGivenName, parseName } from '../../values/name-parts'
 
 export interface Column {
   readonly table: Table
@@ -35,8 +36,6 @@ const SEPARATORS = [';', '|', ',']
 const ADULT_AGE = 15
 
 const OF_BIRTH = /birth|\b(dob|born|bday)\b|geb(urt|oorte)|naissance|nacimiento|nascita/
-const FAMILY_THEN_GIVEN = /^[\p{L}' -]+, ?(\p{L}+)[\p{L}'. -]*$/u
-
 export function surveyOf(file: InputFile, sheet: string | undefined): Survey {
   const table = readTable(file, { required: [], sheet })
   if (table.rows.length === 0)
@@ -107,7 +106,8 @@ function withFullNameFound(column: Column, all: readonly Column[]): Column {
     cell.length <= LONGEST_SAMPLE &&
     /^[^=@\d]+ [^=@\d]+$/.test(cell) &&
     parts.every(({ cells }) => plainText(cell).includes(plainText(cells[row] ?? '')))
-  const isInverted = (value: string) => isKnownGivenName(plainText(FAMILY_THEN_GIVEN.exec(value)?.[1] ?? ''))
+  const isInverted = (value: string) =>
+    /^[^\d=@]+,/.test(value) && isKnownGivenName(plainText(firstGivenName(parseName(value)) ?? ''))
 
   const isFullName =
     parts.length > 1 ? shareOf(rows, repeatsParts) > 0.6 : shareOf(column.sample, isInverted) > 0.3

@@ -56,25 +56,23 @@ test('twins whose numbers follow each other are not linked by them', async () =>
   expect(company.candidatesFor('HR/x')).toEqual(['william'])
 })
 
-test('an email address outweighs another given name, but not a generation if it is made from the name', async () => {
+test('an email address outweighs neither another given name nor a generation', async () => {
   const email = 'william.zbigniewski@example.com'
-  const company = await companyWith({
-    config: learnedOn([...COMPARED, 'email']),
-    identities: {
-      ...knownPeople((number) => ({ email: `${number}@example.com` })),
-      william: { ...WILLIAM, email },
-    },
-    sources: {
-      HR: {
-        ...newAccounts(),
-        renamed: { ...WILLIAM, first: 'Oscar', email },
-        son: { ...WILLIAM, born: '1990-11-23', email },
+  const offered = async (change) => {
+    const company = await companyWith({
+      config: learnedOn([...COMPARED, 'email']),
+      identities: {
+        ...knownPeople((number) => ({ email: `${number}@example.com` })),
+        william: { ...WILLIAM, email },
       },
-    },
-  })
-  await company.aggregate()
+      sources: { HR: { ...newAccounts(), x: { ...WILLIAM, email, ...change } } },
+    })
+    await company.aggregate()
+    return company.candidatesFor('HR/x')
+  }
 
-  expect([company.ownerOf('HR/renamed'), company.candidatesFor('HR/son')]).toEqual(['william', ['william']])
+  expect(await offered({ first: 'Oscar' })).toEqual(['william'])
+  expect(await offered({ born: '1990-11-23' })).toEqual(['william'])
 })
 
 test('the known are linked and the strangers created, with no labels', async () => {

@@ -4,7 +4,7 @@ import { BlockingIndex } from '../../../src/match/learned/blocking-index'
 import { Columns, levelOf } from '../../../src/match/learned/columns'
 import { countEdits } from '../../../src/match/learned/edits'
 import { detectKind } from '../../../src/match/learned/kinds'
-import { splitFullName } from '../../../src/match/learned/plain-forms'
+import { plainParts } from '../../../src/match/learned/plain-forms'
 
 function levelBetween(kind, a, b, matchNicknames = []) {
   const columns = new Columns(
@@ -15,8 +15,10 @@ function levelBetween(kind, a, b, matchNicknames = []) {
     },
     Date.now(),
   )
-  const [[x], [y]] = [a, b].map((value) => columns.profileOf({ value }))
-  return x < 0 || y < 0 ? 'missing' : levelOf(columns.all[0], x, y)
+  const [column] = columns.all
+  const [xs, ys] = [a, b].map((value) => columns.valuesIn(columns.profileOf({ value }), column.at))
+  const levels = xs.flatMap((x) => ys.map((y) => levelOf(column, x, y)))
+  return column.scale.levels.find((level) => levels.includes(level)) ?? 'missing'
 }
 
 test.each([
@@ -37,6 +39,8 @@ test.each([
   ['date', '1988-04-23', '23/04/1988', 'same'],
   ['date', '23-APR-1988', '19880423', 'same'],
   ['date', '1988-04-07', '1988-07-04', 'swapped'],
+  ['date', '1988', '1988-07-04', 'within'],
+  ['date', '00/07/1988', '1988-07-04', 'within'],
   ['date', '1988-04-32', '1988-04-23', 'oneEdit'],
   ['date', '1961-04-23', '1988-04-23', 'sameDayAndMonth'],
   ['date', '1900-01-01', '1900-01-01', 'missing'],
@@ -57,11 +61,11 @@ test('a setting adds nicknames', () => {
 })
 
 test.each([
-  ['Ada M. van Lind', { given: 'ada', family: 'van lind', others: 'm' }],
-  ['van Lind, Ada M.', { given: 'ada', family: 'van lind', others: 'm' }],
-  ['Prof. Ada Lind-Berg, Jr.', { given: 'ada', family: 'lind berg', others: '' }],
+  ['Ada M. van Lind', { given: ['ada'], family: 'van lind', others: 'm' }],
+  ['van Lind, Ada M.', { given: ['ada'], family: 'van lind', others: 'm' }],
+  ['Prof. Ada Lind-Berg, Jr.', { given: ['ada'], family: 'lind berg', others: '' }],
 ])('the full name %s is split', (name, parts) => {
-  expect(splitFullName(name)).toEqual(parts)
+  expect(plainParts(name, 'full')).toMatchObject(parts)
 })
 
 test.each([

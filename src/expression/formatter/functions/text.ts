@@ -11,6 +11,7 @@ import {
   withoutWhiteSpace,
 } from '../../../values/characters'
 import { camelCase, sentenceCase, snakeCase, titleCase } from '../../../values/letter-case'
+import { NAME_PART_NAMES, namePartReader } from '../../../values/name-parts'
 import { toAscii, withoutDiacritics } from '../../../values/plain-letters'
 import { fail } from '../../../values/value-error'
 import { wholeNumber } from '../../../values/whole-number'
@@ -155,6 +156,12 @@ export const CUTTING_AND_JOINING: FunctionTable = {
       const [separator, index] = [args.read(0, notEmpty), args.read(1, count)]
       return (value) => value.split(separator)[index] ?? ''
     },
+  },
+  NAME_PART: {
+    takes: 'part',
+    gives: `That part of a full name, or empty text: ${NAME_PART_NAMES}`,
+    example: ['van Lind, Dr. Ada M., MD', '"given"'],
+    build: (args) => args.read(0, namePartReader),
   },
   LEFT_PAD: padding('left'),
   RIGHT_PAD: padding('right'),

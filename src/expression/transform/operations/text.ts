@@ -1,5 +1,6 @@
 import { javaRegex } from '../../../values/java/regex'
 import { javaSubstring, javaTrim } from '../../../values/java/text'
+import { NAME_PART_NAMES, namePartReader } from '../../../values/name-parts'
 import { properNameAsIsc } from '../../../values/person-name'
 import { decomposed } from '../../../values/plain-letters'
 import { fail } from '../../../values/value-error'
@@ -110,6 +111,15 @@ export const TEXT: OperationTable = {
         },
       )
       return onInput(settings, (input, run) => replacers.reduce((text, replace) => replace(run)(text), input))
+    },
+  },
+  namePart: {
+    takes: 'part',
+    gives: `Ours, and not ISC's. That part of a full name, or empty text: ${NAME_PART_NAMES}`,
+    example: ['Ada M. van Lind Jr.', { part: 'family' }],
+    build(settings) {
+      const reader = settings.setting('part', namePartReader)
+      return onInput(settings, (text, run) => reader(run)(text))
     },
   },
   leftPad: padding('padStart', 'left'),

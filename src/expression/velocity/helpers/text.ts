@@ -1,5 +1,6 @@
 // `$Normalize`, `$AddressParse` and `$MD5`
 import { createHash } from 'node:crypto'
+import { NAME_PART_NAMES, namePartReader } from '../../../values/name-parts'
 import { properName } from '../../../values/person-name'
 import { formatPhone } from '../../../values/phone'
 import { toLowerAscii } from '../../../values/plain-letters'
@@ -48,6 +49,12 @@ function normalizeFunctions(isAs22: boolean, isBirthDate: boolean): Record<strin
       gives: 'The same, without surplus white space',
       example: `"SEAN O'NEIL"`,
       call: onText((text) => properName(collapseSpaces(text)), ''),
+    },
+    namePart: {
+      takes: 'text, part',
+      gives: `That part of a full name, or empty text: ${NAME_PART_NAMES}`,
+      example: '"van Lind, Dr. Ada M., MD", "family"',
+      call: onText((text, part = '') => namePartReader(part)(text), ''),
     },
     ssn: {
       takes: 'text',

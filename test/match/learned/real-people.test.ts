@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest'
+import { companyWith } from '../../support/company'
+import { COMPARED, crowdWith, knownPeople, learnedOn, newAccounts } from '../../support/crowd'
+
+const WILLIAM = { first: 'William', last: 'Zbigniewski', born: '1961-04-07', phone: '5550100042' }
+const EMAIL = 'zbigniewski@example.com'
+
+/** William with the changes `his`, and one account with `its`. */
+async function decided(his, its) {
+  const more = (number) => ({ email: `${number}@example.com` })
+  const company = await companyWith({
+    config: learnedOn([...COMPARED, 'email', 'suffix']),
+    identities: { ...knownPeople(more), william: { ...WILLIAM, ...his } },
+    sources: { HR: { ...newAccounts(), x: { ...WILLIAM, ...its } } },
+  })
+  await company.aggregate()
+  return company
+}
+
+test.each([
+  ['one of his given names', { first: 'William Alfred' }, { first: 'Bill' }],
+  ['initials around the name in use', { first: 'Karl William' }, { first: 'K William' }],
+  ['a title and credentials', {}, { first: 'Dr. William', last: 'Zbigniewski, MD' }],
+  ['a note', {}, { last: 'Zbigniewski (Contractor)' }],
+  ['a year of birth alone', {}, { born: '1961' }],
+  ['a month of birth alone', {}, { born: '1961-04-00' }],
+  ['Jr on one side, and his birth date', { last: 'Zbigniewski Jr.' }, {}],
+  ['a new surname and his email', { email: EMAIL }, { last: 'Hall', born: undefined, email: EMAIL }],
+])('an account with %s is linked', async (_, his, its) => {
+  expect((await decided(his, its)).ownerOf('HR/x')).toBe('william')
+})
+
+test.each([
+  ["a wife on the household's email", { email: EMAIL }, { first: 'Olga', born: undefined, email: EMAIL }],
+  ["a namesake who was given a leaver's email", { email: EMAIL }, { born: '1966-10-19', email: EMAIL }],
+  ['III against II', { last: 'Zbigniewski II' }, { last: 'Zbigniewski III', born: undefined }],
+  ['III against II in a column of its own', { suffix: 'II' }, { suffix: 'III', born: undefined }],
+  ['another middle name', { first: 'William Alfred' }, { first: 'William Henry', born: undefined }],
+  ['the same filler for a surname', { last: 'LNU' }, { last: 'LNU', born: undefined, phone: undefined }],
+  ['the same note for one', { last: '(Temp)' }, { last: '(Temp)', born: undefined, phone: undefined }],
+])('%s is not linked', async (_, his, its) => {
+  expect((await decided(his, its)).ownerOf('HR/x')).not.toBe('william')
+})
+
+test('a family name alone raises no review', async () => {
+  const company = await decided({}, { first: 'Olga', born: undefined, phone: undefined })
+  expect(company.candidatesFor('HR/x')).toEqual([])
+})
+
+test('where people have one account each, a namesake who has theirs gives way', async () => {
+  const linked = Object.entries(knownPeople()).map(([name, each]) => [name, { ...each, $identity: name }])
+  const company = await crowdWith({
+    identities: { served: WILLIAM, free: WILLIAM },
+    accounts: {},
+  })
+  company.sources.HR = { ...Object.fromEntries(linked), his: { ...WILLIAM, $identity: 'served' }, x: WILLIAM }
+  company.feed()
+  await company.aggregate()
+
+  const [{ formInput }] = company.formsAbout('HR/x')
+  const totals = Object.entries(formInput).filter(([key]) => key.endsWith('.probability.score'))
+  expect(company.candidatesFor('HR/x')[0]).toBe('free')
+  expect(Math.max(...totals.map(([, text]) => parseFloat(text.slice('Score: '.length))))).toBeGreaterThan(90)
+})
+
+test.each([false, true])(
+  'a model with no rates for name parts or partial dates opens (pinned: %s)',
+  async (pinned) => {
+    const company = await crowdWith({
+      identities: { william: WILLIAM },
+      config: { matchModelPinned: pinned },
+    })
+    await company.aggregate()
+    const stored = structuredClone(company.config.fusionMatchModel)
+    for (const attribute of stored.attributes) {
+      delete attribute.others
+      delete attribute.m.within
+    }
+    company.configure({ fusionMatchModel: stored })
+    company.put('HR/x', { ...WILLIAM, first: 'William A.', born: '1961' })
+    await company.aggregate()
+
+    expect(company.ownerOf('HR/x')).toBe('william')
+    expect(company.config.fusionMatchModel).toEqual(stored)
+    expect(company.logged.filter((line) => line.startsWith('warn'))).toEqual([])
+  },
+)
