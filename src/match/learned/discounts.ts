@@ -23,6 +23,9 @@ const HANDLE_KINDS: readonly Column['kind'][] = ['email', 'identifier']
 const NAMESAKES_WITH_SIMILAR_HANDLES = 0.2
 /** Two attributes change together if this many of those who share one share the other too. */
 const TIED = 0.5
+const PARTLY_ALIKE: readonly Level[] = ['wordsWithin', 'sameStart']
+/** A shorter word of a family name is a particle, or is in an address by chance. */
+const SHORTEST_WORD = 4
 const NEARBY: readonly Level[] = ['oneEdit', 'twoEdits', 'sameFirstHalf']
 
 export function discounted(all: readonly Finding[], kinship: Kinship): Finding[] {
@@ -30,6 +33,9 @@ export function discounted(all: readonly Finding[], kinship: Kinship): Finding[]
   const [given, family] = ['givenName', 'familyName'].map((kind) =>
     findings.find(({ column, level }) => column.kind === kind && ALIKE.includes(level)),
   )
+  const sharedFamily =
+    family ??
+    findings.find(({ column, level }) => column.kind === 'familyName' && PARTLY_ALIKE.includes(level))
   const isName = (finding: Finding) => finding === given || finding === family
 
   // The two names take their turn together.
@@ -55,7 +61,7 @@ export function discounted(all: readonly Finding[], kinship: Kinship): Finding[]
 
     const least = Math.max(
       chance,
-      family && isNearHandle(finding, family) ? NAMESAKES_WITH_SIMILAR_HANDLES : 0,
+      sharedFamily && isNearHandle(finding, sharedFamily) ? NAMESAKES_WITH_SIMILAR_HANDLES : 0,
       ...causes.map((together) => together[column.at]!.get(level) ?? 0),
     )
     const isImplied = changes.some((change) => implies(change, finding, kinship))
@@ -82,9 +88,12 @@ function isNearHandle(finding: Finding, family: Finding): boolean {
   return HANDLE_KINDS.includes(finding.column.kind) && finding.level !== 'same' && holdsName(finding, family)
 }
 
-/** The person's value has their family name in it. */
+/** The person's value has their family name in it, or one of their two. */
 export function holdsName({ column, theirs }: Finding, family: Finding): boolean {
-  return column.dictionary.texts[theirs]!.includes(family.column.dictionary.texts[family.theirs]!)
+  const words = family.column.dictionary.wordsOf(family.theirs)
+  return [words.join(''), ...words.filter(({ length }) => length >= SHORTEST_WORD)].some((word) =>
+    column.dictionary.texts[theirs]!.includes(word),
+  )
 }
 
 /** Two columns that hold the same text on both sides make one comparison. */

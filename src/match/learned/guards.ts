@@ -134,7 +134,13 @@ function againstAnother(
 
   // People do change their family name. But unless the birth date is the same, it may be a neighbour's account.
   const isVouchedFor = hasSameEmail || hasSameBirth(census.columns, findings)
-  return allOfKind('familyName', isUnlike) && !isVouchedFor ? 'family-names' : undefined
+  const isOther = (finding: Finding) => isUnlike(finding) || areTwoDoubleNames(finding)
+  return allOfKind('familyName', isOther) && !isVouchedFor ? 'family-names' : undefined
+}
+
+/** Díaz Ruiz and Díaz Peña start alike, as van Lind and van Berg do. */
+function areTwoDoubleNames({ column: { dictionary }, level, ours, theirs }: Finding): boolean {
+  return level === 'sameStart' && [ours, theirs].every((id) => dictionary.wordsOf(id).length > 1)
 }
 
 function againstNamesake(

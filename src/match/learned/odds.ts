@@ -30,7 +30,8 @@ export function ratioOf({ column, level, chance, isImplied }: Finding, rates: Ra
   if (share === undefined) return 1
 
   const ratio = level === 'different' ? Math.min(1, share / chance) : share / chance
-  return isImplied || level === 'same' ? Math.max(1, ratio) : ratio
+  // What strangers often share says little, but nothing against.
+  return isImplied || level === 'same' || level === 'sameLocalPart' ? Math.max(1, ratio) : ratio
 }
 
 /** In the order of `pairs`. What their probabilities leave of 1 is the chance that the account is none of them. */

@@ -124,6 +124,8 @@ function closest(
 
       // Two names that are both just J are not known to be the same.
       const level = a === b && isInitial(column, a) ? 'initial' : levelOf(column, a, b)
+      // Nor must one account's Díaz let Díaz Ruiz pass for Díaz Peña.
+      if (level === 'wordsWithin' && isShortFormAmong(column, b, theirs)) continue
       if (!best || levels.indexOf(level) < levels.indexOf(best.level))
         best = { column, level, ours: a, theirs: b, chance: 1 }
     }
@@ -137,6 +139,13 @@ function closest(
     tries * census.frequencies[column.at]!.chance(best.level, best.ours, best.theirs, isCounted),
   )
   return best
+}
+
+function isShortFormAmong(column: Column, id: ValueId, ids: readonly ValueId[]): boolean {
+  const { texts } = column.dictionary
+  const isFullForm = (other: ValueId) =>
+    texts[other]!.length > texts[id]!.length && levelOf(column, id, other) === 'wordsWithin'
+  return column.kind === 'familyName' && ids.some(isFullForm)
 }
 
 /** Mary Ann beside Mary is no second name. */

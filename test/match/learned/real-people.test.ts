@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { identityIdFor } from '../../../src/sandbox/tenant'
 import { companyWith } from '../../support/company'
 import { COMPARED, crowdWith, knownPeople, learnedOn, newAccounts } from '../../support/crowd'
 
@@ -6,10 +7,10 @@ const WILLIAM = { first: 'William', last: 'Zbigniewski', born: '1961-04-07', pho
 const EMAIL = 'zbigniewski@example.com'
 
 /** William with the changes `his`, and one account with `its`. */
-async function decided(his, its) {
+async function decided(his, its, settings = {}) {
   const more = (number) => ({ email: `${number}@example.com` })
   const company = await companyWith({
-    config: learnedOn([...COMPARED, 'email', 'suffix']),
+    config: learnedOn([...COMPARED, 'email', 'suffix'], settings),
     identities: { ...knownPeople(more), william: { ...WILLIAM, ...his } },
     sources: { HR: { ...newAccounts(), x: { ...WILLIAM, ...its } } },
   })
@@ -40,6 +41,25 @@ test.each([
   ['the same note for one', { last: '(Temp)' }, { last: '(Temp)', born: undefined, phone: undefined }],
 ])('%s is not linked', async (_, his, its) => {
   expect((await decided(his, its)).ownerOf('HR/x')).not.toBe('william')
+})
+
+test("another double surname is not linked by the half that one of the person's accounts holds", async () => {
+  const his = { last: ['Zbigniewski Peña', 'Zbigniewski'], email: 'william.zbigniewski@example.com' }
+  const its = { last: 'Zbigniewski-Ruiz', email: 'william.zbigniewski@agency.test', born: undefined }
+  const company = await decided(his, its)
+
+  expect(company.ownerOf('HR/x')).not.toBe('william')
+  expect(company.candidatesFor('HR/x')).toEqual(['william'])
+})
+
+test('the same address at another domain never speaks against a match', async () => {
+  const its = { born: undefined, email: 'zbigniewski@agency.test' }
+  const company = await decided({ email: EMAIL }, its, { matchAutoLink: false })
+
+  const [{ formInput }] = company.formsAbout('HR/x')
+  const evidence = formInput[`${identityIdFor('william')}.email.learned.score`]
+  expect(evidence).toContain('up to the @')
+  expect(evidence).not.toContain('against')
 })
 
 test('a family name alone raises no review', async () => {
