@@ -186,9 +186,11 @@ export const NAME_PARTS = {
   notes: ({ notes }) => notes.join(', '),
 } satisfies Record<string, (name: PersonName) => string>
 
-export const NAME_PART_NAMES = Object.keys(NAME_PARTS)
+const NAME_PART_NAMES = Object.keys(NAME_PARTS)
   .map((part) => `\`${part}\``)
   .join(', ')
+
+export const NAME_PART_GIVES = `That part of a full name, or empty text: ${NAME_PART_NAMES}`
 
 /** Gives a reader of that part of a full name, or throws. */
 export function namePartReader(part: string): (text: string) => string {

@@ -1,6 +1,6 @@
 // What keeps a likely match from being linked with no reviewer.
 import type { Census } from './census'
-import type { Column, Profile } from './columns'
+import { type Column, NAME_KINDS, type Profile } from './columns'
 import { type Finding, holdsName } from './discounts'
 import { YEARS_IN_A_GENERATION } from './kinship'
 import { ALIKE, type Level, UNLIKE_NAMES, isPartial, yearsBetween } from './levels'
@@ -46,10 +46,8 @@ const AGREEING_DATES: readonly Level[] = ['same', 'swapped', 'within', 'oneEdit'
 export function guardOn(census: Census, guarded: Guarded, rates: Rates): Guard | undefined {
   const findings = guarded.findings.filter(({ column }) => rates.m[column.at])
   const telling = findings.filter((finding) => ratioOf(finding, rates) >= TELLING_RATIO)
-  const witnesses = new Set(
-    telling.filter(({ column }) => column.part !== 'others').map(({ column }) => column),
-  )
-  if (witnesses.size < 2) return 'one-attribute'
+  const witnesses = telling.filter(({ column }) => column.part !== 'others')
+  if (witnesses.length < 2) return 'one-attribute'
 
   const proofs = findings.filter((finding) => identifies(census, finding))
   const numbers = proofs.filter(({ column }) => column.kind === 'identifier')
@@ -88,7 +86,7 @@ export function isOnlyTheFamilyName(
 }
 
 function isOfName({ kind, part }: Column): boolean {
-  return part !== undefined || kind === 'givenName' || kind === 'familyName'
+  return part !== undefined || NAME_KINDS.includes(kind)
 }
 
 /** A namesake whose own record is absent often shares a town or a year. So the names must be rare enough to do without it. */

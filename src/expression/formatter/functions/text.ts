@@ -11,7 +11,7 @@ import {
   withoutWhiteSpace,
 } from '../../../values/characters'
 import { camelCase, sentenceCase, snakeCase, titleCase } from '../../../values/letter-case'
-import { NAME_PART_NAMES, namePartReader } from '../../../values/name-parts'
+import { NAME_PART_GIVES, namePartReader } from '../../../values/name-parts'
 import { toAscii, withoutDiacritics } from '../../../values/plain-letters'
 import { fail } from '../../../values/value-error'
 import { wholeNumber } from '../../../values/whole-number'
@@ -159,7 +159,7 @@ export const CUTTING_AND_JOINING: FunctionTable = {
   },
   NAME_PART: {
     takes: 'part',
-    gives: `That part of a full name, or empty text: ${NAME_PART_NAMES}`,
+    gives: NAME_PART_GIVES,
     example: ['van Lind, Dr. Ada M., MD', '"given"'],
     build: (args) => args.read(0, namePartReader),
   },

@@ -1,6 +1,6 @@
 import { javaRegex } from '../../../values/java/regex'
 import { javaSubstring, javaTrim } from '../../../values/java/text'
-import { NAME_PART_NAMES, namePartReader } from '../../../values/name-parts'
+import { NAME_PART_GIVES, namePartReader } from '../../../values/name-parts'
 import { properNameAsIsc } from '../../../values/person-name'
 import { decomposed } from '../../../values/plain-letters'
 import { fail } from '../../../values/value-error'
@@ -115,7 +115,7 @@ export const TEXT: OperationTable = {
   },
   namePart: {
     takes: 'part',
-    gives: `Ours, and not ISC's. That part of a full name, or empty text: ${NAME_PART_NAMES}`,
+    gives: `Ours, and not ISC's. ${NAME_PART_GIVES}`,
     example: ['Ada M. van Lind Jr.', { part: 'family' }],
     build(settings) {
       const reader = settings.setting('part', namePartReader)

@@ -1,6 +1,6 @@
 // `$Normalize`, `$AddressParse` and `$MD5`
 import { createHash } from 'node:crypto'
-import { NAME_PART_NAMES, namePartReader } from '../../../values/name-parts'
+import { NAME_PART_GIVES, namePartReader } from '../../../values/name-parts'
 import { properName } from '../../../values/person-name'
 import { formatPhone } from '../../../values/phone'
 import { toLowerAscii } from '../../../values/plain-letters'
@@ -52,7 +52,7 @@ function normalizeFunctions(isAs22: boolean, isBirthDate: boolean): Record<strin
     },
     namePart: {
       takes: 'text, part',
-      gives: `That part of a full name, or empty text: ${NAME_PART_NAMES}`,
+      gives: NAME_PART_GIVES,
       example: '"van Lind, Dr. Ada M., MD", "family"',
       call: onText((text, part = '') => namePartReader(part)(text), ''),
     },
