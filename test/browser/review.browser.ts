@@ -57,6 +57,8 @@ test('keys choose, comment, link, skip, create and undo, and the next run applie
   await press(page, 'b', 'n')
   await saved().toEqual(['1 link thea', '2 new'])
 
+  // The file is written before the page hears of it, and until then the page warns against leaving.
+  await textOf(page.locator('.news')).toBe('2: a new person. Saved.')
   await page.reload()
   await textOf(account).toContain('HR/3')
   await textOf(page.locator('.progress')).toBe('2 of 3 answered')
