@@ -5,9 +5,8 @@ import * as generated from '../../shared/data/tasks.mjs'
 const SHORT_OF_TARGET = {
   // Names are all it has, and too many people share them for a link to be safe.
   'baseball-names': { f1: 0.866, reviews: 3820 },
-  // An equal email vouches for no other birth date or given name, and one common value for no name.
-  fake1000: { reviews: 290 },
-  historical: { reviews: 4000 },
+  // Over 200 of its birth dates are off by more than one slip, and no link is made across that.
+  fake1000: { reviews: 288 },
 }
 
 export const tasks = [...real.tasks, ...generated.tasks]

@@ -3,7 +3,9 @@
 const setOf = (words: string) => new Set(words.split(' '))
 
 export const TITLES = setOf(
-  'mr mrs ms miss mx dr prof professor rev revd hon rt capt col gen lt maj sgt sir dame herr frau mme mlle sra srta dott dottssa ing dipl dipling mag drs ir',
+  'mr mrs ms miss mx sir dame herr frau mme madame mlle monsieur sra srta hon honorable honourable rt ' +
+    'dr doctor prof professor dott dottssa ing dipl dipling mag drs ir rev revd reverend father ' +
+    'capt captain col colonel gen lt lieutenant maj sgt sergeant admiral',
 )
 
 export const PARTICLES = setOf(

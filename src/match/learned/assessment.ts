@@ -37,7 +37,7 @@ export function assess(population: Population, lookup: Lookup, rates: Rates): As
       person,
       findings,
       logOdds: weighed.logOdds,
-      isCounted: Boolean(lookup.isPerson ?? lookup.without),
+      isCounted: Boolean(lookup.isPerson),
     }
     const probability = isOnlyTheFamilyName(census, lookup.account, findings, rates)
       ? Math.min(weighed.probability, MOST_FOR_A_FAMILY_NAME)

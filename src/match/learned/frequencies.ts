@@ -34,6 +34,7 @@ export class Frequencies {
   /** Those who have a value. */
   people = 0
   private readonly holders: number[] = []
+  private readonly firstHolders: number[] = []
   /** How many people each stands for. */
   private standIns = new Map<ValueId, number>()
   /** The same, in the form that is quickest to go through. */
@@ -45,15 +46,20 @@ export class Frequencies {
   constructor(private readonly column: Column) {}
 
   count(ids: readonly ValueId[], isNewPerson: boolean): void {
-    if (isNewPerson && ids.length > 0) this.people++
-    for (const id of ids) {
-      while (this.holders.length <= id) this.holders.push(0)
-      this.holders[id]!++
-    }
+    for (const id of ids) countIn(this.holders, id)
+    if (!isNewPerson || ids.length === 0) return
+
+    this.people++
+    countIn(this.firstHolders, ids[0]!)
   }
 
   holdersOf(id: ValueId): number {
     return this.holders[id] ?? 0
+  }
+
+  /** Leaves out those who hold it only through a further account, where it may be a typo. */
+  firstHoldersOf(id: ValueId): number {
+    return this.firstHolders[id] ?? 0
   }
 
   /** `values` has one for each person who has any. */
@@ -151,4 +157,9 @@ export class Frequencies {
     const unseen = (withOne + PRIOR_PEOPLE * expected) / (withNone + PRIOR_PEOPLE)
     return { overall, unseen: step * Math.min(1, Math.max(unseen, Math.min(LEAST_UNSEEN, expected))) }
   }
+}
+
+function countIn(counts: number[], id: ValueId): void {
+  while (counts.length <= id) counts.push(0)
+  counts[id]!++
 }

@@ -24,7 +24,7 @@ export interface Guarded {
   readonly findings: readonly Finding[]
   /** Against a stranger, in bits. */
   readonly logOdds: number
-  /** The census counts the account's own values, which a provisional link has added to someone. */
+  /** It is one of the census's people, so its own name is counted there. */
   readonly isCounted: boolean
 }
 
@@ -39,6 +39,8 @@ const RARE_NEIGHBOUR = 0.001
 const OLDEST_PARENT = 65
 /** Daniel and Daniela, Mario and Maria, George and Georgina. */
 const NAME_ENDING = /(in[ae]|ette|ell[ae]|[aeo])$/
+
+const DIGIT = /\d/
 
 const SIMILAR_NAMES: readonly Level[] = ['oneEdit', 'twoEdits', 'sameStart']
 const AGREEING_DATES: readonly Level[] = ['same', 'swapped', 'within', 'oneEdit']
@@ -180,6 +182,9 @@ function areTwoNames({ columns, frequencies }: Census, finding: Finding, isCount
   if (!SIMILAR_NAMES.includes(level)) return UNLIKE_NAMES.includes(level)
 
   const [x, y] = [column.dictionary.texts[ours]!, column.dictionary.texts[theirs]!]
+  // No name has a digit: that is a neighbouring key, or a scanner's misreading.
+  if (level === 'oneEdit' && DIGIT.test(x) !== DIGIT.test(y) && x.length === y.length) return false
+
   const differInEnding = x.replace(NAME_ENDING, '') === y.replace(NAME_ENDING, '')
   const isCutShort = x.startsWith(y) || y.startsWith(x)
   if (differInEnding || x[0] !== y[0] || (level !== 'oneEdit' && !isCutShort)) return true
@@ -188,7 +193,7 @@ function areTwoNames({ columns, frequencies }: Census, finding: Finding, isCount
   const byChance = Math.floor(frequencies[column.at]!.people * RARE_NAME)
   const isEstablished = (id: number, ownHolders: number) =>
     columns.nicknames.has(column.dictionary.texts[id]!) ||
-    frequencies[column.at]!.holdersOf(id) > ownHolders + byChance
+    frequencies[column.at]!.firstHoldersOf(id) > ownHolders + byChance
   return isEstablished(ours, isCounted ? 1 : 0) && isEstablished(theirs, 1)
 }
 

@@ -22,6 +22,8 @@ test.each([
   ['one of his given names', { first: 'William Alfred' }, { first: 'Bill' }],
   ['initials around the name in use', { first: 'Karl William' }, { first: 'K William' }],
   ['a title and credentials', {}, { first: 'Dr. William', last: 'Zbigniewski, MD' }],
+  ['a title that is written out', {}, { first: 'Colonel William' }],
+  ['a digit for a letter', {}, { first: '3illiam' }],
   ['a note', {}, { last: 'Zbigniewski (Contractor)' }],
   ['a year of birth alone', {}, { born: '1961' }],
   ['a month of birth alone', {}, { born: '1961-04-00' }],
@@ -36,6 +38,7 @@ test.each([
   ["a namesake who was given a leaver's email", { email: EMAIL }, { born: '1966-10-19', email: EMAIL }],
   ['III against II', { last: 'Zbigniewski II' }, { last: 'Zbigniewski III', born: undefined }],
   ['III against II in a column of its own', { suffix: 'II' }, { suffix: 'III', born: undefined }],
+  ['a twin with a rhyming name', { first: 'Jayden' }, { first: 'Kayden' }],
   ['another middle name', { first: 'William Alfred' }, { first: 'William Henry', born: undefined }],
   ['the same filler for a surname', { last: 'LNU' }, { last: 'LNU', born: undefined, phone: undefined }],
   ['the same note for one', { last: '(Temp)' }, { last: '(Temp)', born: undefined, phone: undefined }],
@@ -50,6 +53,22 @@ test("another double surname is not linked by the half that one of the person's 
 
   expect(company.ownerOf('HR/x')).not.toBe('william')
   expect(company.candidatesFor('HR/x')).toEqual(['william'])
+})
+
+test('a typo in a given name does not become a name because several people have it in an account', async () => {
+  const williams = ['Zbigniewski', 'Quartermaine', 'Oyelaran'].map((last, at) => ({
+    first: 'William',
+    last,
+    born: `196${at}-0${at + 1}-1${at}`,
+    phone: `555${at}1${at}004${at}`,
+  }))
+  const company = await crowdWith({
+    identities: Object.fromEntries(williams.map((each) => [each.last, each])),
+    accounts: Object.fromEntries(williams.map((each) => [each.last, { ...each, first: 'Wikliam' }])),
+  })
+  await company.aggregate()
+
+  for (const { last } of williams) expect(company.ownerOf(`HR/${last}`)).toBe(last)
 })
 
 test('the same address at another domain never speaks against a match', async () => {
