@@ -9,6 +9,7 @@ RUN npm run build
 FROM node:22-slim
 # The bundles hold all their code, and stay read-only to the server's user.
 COPY --from=build /build/dist/cli.js /build/dist/proxy-command.js /opt/fusion/
+COPY --from=build /build/dist/code-cache /opt/fusion/code-cache
 USER 1000:1000
 # A dry run's writeToDisk writes to reports/ under this folder.
 WORKDIR /home/node

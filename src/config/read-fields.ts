@@ -29,7 +29,7 @@ function readField(setting: Setting, stored: unknown, key: string, problems: Pro
   }
 
   const { control } = setting
-  const parsed = setting.schema.safeParse(stored)
+  const parsed = setting.schema().safeParse(stored)
   if (!parsed.success) {
     const found = control.type === 'secret' ? '' : `, but is ${shorten(JSON.stringify(stored), 60)}`
     problems.push({ key, message: `"${setting.label}" ${parsed.error.issues[0]?.message}${found}.` })

@@ -1,5 +1,6 @@
 // The building blocks of the settings table. One entry says how a key is read, shown in ISC and documented.
 import * as z from 'zod'
+import { lazily } from '../values/remember'
 
 export type Control =
   | { type: 'toggle'; canBeEmpty?: boolean }
@@ -23,7 +24,8 @@ interface Presentation {
 
 export interface Setting<Value = unknown> extends Presentation {
   control: Control
-  schema: z.ZodType
+  /** Made on demand, since a config names few of the settings. */
+  schema: () => z.ZodType
   /** What a missing, null or blank value means. It must be safe, and stored sources depend on it. */
   absent: Value
   /** See `since22`. */
@@ -47,15 +49,24 @@ export function startingEmpty<Value>(setting: Setting<Value>): Setting<Value> {
   return { ...setting, startsEmpty: true }
 }
 
+const trueOrFalse = lazily(() =>
+  z.union([z.boolean(), z.stringbool({ truthy: ['true'], falsy: ['false'] })], {
+    error: 'must be true or false',
+  }),
+)
+const textOrNumber = lazily(() =>
+  z.union([z.string(), z.number().transform(String)], { error: 'must be text' }),
+)
+const webAddress = lazily(() =>
+  z.url({ protocol: /^https?$/, error: 'must be a URL that starts with https://' }),
+)
+const listOfObjects = lazily(() => {
+  const error = 'must be a list of objects'
+  return z.array(z.record(z.string(), z.unknown(), { error }), { error })
+})
+
 export function toggle(presentation: Presentation, absent = false): Setting<boolean> {
-  const error = 'must be true or false'
-  const fromText = z.stringbool({ truthy: ['true'], falsy: ['false'] })
-  return {
-    ...presentation,
-    absent,
-    control: { type: 'toggle' },
-    schema: z.union([z.boolean(), fromText], { error }),
-  }
+  return { ...presentation, absent, control: { type: 'toggle' }, schema: trueOrFalse }
 }
 
 /** For a switch whose `false` is not the same as nothing. Saving ISC's form can store an untouched toggle as false. */
@@ -69,10 +80,7 @@ export function yesOrNo<Absent extends boolean | undefined>(
 type TextType = 'text' | 'textarea' | 'url' | 'secret'
 
 export function text(presentation: Presentation, type: TextType = 'text'): Setting<string> {
-  const schema =
-    type === 'url'
-      ? z.url({ protocol: /^https?$/, error: 'must be a URL that starts with https://' })
-      : z.union([z.string(), z.number().transform(String)], { error: 'must be text' })
+  const schema = type === 'url' ? webAddress : textOrNumber
   return { ...presentation, absent: '', control: { type }, schema }
 }
 
@@ -94,10 +102,12 @@ export function number<Absent extends number | undefined>(
   const range = max === undefined ? `${min} or more` : `from ${min} to ${max}`
   const error = min === undefined || formOnly ? 'must be a number' : `must be a number, ${range}`
 
-  const schema = z
-    .union([z.number(), z.string().pipe(z.coerce.number())], { error })
-    .transform((value) => (whole ? Math.trunc(value) : value))
-    .refine(isInRange, { error })
+  const schema = lazily(() =>
+    z
+      .union([z.number(), z.string().pipe(z.coerce.number())], { error })
+      .transform((value) => (whole ? Math.trunc(value) : value))
+      .refine(isInRange, { error }),
+  )
   return { ...presentation, absent, control: { type: 'number', min, max }, schema }
 }
 
@@ -107,17 +117,21 @@ export function choice<Option extends string, Absent extends NoInfer<Option> | u
   absent: Absent,
 ): Setting<Option | Absent> {
   const values = Object.keys(options)
-  const schema = z.enum(values, { error: `must be one of ${values.join(', ')}` })
+  const schema = lazily(() => z.enum(values, { error: `must be one of ${values.join(', ')}` }))
   return { ...presentation, absent, control: { type: 'select', options }, schema }
 }
 
 export function list(
   presentation: Presentation,
-  item: z.ZodType<string> = z.union([z.string(), z.number().transform(String)]),
+  item: () => z.ZodType<string> = textOrNumber,
 ): Setting<readonly string[]> {
-  const schema = z
-    .union([z.array(item.nullable()), item.transform((only) => [only])], { error: 'must be a list of text' })
-    .transform((items) => items.filter((each) => each?.trim()))
+  const schema = lazily(() =>
+    z
+      .union([z.array(item().nullable()), item().transform((only) => [only])], {
+        error: 'must be a list of text',
+      })
+      .transform((items) => items.filter((each) => each?.trim())),
+  )
   return { ...presentation, absent: [], control: { type: 'list' }, schema }
 }
 
@@ -129,7 +143,10 @@ export function cards<Table extends Fields>(
   heading: { noun: string; title: keyof Table & string; subtitle: keyof Table & string },
   fields: Table,
 ): Setting<readonly Card<Table>[]> {
-  const error = 'must be a list of objects'
-  const schema = z.array(z.record(z.string(), z.unknown(), { error }), { error })
-  return { ...presentation, absent: [], control: { type: 'cardList', fields, ...heading }, schema }
+  return {
+    ...presentation,
+    absent: [],
+    control: { type: 'cardList', fields, ...heading },
+    schema: listOfObjects,
+  }
 }

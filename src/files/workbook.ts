@@ -1,6 +1,5 @@
 // An .xlsx workbook as a table.
 import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx'
-import AdmZip from 'adm-zip'
 import { FusionError } from '../model/fusion-error'
 import { textOfCell } from './cell-text'
 import { countNamed, findHeader, foldName, tableUnder } from './header'
@@ -64,6 +63,7 @@ function opened(file: InputFile, bytes: Buffer): WorkBook {
 
 /** SheetJS's own unzip checks no checksum, and hangs on a file that is cut short. It also garbles `&#134071;`. */
 function unpacked(file: InputFile, bytes: Buffer): Buffer {
+  const AdmZip = require('adm-zip') as typeof import('adm-zip')
   const parts = new AdmZip(bytes).getEntries().filter(({ entryName }) => XML_PART.test(entryName))
   if (!parts.some(({ entryName }) => /^xl\/workbook\d*\.xml$/i.test(entryName)))
     throw fileError(

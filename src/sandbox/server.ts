@@ -3,7 +3,6 @@ import { once } from 'node:events'
 import type { Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { setImmediate } from 'node:timers/promises'
-import { serve } from '@hono/node-server'
 import axios, { type AxiosAdapter } from 'axios'
 import { Hono, type MiddlewareHandler } from 'hono'
 import { ApiError } from './api-error'
@@ -88,6 +87,7 @@ export async function startSandbox(
   { port = 0, intercept }: SandboxOptions = {},
 ): Promise<Sandbox> {
   const { app, credentials } = appOf(tenant, intercept)
+  const { serve } = await import('@hono/node-server')
   const server = serve({
     fetch: app.fetch,
     hostname: '127.0.0.1',

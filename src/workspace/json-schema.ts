@@ -30,7 +30,7 @@ function schemaOf(setting: Setting): JsonSchema {
 }
 
 function valuesOf({ control, schema }: Setting): JsonSchema {
-  const accepts = (value: unknown) => schema.safeParse(value).success
+  const accepts = (value: unknown) => schema().safeParse(value).success
 
   switch (control.type) {
     case 'toggle':
@@ -49,7 +49,7 @@ function valuesOf({ control, schema }: Setting): JsonSchema {
     case 'cardList':
       return { type: 'array', items: cardOf(control.fields) }
     default:
-      return writtenFormOf(schema)
+      return writtenFormOf(schema())
   }
 }
 

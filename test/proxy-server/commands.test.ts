@@ -183,7 +183,7 @@ test('a command whose server is killed frees the lock', async () => {
 })
 
 test("none of the server is in the connector's bundle", () => {
-  expect(readFileSync('dist/index.js', 'utf8')).not.toMatch(
-    /^\/\/ (proxy-server|node_modules\/(hono|prom-client))\//m,
-  )
+  const ofTheServer = /PROXY_MAX_COMMANDS|fusion_proxy_commands_total|hono \d/
+  expect(readFileSync('dist/cli.js', 'utf8')).toMatch(ofTheServer)
+  expect(ofTheServer.test(readFileSync('dist/index.js', 'utf8'))).toBe(false)
 })

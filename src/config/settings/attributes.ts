@@ -10,7 +10,7 @@ import {
   toggle,
   yesOrNo,
 } from '../setting'
-import { EXPRESSION_TEXT, LANGUAGE, LIBRARY, expressionText } from './languages'
+import { expressionSchema, LANGUAGE, LIBRARY, expressionText } from './languages'
 
 const MERGES = {
   first: 'The first value found',
@@ -113,7 +113,7 @@ const UNIQUE_CARD = {
       label: 'Fallback patterns',
       help: 'In the same language. Each is tried when those before it are taken, or give no value.',
     },
-    EXPRESSION_TEXT,
+    expressionSchema,
   ),
   checkAgainst: list({
     label: 'Also taken if found in',

@@ -3,17 +3,18 @@ import { LANGUAGES } from '../../expression/languages'
 import { type Setting, cards, choice, text } from '../setting'
 
 /** In a settings file, a transform is easier to write as an object than as quoted JSON. */
-export const EXPRESSION_TEXT = z.union(
-  [
-    z.string(),
-    z.number().transform(String),
-    z.record(z.string(), z.unknown()).transform((transform) => JSON.stringify(transform)),
-  ],
-  { error: 'must be text' },
-)
+export const expressionSchema = () =>
+  z.union(
+    [
+      z.string(),
+      z.number().transform(String),
+      z.record(z.string(), z.unknown()).transform((transform) => JSON.stringify(transform)),
+    ],
+    { error: 'must be text' },
+  )
 
 export function expressionText(presentation: Parameters<typeof text>[0]): Setting<string> {
-  return { ...text(presentation, 'textarea'), schema: EXPRESSION_TEXT }
+  return { ...text(presentation, 'textarea'), schema: expressionSchema }
 }
 
 export const LANGUAGE = choice(

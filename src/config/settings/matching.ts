@@ -34,7 +34,7 @@ const algorithm: Setting<string> = {
     ALGORITHMS,
     'name-matcher',
   ),
-  schema: z.string({ error: 'must be text' }),
+  schema: () => z.string({ error: 'must be text' }),
 }
 
 const RULE_CARD = {
@@ -208,7 +208,7 @@ const defaultLanguage: Setting<string> = {
     LANGUAGES,
     'en',
   ),
-  schema: z.string({ error: 'must be text' }),
+  schema: () => z.string({ error: 'must be text' }),
 }
 
 export const REVIEW = {

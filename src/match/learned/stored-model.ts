@@ -7,40 +7,42 @@ import { type LevelShares, type Rates, priorShares } from './rates'
 const VERSION = 1
 const DIGITS = 4
 
-const share = z.number().gt(0).lt(1)
-const shares = z.record(z.string(), z.number().gt(0).max(1))
+function storedModelSchema() {
+  const share = z.number().gt(0).lt(1)
+  const shares = z.record(z.string(), z.number().gt(0).max(1))
 
-const STORED_MODEL = z.object({
-  version: z.literal(VERSION),
-  fittedAt: z.iso.datetime(),
-  /** How many it learned from. */
-  accounts: z.number().min(0),
-  /** How many there were in all, and how many people a reviewer had decided on. */
-  seen: z.object({ accounts: z.number(), decisions: z.number() }).default({ accounts: 0, decisions: 0 }),
-  swapped: share,
-  belonging: share,
-  attributes: z.array(
-    z.object({
-      attribute: z.string(),
-      kind: z.enum(Object.keys(KINDS) as Kind[]),
-      /** Empty for an attribute that never agrees. A full name has the rates of its other words here. */
-      m: shares,
-      given: shares.optional(),
-      family: shares.optional(),
-      /** Of a given name's further words. A model of the first release has none, and gets the priors. */
-      others: shares.optional(),
-    }),
-  ),
-})
+  return z.object({
+    version: z.literal(VERSION),
+    fittedAt: z.iso.datetime(),
+    /** How many it learned from. */
+    accounts: z.number().min(0),
+    /** How many there were in all, and how many people a reviewer had decided on. */
+    seen: z.object({ accounts: z.number(), decisions: z.number() }).default({ accounts: 0, decisions: 0 }),
+    swapped: share,
+    belonging: share,
+    attributes: z.array(
+      z.object({
+        attribute: z.string(),
+        kind: z.enum(Object.keys(KINDS) as Kind[]),
+        /** Empty for an attribute that never agrees. A full name has the rates of its other words here. */
+        m: shares,
+        given: shares.optional(),
+        family: shares.optional(),
+        /** Of a given name's further words. A model of the first release has none, and gets the priors. */
+        others: shares.optional(),
+      }),
+    ),
+  })
+}
 
-export type StoredModel = z.infer<typeof STORED_MODEL>
+export type StoredModel = z.infer<ReturnType<typeof storedModelSchema>>
 type StoredAttribute = StoredModel['attributes'][number]
 
 /** A text says what is wrong with it. */
 export function readStoredModel(stored: unknown): StoredModel | string {
   const version = z.object({ version: z.number() }).safeParse(stored).data?.version ?? VERSION
   if (version > VERSION) return `is of version ${version}, and this release reads version ${VERSION}`
-  return STORED_MODEL.safeParse(stored).data ?? 'cannot be read'
+  return storedModelSchema().safeParse(stored).data ?? 'cannot be read'
 }
 
 export function toStoredModel(
