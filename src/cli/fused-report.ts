@@ -1,11 +1,9 @@
 // What `run` and `dryrun` print.
 import { relative, resolve } from 'node:path'
 import { type AccountResult, OUTCOMES } from '../model/results'
-import type { Passes } from '../offline/passes'
 import type { Quality } from '../offline/quality'
-import { leaversIn } from '../plan/leavers'
-import { isQueued } from '../plan/outcome'
 import { describeEstimate } from '../report/estimate'
+import type { Outlook } from '../tasks/run/outlook'
 import type { FuseOptions, Fused } from '../tasks/run/run'
 import { counted } from '../values/counts'
 import { groupBy } from '../values/order'
@@ -36,7 +34,6 @@ export function fusedReport(fused: Fused, options: FuseOptions): Report {
     ...OUTCOMES.map((outcome) => section(HEADINGS[outcome], byOutcome.get(outcome) ?? [])),
     section('Deferred on the way, and settled by a later pass', settledSince),
   ]
-  const outlook = outlookReport(fused)
 
   return {
     json: {
@@ -46,7 +43,7 @@ export function fusedReport(fused: Fused, options: FuseOptions): Report {
       discardedIds,
       deferredOnTheWay: deferredOnTheWay.size,
       counts,
-      ...outlook.json,
+      ...fused.outlook,
       files,
       quality,
     },
@@ -56,7 +53,7 @@ export function fusedReport(fused: Fused, options: FuseOptions): Report {
         ? [`--fresh discarded the ${counted(discardedIds, 'id')} of earlier runs, and issued all anew.`]
         : []),
       ...sections.flat(),
-      ...outlook.lines,
+      ...outlookLines(fused.outlook),
       ...qualityLines(quality),
       '',
       ...nextSteps(fused, options),
@@ -133,13 +130,7 @@ function nextSteps({ files, results }: Fused, { directory, mode }: FuseOptions):
   return lines
 }
 
-// What `run` and `dryrun` say beyond each account's outcome: who goes, who waits, and what it will cost.
-
-export function outlookReport({ plan, joins, estimate, ...passes }: Passes): Report {
-  const removals = passes.removals.filter(({ lost }) => lost > 0)
-  const leavers = plan ? leaversIn(plan).length : 0
-  const queuedReviews = [...(plan?.outcomes.values() ?? [])].filter(isQueued).length
-
+export function outlookLines({ removals, leavers, joins, queuedReviews, estimate }: Outlook): string[] {
   const lines = [
     ...removals.map(
       ({ source, lost, linked, setting, maxRemovedPercent }) =>
@@ -152,8 +143,5 @@ export function outlookReport({ plan, joins, estimate, ...passes }: Passes): Rep
     estimate && `In a tenant, this run needs ${describeEstimate(estimate)}.`,
   ].flatMap((line) => (line ? [oneLine(line)] : []))
 
-  return {
-    json: { removals, leavers, joins, queuedReviews, estimate },
-    lines: lines.length > 0 ? ['', ...lines] : [],
-  }
+  return lines.length > 0 ? ['', ...lines] : []
 }

@@ -18,6 +18,7 @@ export async function loadAndPlan(run: ReadingRun, sources: Sources, schema: Acc
   const options = {
     now: run.observer.now ?? Date.now(),
     newUuid: randomUUID,
+    onlyPeople: run.observer.onlyPeople,
     onPhaseEnd: (phase: string) => diagnostics.endPhase(phase),
   }
   const plan = await drive(run, planAggregation(config, snapshot, options))

@@ -15,6 +15,8 @@ export interface Observer {
   readonly noted?: (notices: Notices) => void
   /** The time that a plan goes by, for a host that compares two plans. */
   readonly now?: number
+  /** For a dry run: see `AggregationOptions`. */
+  readonly onlyPeople?: boolean
 }
 
 /** What a command that only reads works with. It can send email, and has no other way to change the tenant. */

@@ -41,6 +41,8 @@ export interface Expression {
   readonly inspects: ReadonlySet<string>
   /** It may give two results for the same variables. Velocity's `$UUID` is a variable, and is in `reads`. */
   readonly isRandom: boolean
+  /** It may give another result at another time of the same day. */
+  readonly followsClock: boolean
   /** Things that compile, but probably don't do what the author meant. */
   readonly warnings: readonly string[]
   /** It may give several values. */

@@ -13,6 +13,8 @@ export class Facts {
   isRandom = false
   /** What makes its value change while the person does not, such as `NOW`. */
   changesBy: string | undefined
+  /** A template inside it reads the time. */
+  followsClock = false
   readonly lacks = new Set<keyof TenantNames>()
   needsAccountDetails = false
   isList = false
@@ -35,6 +37,7 @@ export class Facts {
       inspects,
       lookups,
       isRandom,
+      followsClock: this.followsClock || changesBy !== undefined,
       lacks,
       needsAccountDetails,
       isList,

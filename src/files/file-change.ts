@@ -1,6 +1,7 @@
 // What a command wants written. Nothing is, until all of its changes go to `saveFiles` together.
 import { createHash } from 'node:crypto'
 import { resolve } from 'node:path'
+import { inChunks } from '../values/order'
 import type { InputFile } from './text-file'
 
 export interface FileChange extends InputFile {
@@ -18,7 +19,8 @@ export function privateFile(folder: string, name: string, content: FileChange['c
 
 /** As bytes, so that no size of file needs one huge string. */
 export function jsonLines(rows: readonly unknown[]): Buffer {
-  return Buffer.concat(rows.map((row) => Buffer.from(`${JSON.stringify(row)}\n`)))
+  const linesOf = (some: readonly unknown[]) => some.map((row) => `${JSON.stringify(row)}\n`).join('')
+  return Buffer.concat(inChunks(rows, 100).map((some) => Buffer.from(linesOf(some))))
 }
 
 export function digestOf(content: string | Buffer): string {

@@ -25,6 +25,7 @@ const PLACEHOLDER_DATES = [
   [9999, 12, 31],
 ] as const
 
+const PLAIN = /^[a-z\d]*$/
 const ZEROS_OR_ONE_CHARACTER = /^(0+|(.)\2{2,})$/u
 const MONTH_NAMES = /(?<![a-z])(jan(?:uary)?|dec(?:ember)?)(?![a-z])/
 const THREE_PARTS = /^(\d{1,4})\D{1,4}(\d{1,4})\D{1,4}(\d{1,4})(?:[t ,].*|z|[+-]\d\d:?\d\d)?$/
@@ -32,9 +33,12 @@ const EIGHT_DIGITS = /^(\d{8})(?:\d{4,6}.*|t\d.*| .*|z|[+-]\d\d:?\d\d)?$/
 
 /** Case, accents, spaces and punctuation are set aside. Every letter and digit counts, in any script. */
 export function essenceOf(text: string): string {
-  return fold(text)
-    .normalize('NFC')
-    .replace(/[^\p{L}\p{M}\p{N}]/gu, '')
+  return essenceOfFolded(fold(text))
+}
+
+function essenceOfFolded(text: string): string {
+  if (PLAIN.test(text)) return text
+  return text.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}]/gu, '')
 }
 
 /** True of a value that says nothing about a person. Mere punctuation is one. */
@@ -44,11 +48,12 @@ export function placeholderTest(morePlaceholders: readonly string[]): Placeholde
   const placeholders = new Set(['', ...PLACEHOLDER_WORDS, ...morePlaceholders].map(essenceOf))
 
   return (text) => {
-    const essence = essenceOf(text)
+    const folded = fold(text)
+    const essence = essenceOfFolded(folded)
     return (
       placeholders.has(essence) ||
       ZEROS_OR_ONE_CHARACTER.test(essence) ||
-      isPlaceholderDate(text) ||
+      (/\d/.test(folded) && isPlaceholderDate(folded)) ||
       isProgramsMark(text.trim())
     )
   }
@@ -71,10 +76,8 @@ const PLACEHOLDER_DIGITS = new Set(
   }),
 )
 
-function isPlaceholderDate(written: string): boolean {
-  const text = fold(written)
-    .replace(MONTH_NAMES, (name) => (name.startsWith('jan') ? ' 01 ' : ' 12 '))
-    .trim()
+function isPlaceholderDate(folded: string): boolean {
+  const text = folded.replace(MONTH_NAMES, (name) => (name.startsWith('jan') ? ' 01 ' : ' 12 ')).trim()
   const parts = THREE_PARTS.exec(text)?.slice(1).map(Number)
   if (parts) return PLACEHOLDER_PARTS.has(inAnyOrder(parts))
   return PLACEHOLDER_DIGITS.has(EIGHT_DIGITS.exec(text)?.[1] ?? '')

@@ -64,3 +64,10 @@ export function areAlike(a: unknown, b: unknown): boolean {
   const [ours, theirs] = [readList(a), readList(b)]
   return ours.length === theirs.length && ours.every((text, at) => text === theirs[at])
 }
+
+/** The attribute's value as text, or the items of its list. */
+export function itemsIn(values: Attributes, attribute: string): string[] {
+  const value = valueOf(values, attribute)
+  if (Array.isArray(value)) return value.filter(hasValue).map((item) => textOf(item))
+  return hasValue(value) ? [textOf(value)] : []
+}

@@ -1,4 +1,5 @@
 // Aggregates in the sandbox, once or until nothing changes.
+import { isDeepStrictEqual } from 'node:util'
 import type { AccountResult } from '../model/results'
 import type { Plan } from '../plan/aggregation'
 import { accountRenderer } from '../plan/fusion-account'
@@ -13,7 +14,7 @@ import { submitDecisions } from './answers'
 import type { Audience } from './audience'
 import { resultsOf } from './results'
 import { reviewerAccount } from './reviewer'
-import { Stage } from './stage'
+import { Stage, lastingState } from './stage'
 
 export const MOST_PASSES = 10
 
@@ -24,6 +25,8 @@ export interface Passes {
   readonly changed: boolean
   /** False if one more pass would have changed more. */
   readonly isSettled: boolean
+  /** Nor has the last pass left the next any other notes than it found. */
+  readonly isAtRest: boolean
   /** Each as it stood when it was deferred. */
   readonly deferredOnTheWay: ReadonlyMap<string, AccountResult>
   /** Each as the last pass that had it left it. */
@@ -55,6 +58,7 @@ export async function runPasses(
   try {
     for (let passes = 1; ; passes++) {
       const revision = state.tenant.revision
+      const notes = structuredClone(lastingState(state.tenant.fusion.connectorAttributes))
       submitDecisions(state, workspace.decisions)
       const { plan, estimate } = await onePass(stage, workspace, mode)
       state.results = plan
@@ -75,6 +79,8 @@ export async function runPasses(
           passes,
           changed,
           isSettled,
+          isAtRest:
+            isSettled && isDeepStrictEqual(notes, lastingState(state.tenant.fusion.connectorAttributes)),
           deferredOnTheWay,
           joins: [...joins.values()],
           removals,
@@ -97,13 +103,17 @@ async function onePass(
   let accounts: AccountOutput[] = []
 
   if (mode === 'dry') {
-    const outputs = await stage.command<{ estimate?: Estimate }>('custom:dryrun', (planned, standing) => {
-      plan = planned
-      accounts = planned.listed.map(accountRenderer(planned, standing))
+    const outputs = await stage.command<{ estimate?: Estimate }>('custom:dryrun', {
+      planned(planned, standing) {
+        plan = planned
+        accounts = planned.listed.map(accountRenderer(planned, standing))
+      },
     })
     estimate = outputs.at(-1)?.estimate
   } else {
-    accounts = await stage.command<AccountOutput>('std:account:list', (planned) => (plan = planned))
+    accounts = await stage.command<AccountOutput>('std:account:list', {
+      planned: (planned) => (plan = planned),
+    })
   }
 
   const people = accounts.filter(({ key }) => key.simple.id !== REVIEWER_NAME)

@@ -5,11 +5,13 @@ import type { Plan } from '../plan/aggregation'
 import type { Person } from '../plan/person'
 import type { Tenant } from '../sandbox/tenant'
 import type { State } from '../store/state'
-import type { AccountRef, Ref } from '../workspace/ref'
+import { type AccountRef, type Ref, resolveRef } from '../workspace/ref'
 import type { Workspace } from '../workspace/workspace'
 import type { Watcher } from './audience'
 import { runPasses } from './passes'
+import { standingRest } from './rest'
 import { identityNameOf } from './results'
+import { Stage } from './stage'
 
 export interface Preview {
   readonly plan: Plan
@@ -35,6 +37,38 @@ export async function previewOf(workspace: Workspace, state: State, watcher: Wat
   const { plan } = await runPasses(workspace, state, 'dry', watcher)
   if (!plan) throw new Error('A dry run made no plan')
   return { plan, tenant: state.tenant, last, next: state.results }
+}
+
+/**
+ * The same, for a caller who asks only about people, and about the accounts that `typedRefs` name. If the workspace is
+ * at rest and each of those has a person, no other account needs to be matched. A slip in an account's REF shows at once.
+ * `settings` may add a definition that nothing reads.
+ */
+export async function previewAbout(
+  typedRefs: readonly string[],
+  opened: { workspace: Workspace; state: State },
+  watcher: Watcher,
+  settings = opened.workspace.settings,
+): Promise<Preview> {
+  const { workspace, state } = opened
+  const { tenant, results } = state
+  const hasPerson = (typed: string) => {
+    const ref = typed.startsWith('@') ? undefined : resolveRef(typed, opened)
+    return (
+      ref?.kind !== 'account' || Boolean(results.get(tenant.managedKey(ref.source, ref.accountId))?.personId)
+    )
+  }
+  const rest = typedRefs.map(hasPerson).every(Boolean) ? standingRest(workspace, state) : undefined
+  if (!rest || rest.hasWaitingValues) return previewOf({ ...workspace, settings }, state, watcher)
+
+  const stage = await Stage.open({ ...workspace, settings }, tenant, watcher)
+  try {
+    const plans: Plan[] = []
+    await stage.command('custom:dryrun', { onlyPeople: true, planned: (plan) => plans.push(plan) })
+    return { plan: plans[0] as Plan, tenant, last: results, next: results }
+  } finally {
+    await stage.close()
+  }
 }
 
 export function referentOf(preview: Preview, ref: Ref): Referent {

@@ -83,7 +83,10 @@ export class Stage {
     return offlineConfig(this.tenant.fusion.connectorAttributes, this.sandbox.connection)
   }
 
-  async command<Output>(type: CommandType, planned?: Observer['planned']): Promise<Output[]> {
+  async command<Output>(
+    type: CommandType,
+    observer?: Pick<Observer, 'planned' | 'onlyPeople'>,
+  ): Promise<Output[]> {
     const { signal, progress, now } = this.audience
     const outputs: Output[] = []
     const send = (output: object) => void outputs.push(output as Output)
@@ -95,7 +98,7 @@ export class Stage {
       adapter: this.sandbox.adapter,
       signal,
       send,
-      observer: { progress, planned, now, noted: (notices) => this.notices.add(notices) },
+      observer: { ...observer, progress, now, noted: (notices) => this.notices.add(notices) },
     })
     return outputs
   }

@@ -22,6 +22,7 @@ import { type Settled, settleNewAccounts } from './intake/intake'
 import { type Join, finishJoins, joinCorrelations, startJoins, stillFolding } from './joins/joins'
 import { type Freed, freeFollowers } from './keys/followers'
 import { matcherFor } from './matching/matcher'
+import type { Matcher } from './matching/pool'
 import { noteWhoLeftTheScope, orphansToDelete } from './orphans'
 import { type Person, isOnlyCandidate } from './person'
 import { type Learning, type PlanContext, type PlanOptions, type Planning, startPlanning } from './planning'
@@ -60,7 +61,7 @@ export interface Plan extends PlanContext {
   /** The accounts that have left their person along with the one whose key they followed. */
   readonly freed: readonly Freed[]
   /** The people as Match found them, for a report that compares more. New links have changed their values since. */
-  readonly beforeIntake: () => Planning
+  readonly beforeIntake: () => { planning: Planning; matcher: Matcher }
 
   readonly correlations: readonly Correlation[]
   readonly toUncorrelate: readonly ManagedAccount[]
@@ -84,6 +85,11 @@ export interface Plan extends PlanContext {
 export interface AggregationOptions extends PlanOptions {
   /** For the caller's stopwatch. */
   readonly onPhaseEnd?: (phase: string) => void
+  /**
+   * For a caller who knows that a run would change nothing, and asks only about people. The accounts that belong to
+   * nobody then get no outcome, so such a plan must never be applied.
+   */
+  readonly onlyPeople?: boolean | undefined
 }
 
 export function* planAggregation(
@@ -106,11 +112,14 @@ export function* planAggregation(
   const { lateChanges, comparedRecipe } = yield* refreshEveryone(planning)
   options.onPhaseEnd?.('Refresh')
 
-  const matcher = yield* matcherFor(planning, stored.live.values())
+  const matcher = matcherFor(planning, stored.live.values())
+  if (!options.onlyPeople) yield* matcher.prepare()
   const reviewers = findReviewers(planning)
   const { waiting, admitted } = admitAccounts(planning)
   const earlierPeople = planning.people.checkpoint()
-  const settled = yield* settleNewAccounts(planning, { matcher, reviews: stored, reviewers, waiting })
+  const settled: Settled = options.onlyPeople
+    ? { questions: [], reviews: stored, takenOverAt: undefined }
+    : yield* settleNewAccounts(planning, { matcher, reviews: stored, reviewers, waiting })
   refuseUnsuppliedNames(planning, columns)
   const { reviews } = settled
   const requests = reviewRequests(planning, settled, reviewers)
@@ -119,7 +128,7 @@ export function* planAggregation(
   options.onPhaseEnd?.('Process')
 
   const { people } = planning
-  const deleted = yield* orphansToDelete(planning, matcher, requests)
+  const deleted = options.onlyPeople ? new Set<Person>() : yield* orphansToDelete(planning, matcher, requests)
   for (const refusal of massRemovals(planning, removals, deleted)) planning.refusals.add(refusal)
   const kept = people.all.filter(
     (person) => !people.isFolded(person) && !deleted.has(person) && !isOnlyCandidate(person),
@@ -149,12 +158,10 @@ export function* planAggregation(
     formsToDelete: reviews.spentForms.filter((form) => !reused.has(form)),
     joins,
     freed,
-    beforeIntake: () => ({
-      ...planning,
-      people: earlierPeople(),
-      outcomes: new Map(),
-      notices: new Notices(),
-    }),
+    beforeIntake() {
+      const then = { ...planning, people: earlierPeople(), outcomes: new Map(), notices: new Notices() }
+      return { planning: then, matcher: matcher.over(then) }
+    },
     ...writes,
     changeCounts,
     reminders: dueReminders(planning, requests),

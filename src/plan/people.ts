@@ -14,6 +14,8 @@ export class People {
   private readonly handedOver = new Map<Person, readonly ManagedAccount[]>()
   /** Those who have gained an account since the checkpoint, as they were then. */
   private earlier: Map<Person, Person> | undefined
+  /** In what a checkpoint has made again: who stands for those. */
+  private copies: ReadonlyMap<Person, Person> | undefined
 
   add(person: Person): void {
     this.all.push(person)
@@ -61,6 +63,7 @@ export class People {
 
     return () => {
       const people = new People()
+      people.copies = earlier
       const asThen = new Map(this.all.slice(0, length).map((each) => [each, earlier.get(each) ?? each]))
       for (const [identityId, person] of this.byIdentity) {
         const then = asThen.get(person)
@@ -72,6 +75,11 @@ export class People {
       }
       return people
     }
+  }
+
+  /** In what a checkpoint has made again: the person as they were then. */
+  copyOf(person: Person): Person {
+    return this.copies?.get(person) ?? person
   }
 
   /** Like `standFor`, but whoever stood for the identity gives way. */

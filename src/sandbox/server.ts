@@ -1,18 +1,11 @@
-import { randomBytes } from 'node:crypto'
+// The two ways to reach the sandbox: within this process, and over a socket.
 import { once } from 'node:events'
 import type { Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { setImmediate } from 'node:timers/promises'
-import axios, { type AxiosAdapter } from 'axios'
-import { Hono, type MiddlewareHandler } from 'hono'
-import { ApiError } from './api-error'
-import { accountRoutes } from './routes/accounts'
-import { aggregationRoutes } from './routes/aggregations'
-import { formRoutes } from './routes/forms'
-import { identityRoutes } from './routes/identities'
-import { setupRoutes } from './routes/setup'
-import { sourceRoutes } from './routes/sources'
-import { workflowRoutes } from './routes/workflows'
+import type { AxiosAdapter } from 'axios'
+import type { MiddlewareHandler } from 'hono'
+import { Api } from './api'
 import type { Tenant } from './tenant'
 
 export interface Sandbox {
@@ -30,55 +23,27 @@ export interface SandboxOptions {
   intercept?: MiddlewareHandler
 }
 
-const ROUTES = [
-  sourceRoutes,
-  accountRoutes,
-  identityRoutes,
-  formRoutes,
-  workflowRoutes,
-  aggregationRoutes,
-  setupRoutes,
-]
-const TOKEN_SECONDS = 12 * 60 * 60
+const MULTIPART = 'multipart/form-data'
 
-const newSecret = () => randomBytes(24).toString('hex')
-
-function appOf(tenant: Tenant, intercept?: MiddlewareHandler) {
-  const credentials = { clientId: 'sandbox', clientSecret: newSecret() }
-  const app = new Hono()
-  if (intercept) app.use(intercept)
-  requireToken(app, tenant, credentials)
-
-  for (const routes of ROUTES) app.route('/v2025', routes(tenant))
-  app.notFound(({ req }) => errorReply(404, `The sandbox does not serve ${req.method} ${req.path}.`))
-  app.onError((error) => errorReply(error instanceof ApiError ? error.status : 400, error.message))
-  return { app, credentials }
-}
-
-/** Answers the same calls with no socket, which takes far less time. */
+/** Hands its replies over as objects, which takes far less time. */
 export function sandboxInProcess(tenant: Tenant): Sandbox {
-  const { app, credentials } = appOf(tenant)
+  const api = new Api(tenant)
 
   const adapter: AxiosAdapter = async (config) => {
     // Signals and timers get a turn, as they would while a socket waits.
     await setImmediate()
-    // Whoever encodes a form sets its type, which names the boundary.
-    if (config.data instanceof FormData) config.headers.delete('content-type')
-    const reply = await app.request(axios.getUri(config), {
-      method: config.method?.toUpperCase(),
-      headers: config.headers.toJSON(true) as Record<string, string>,
-      body: config.data as string | FormData | undefined,
+    const data = (config.data ?? '') as string | FormData
+    if (typeof data !== 'string') config.headers.setContentType(MULTIPART)
+
+    const { status, headers, body } = api.answer({
+      method: config.method?.toUpperCase() ?? 'GET',
+      url: new URL(config.url ?? '', config.baseURL),
+      header: (name) => config.headers.get(name) as string | undefined,
+      body: typeof data === 'string' ? data : Object.fromEntries(data),
     })
-    const { status, statusText } = reply
-    return {
-      status,
-      statusText,
-      config,
-      headers: Object.fromEntries(reply.headers),
-      data: await reply.text(),
-    }
+    return { status, statusText: '', config, headers, data: body }
   }
-  return { connection: { baseurl: 'http://127.0.0.1:0', ...credentials }, adapter, close: async () => {} }
+  return { connection: { baseurl: 'http://127.0.0.1:0', ...api.credentials }, adapter, close: async () => {} }
 }
 
 /** Serves the tenant on loopback only. */
@@ -86,8 +51,21 @@ export async function startSandbox(
   tenant: Tenant,
   { port = 0, intercept }: SandboxOptions = {},
 ): Promise<Sandbox> {
-  const { app, credentials } = appOf(tenant, intercept)
-  const { serve } = await import('@hono/node-server')
+  const [{ Hono }, { serve }] = await Promise.all([import('hono'), import('@hono/node-server')])
+  const api = new Api(tenant)
+  const app = new Hono()
+  if (intercept) app.use(intercept)
+
+  app.all('*', async ({ req }) => {
+    const { status, headers, body } = api.answer({
+      method: req.method,
+      url: new URL(req.url),
+      header: (name) => req.header(name),
+      body: await (req.header('content-type')?.startsWith(MULTIPART) ? req.parseBody() : req.text()),
+    })
+    return body === undefined ? new Response(null, { status }) : Response.json(body, { status, headers })
+  })
+
   const server = serve({
     fetch: app.fetch,
     hostname: '127.0.0.1',
@@ -99,45 +77,10 @@ export async function startSandbox(
   await once(server, 'listening')
 
   return {
-    connection: { baseurl: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, ...credentials },
+    connection: { baseurl: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, ...api.credentials },
     async close() {
       server.close().closeAllConnections()
       await once(server, 'close')
     },
   }
-}
-
-function requireToken(
-  app: Hono,
-  tenant: Tenant,
-  { clientId, clientSecret }: { clientId: string; clientSecret: string },
-): void {
-  const token = newSecret()
-
-  app.post('/oauth/token', async (context) => {
-    const form = await context.req.parseBody()
-    if (form.client_id !== clientId || form.client_secret !== clientSecret)
-      throw new ApiError(401, 'Bad client credentials.')
-    return context.json({
-      access_token: token,
-      token_type: 'bearer',
-      expires_in: TOKEN_SECONDS,
-      scope: tenant.token.scopes.join(' '),
-      identity_id: tenant.fusion.ownerId,
-    })
-  })
-
-  app.use('/v2025/*', async (context, next) => {
-    if (context.req.header('authorization') !== `Bearer ${token}`)
-      throw new ApiError(401, 'The token is not valid.')
-    await next()
-  })
-
-  app.get('/v2025/personal-access-tokens', (context) =>
-    context.json([{ id: clientId, expirationDate: tenant.token.expirationDate }]),
-  )
-}
-
-function errorReply(status: number, text: string): Response {
-  return Response.json({ detailCode: String(status), messages: [{ text }] }, { status })
 }

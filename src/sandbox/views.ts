@@ -20,7 +20,8 @@ export function sourceView(source: Source) {
     authoritative: id === FUSION_SOURCE_ID && (source.pulled?.isAuthoritative ?? true),
     owner: ownerId && { type: 'IDENTITY', id: ownerId },
     managementWorkgroup: governanceGroupId && { type: 'GOVERNANCE_GROUP', id: governanceGroupId },
-    connectorAttributes,
+    // A patch changes the tenant's own.
+    connectorAttributes: { ...connectorAttributes },
   }
 }
 

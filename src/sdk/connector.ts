@@ -11,7 +11,7 @@ import {
 import { COMMANDS, type CommandType } from '../commands/catalogue'
 import type { Deployment } from '../commands/command-log'
 import { execute } from '../commands/execute'
-import { collectGarbageEarlyIfLarge } from '../commands/heap'
+import { tuneEngineFor } from '../commands/engine'
 import { FusionError, messageOf } from '../model/fusion-error'
 import { logTo } from '../model/log'
 import { hangUpSignal, senderFor } from './response'
@@ -37,7 +37,7 @@ async function handle(type: CommandType, input: unknown, response: Response<obje
       log: logTo((level, message) => sdkLog[level](message)),
       send: senderFor(response),
       keepAlive: () => response.keepAlive(),
-      observer: { progress: collectGarbageEarlyIfLarge },
+      observer: { progress: tuneEngineFor },
       signal: hangUpSignal(response),
       deployment: deploymentOf(response),
     })

@@ -19,6 +19,19 @@ export interface State {
   readonly applied: AppliedAnswers
   /** Of out/people.csv, as a run last wrote it. */
   peopleDigest?: string
+  /** As it was loaded. Only the run that found it saves it, since any other change ends it. */
+  readonly rest?: Rest | undefined
+}
+
+/** Says that the next pass would change nothing. It only saves time, and can always be dropped. */
+export interface Rest {
+  /** A digest of the files and settings that it holds for. */
+  readonly inputs: string
+  readonly from: number
+  readonly until: number
+  readonly hasWaitingValues: boolean
+  /** Set if the next run would also write and say the same. `tasks/run` knows its shape. */
+  readonly quietRun?: unknown
 }
 
 export const STATE_FOLDER = '.fusion'
@@ -40,7 +53,7 @@ const TABLES = [
 
 type Line = [(typeof TABLES)[number], { id: string }] | ['results', AccountResult] | ['end', Ending]
 
-interface Ending extends Partial<Pick<State, 'recipeDigest' | 'lastConfig' | 'peopleDigest'>> {
+interface Ending extends Partial<Pick<State, 'recipeDigest' | 'lastConfig' | 'peopleDigest' | 'rest'>> {
   counters: Tenant['counters']
   applied?: [account: string, answers: readonly AppliedAnswer[]][]
 }
@@ -80,7 +93,7 @@ export function loadState(directory: string): State {
   const results = new Map<string, AccountResult>()
   for (const [table, row] of linesIn(readFileSync(path))) {
     if (table === 'end') {
-      const { counters, recipeDigest, lastConfig, peopleDigest, applied } = row
+      const { counters, recipeDigest, lastConfig, peopleDigest, rest, applied } = row
       tenant.counters = counters
       return {
         tenant,
@@ -88,6 +101,7 @@ export function loadState(directory: string): State {
         recipeDigest,
         lastConfig,
         peopleDigest,
+        rest,
         applied: new AppliedAnswers(new Map(applied)),
       }
     }
@@ -97,14 +111,21 @@ export function loadState(directory: string): State {
   throw damaged()
 }
 
-export function stateFiles(directory: string, state: State): FileChange[] {
+export function stateFiles(directory: string, state: State, rest?: Rest): FileChange[] {
   const { tenant, results, recipeDigest, lastConfig, peopleDigest, applied } = state
   const lines: Line[] = [
     ...TABLES.flatMap((table) => [...tenant[table].values()].map((row): Line => [table, row])),
     ...[...results.values()].map((result): Line => ['results', result]),
     [
       'end',
-      { counters: tenant.counters, recipeDigest, lastConfig, peopleDigest, applied: [...applied.byAccount] },
+      {
+        counters: tenant.counters,
+        recipeDigest,
+        lastConfig,
+        peopleDigest,
+        rest,
+        applied: [...applied.byAccount],
+      },
     ],
   ]
   return [

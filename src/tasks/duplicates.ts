@@ -6,7 +6,7 @@ import { errorFromProblems } from '../model/fusion-error'
 import type { CandidateResult } from '../model/results'
 import { type Watcher, driveFor } from '../offline/audience'
 import { openWithState } from '../offline/opening'
-import { nameOf, previewOf } from '../offline/preview'
+import { nameOf, previewAbout } from '../offline/preview'
 import { findDuplicates } from '../plan/matching/duplicates'
 import type { Person } from '../plan/person'
 import { candidateResult } from '../report/account-result'
@@ -36,9 +36,9 @@ export async function duplicates(
     ])
   }
 
-  const preview = await previewOf(workspace, state, watcher)
-  const planning = preview.plan.beforeIntake()
-  const found = await driveFor(watcher, findDuplicates(planning, options.minScore))
+  const preview = await previewAbout([], { workspace, state }, watcher)
+  const { planning, matcher } = preview.plan.beforeIntake()
+  const found = await driveFor(watcher, findDuplicates(planning, matcher, options.minScore))
 
   const identityNameOf = (person: Person) => nameOf(preview, person)
   const pairs = found.map(({ person, candidate }) => ({

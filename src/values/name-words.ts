@@ -31,3 +31,13 @@ export const GENERATIONS = new Map(
     iv: 'iv 4th',
   }).flatMap(([generation, forms]) => forms.split(' ').map((form) => [form, generation] as const)),
 )
+
+const ALL = new Set(
+  [TITLES, PARTICLES, CREDENTIALS, CREDENTIALS_OR_NAMES, FILLERS, GENERATIONS.keys()].flatMap((words) => [
+    ...words,
+  ]),
+)
+
+export function mayBeNoName(word: string): boolean {
+  return ALL.has(word)
+}

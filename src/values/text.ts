@@ -2,7 +2,7 @@ import type * as Transliteration from 'transliteration'
 import { asItLooks } from './characters'
 
 const PRINTABLE_ASCII = /^[ -~]*$/
-const ONE_ASCII_WORD = /^[!-~]*$/
+const ASCII_WORDS = /^([!-~]+ )*[!-~]+$/
 
 export function toLatin(text: string): string {
   if (PRINTABLE_ASCII.test(text)) return text
@@ -18,7 +18,7 @@ export function collapseSpaces(text: string): string {
 
 /** Lower case, without accents, invisible characters or surplus white space. */
 export function fold(text: string): string {
-  if (ONE_ASCII_WORD.test(text)) return text.toLowerCase()
+  if (ASCII_WORDS.test(text)) return text.toLowerCase()
 
   const decomposed = asItLooks(text).toLowerCase().normalize('NFD')
   return collapseSpaces(decomposed.replace(/[\u0300-\u036f]/g, ''))

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { outlookReport } from '../../src/cli/fused-report'
+import { outlookLines } from '../../src/cli/fused-report'
 import { fuse } from '../../src/tasks/run/run'
 import { inProcess } from '../support/in-process'
 import { SMALL_CONFIG } from '../support/workspace'
@@ -16,9 +16,9 @@ test('a dry run tells of removals, leavers, joins, queued reviews and the cost',
     maxNewReviewsPerRun: 0,
   })
   folder.write('hr.csv', 'no,first,last\n002,Mara,Jenssen\n003,Wen,Liu\n004,Ola,Berg\n005,Ola,Berg\n')
-  const { lines, json } = outlookReport(await fuse({ ...folder.options, mode: 'dry' }, folder.watcher))
+  const { outlook } = await fuse({ ...folder.options, mode: 'dry' }, folder.watcher)
 
-  expect(lines).toEqual([
+  expect(outlookLines(outlook)).toEqual([
     '',
     'HR loses 1 of 2 linked accounts. sources[0].maxRemovedPercent is 60.',
     '1 leaver keeps the last values that Match compares.',
@@ -26,5 +26,5 @@ test('a dry run tells of removals, leavers, joins, queued reviews and the cost',
     '1 review has no form yet, under maxNewReviewsPerRun.',
     expect.stringMatching(/needs 0 review forms, .* about \d+ API calls, .* forms for 1 deferred account\.$/),
   ])
-  expect(json).toMatchObject({ leavers: 1, queuedReviews: 1, estimate: { forms: 0, deferred: 1 } })
+  expect(outlook).toMatchObject({ leavers: 1, queuedReviews: 1, estimate: { forms: 0, deferred: 1 } })
 })

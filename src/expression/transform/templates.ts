@@ -29,6 +29,7 @@ export function compileTemplate(source: string, compilation: Compilation): Value
 
   for (const warning of template.warnings) facts.warnings.add(warning)
   facts.isRandom ||= template.isRandom
+  facts.followsClock ||= template.followsClock
   if (references.has('counter') && (!isOutermost || template.inspects.has('counter')))
     facts.inspects.add('counter')
 

@@ -13,6 +13,7 @@ export interface Compilation {
   readonly reads: Set<string>
   readonly inspects: Set<string>
   isRandom: boolean
+  followsClock: boolean
   /** Variables that the template has set by the point being compiled. */
   readonly locals: Set<string>
   readonly macros: Set<string>

@@ -26,6 +26,7 @@ export function compileVelocity(
     reads: new Set(),
     inspects: new Set(),
     isRandom: false,
+    followsClock: false,
     locals: new Set(),
     macros: new Set(),
     warnings: new Set(),
@@ -35,7 +36,7 @@ export function compileVelocity(
     compileQuoted: (quoted) => compileQuoted(quoted, compilation),
   }
   const template = compileNodes(parseTemplate(source), compilation)
-  const { reads, inspects, isRandom, dateReads, warnings } = compilation
+  const { reads, inspects, isRandom, followsClock, dateReads, warnings } = compilation
 
   for (const read of reads) {
     if (read.endsWith('-'))
@@ -46,6 +47,7 @@ export function compileVelocity(
     reads,
     inspects,
     isRandom,
+    followsClock,
     dateReads,
     warnings: [...warnings],
     evaluate: (scope, now, trace) => evaluate(template, scope, now, trace),

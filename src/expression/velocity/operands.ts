@@ -130,6 +130,7 @@ function compileHelper(
 function compileStep(step: PathStep, compilation: Compilation): (target: unknown, render: Render) => unknown {
   if (step.type === 'method') {
     compilation.isRandom ||= step.id === 'random'
+    compilation.followsClock ||= step.id === 'now'
     const { dialect } = compilation
     const getters = compileAll(step.args, compilation)
     return (target, render) => {

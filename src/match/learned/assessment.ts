@@ -42,7 +42,16 @@ export function assess(population: Population, lookup: Lookup, rates: Rates): As
     const probability = isOnlyTheFamilyName(census, lookup.account, findings, rates)
       ? Math.min(weighed.probability, MOST_FOR_A_FAMILY_NAME)
       : weighed.probability
-    return { ...weighed, probability, findings, guard: guardOn(census, guarded, rates) }
+    const { pair, logOdds, swapped, relatives } = weighed
+    return {
+      pair,
+      logOdds,
+      probability,
+      swapped,
+      relatives,
+      findings,
+      guard: guardOn(census, guarded, rates),
+    }
   })
   return { candidates: candidates.sort((a, b) => b.probability - a.probability), comparisons }
 }

@@ -6,10 +6,12 @@ const RARITY = Array.from({ length: MOST_HOLDERS + 1 }, (_, holders) =>
   Math.log((MOST_HOLDERS + 1) / holders),
 )
 
-/** A link: a row, and the next link or, at the end of the chain, the last row. */
-const [ROW, NEXT, LINK] = [0, 1, 2]
+/** What a slot holds beside its key. A number above 0 is the only holder's row + 1, and one below is minus a bucket's place. */
+const [FREE, CROWDED] = [0, -1]
 const FULLEST = 0.8
 const FIRST_SIZE = 256
+/** A bucket is a count and then that many rows. It moves to one of twice the size when it is full. */
+const SMALLEST_BUCKET = 4
 
 export interface BlockedRow {
   readonly row: number
@@ -19,98 +21,132 @@ export interface BlockedRow {
 
 /** A hash table in typed arrays: it has tens of keys for each person, and a Map would take ten times the room. */
 export class BlockingIndex {
-  // By slot: a key, how many hold it, and the one holder's row or else the first of a chain of links.
-  private keys = new Int32Array(FIRST_SIZE)
-  private holders = new Uint8Array(FIRST_SIZE)
-  private firsts = new Int32Array(FIRST_SIZE)
+  /** A key, and then who holds it. */
+  private slots = new Int32Array(2 * FIRST_SIZE)
   private slotsInUse = 0
 
-  private links = new Int32Array(FIRST_SIZE)
-  private linksEnd = 0
+  private buckets = new Int32Array(FIRST_SIZE)
+  private bucketsEnd = SMALLEST_BUCKET
+  /** By size, those that can be used again. */
+  private readonly spareBuckets: number[][] = []
   /** By row. It is all zeros between searches. */
   private weights = new Float32Array(FIRST_SIZE)
+  /** The rows that a search has come upon. */
+  private met = new Int32Array(FIRST_SIZE + 1)
 
-  add(row: number, keys: Iterable<number>): void {
-    if (row >= this.weights.length) this.weights = new Float32Array(2 * row)
+  /** A key that the row has already counts once. */
+  add(row: number, keys: readonly number[]): void {
+    if (row >= this.weights.length) {
+      this.weights = new Float32Array(2 * row)
+      this.met = new Int32Array(2 * row + 1)
+    }
 
     for (const key of keys) {
       const slot = this.slotOf(key)
-      const holders = this.holders[slot]!
-      if (holders > MOST_HOLDERS) continue
+      const held = this.slots[slot + 1]!
+      if (held === CROWDED || held === row + 1) continue
 
-      this.keys[slot] = key
-      this.holders[slot] = holders + 1
-      this.firsts[slot] = holders === 0 ? row : this.link(row, this.firsts[slot]!)
-      if (holders === 0 && ++this.slotsInUse > FULLEST * this.keys.length) this.spreadOut()
+      this.slots[slot] = key
+      this.slots[slot + 1] = held === FREE ? row + 1 : this.withHolder(held, row)
+      if (held === FREE && 2 * ++this.slotsInUse > FULLEST * this.slots.length) this.spreadOut()
     }
   }
 
   /** At most `count`, the likeliest first. */
-  rowsLike(keys: Iterable<number>, count: number): BlockedRow[] {
-    const { links, weights } = this
-    const rows: number[] = []
+  rowsLike(keys: readonly number[], count: number): BlockedRow[] {
+    const { slots, buckets, weights, met } = this
+    const followed: number[] = []
+    let found = 0
 
     for (const key of keys) {
       const slot = this.slotOf(key)
-      const holders = this.holders[slot]!
-      if (holders > MOST_HOLDERS) continue
+      const held = slots[slot + 1]!
+      if (held === FREE || held === CROWDED || followed.includes(slot)) continue
+      followed.push(slot)
 
-      for (let left = holders, next = this.firsts[slot]!; left > 0; left--) {
-        const row = left > 1 ? links[next + ROW]! : next
-        if (left > 1) next = links[next + NEXT]!
-        if (weights[row] === 0) rows.push(row)
-        weights[row]! += RARITY[holders]!
+      const holders = held > 0 ? 1 : buckets[-held]!
+      const rarity = RARITY[holders]!
+      for (let left = holders; left > 0; left--) {
+        const row = held > 0 ? held - 1 : buckets[left - held]!
+        const weight = weights[row]!
+        // With no branch, since the processor could not foresee it.
+        met[found] = row
+        found += Number(weight === 0)
+        weights[row] = weight + rarity
       }
     }
 
-    const best = heaviest(rows, weights, count).map((row) => ({ row, weight: weights[row]! }))
-    for (const row of rows) weights[row] = 0
+    const best = heaviest(met, found, weights, count).map((row) => ({ row, weight: weights[row]! }))
+    for (let at = 0; at < found; at++) weights[met[at]!] = 0
     return best
   }
 
   /** The key's slot, or else the free one that it would take. */
   private slotOf(key: number): number {
-    const { keys, holders } = this
-    const last = keys.length - 1
-    let slot = key & last
-    while (holders[slot] !== 0 && keys[slot] !== key) slot = (slot + 1) & last
+    const { slots } = this
+    const last = slots.length - 1
+    let slot = (key << 1) & last
+    while (slots[slot + 1] !== FREE && slots[slot] !== key) slot = (slot + 2) & last
     return slot
   }
 
-  private link(row: number, next: number): number {
-    if (this.linksEnd === this.links.length) {
-      const longer = new Int32Array(2 * this.links.length)
-      longer.set(this.links)
-      this.links = longer
+  /** What a slot holds once it has that row too. */
+  private withHolder(held: number, row: number): number {
+    let bucket = -held
+    if (held > 0) {
+      bucket = this.newBucket(SMALLEST_BUCKET)
+      this.buckets[bucket] = 1
+      this.buckets[bucket + 1] = held - 1
     }
-    const link = this.linksEnd
-    this.links[link + ROW] = row
-    this.links[link + NEXT] = next
-    this.linksEnd += LINK
-    return link
+
+    const holders = this.buckets[bucket]!
+    for (let at = holders; at > 0; at--) if (this.buckets[bucket + at] === row) return held
+    if (holders === MOST_HOLDERS) return CROWDED
+
+    const size = holders + 1
+    const isFull = size >= SMALLEST_BUCKET && (size & holders) === 0
+    if (isFull) {
+      const larger = this.newBucket(Math.min(2 * size, MOST_HOLDERS + 1))
+      this.buckets.copyWithin(larger, bucket, bucket + size)
+      ;(this.spareBuckets[size] ??= []).push(bucket)
+      bucket = larger
+    }
+    this.buckets[bucket] = size
+    this.buckets[bucket + size] = row
+    return -bucket
+  }
+
+  private newBucket(size: number): number {
+    const spare = this.spareBuckets[size]?.pop()
+    if (spare !== undefined) return spare
+
+    if (this.bucketsEnd + size > this.buckets.length) {
+      const longer = new Int32Array(2 * this.buckets.length)
+      longer.set(this.buckets)
+      this.buckets = longer
+    }
+    return (this.bucketsEnd += size) - size
   }
 
   private spreadOut(): void {
-    const { keys, holders, firsts } = this
-    this.keys = new Int32Array(2 * keys.length)
-    this.holders = new Uint8Array(2 * keys.length)
-    this.firsts = new Int32Array(2 * keys.length)
+    const { slots } = this
+    this.slots = new Int32Array(2 * slots.length)
 
-    for (let old = 0; old < keys.length; old++) {
-      if (holders[old] === 0) continue
-      const slot = this.slotOf(keys[old]!)
-      this.keys[slot] = keys[old]!
-      this.holders[slot] = holders[old]!
-      this.firsts[slot] = firsts[old]!
+    for (let old = 0; old < slots.length; old += 2) {
+      if (slots[old + 1] === FREE) continue
+      const slot = this.slotOf(slots[old]!)
+      this.slots[slot] = slots[old]!
+      this.slots[slot + 1] = slots[old + 1]!
     }
   }
 }
 
 /** Of equal ones, the first stay. */
-function heaviest(rows: readonly number[], weights: Float32Array, count: number): number[] {
+function heaviest(rows: Int32Array, end: number, weights: Float32Array, count: number): number[] {
   const best: number[] = []
 
-  for (const row of rows) {
+  for (let at = 0; at < end; at++) {
+    const row = rows[at]!
     const weight = weights[row]!
     if (best.length === count && weight <= weights[best[count - 1]!]!) continue
 

@@ -1,5 +1,6 @@
 // The keys under which a profile is indexed and looked up, as 32-bit hashes. A clash only adds a candidate.
-import type { Column, Columns, Profile } from './columns'
+import type { Columns } from './columns'
+import type { Column, Profile } from './profile'
 import type { ValueId } from './dictionary'
 
 /** Pairs are made among this many columns at most, since their number grows with the square. */
@@ -12,78 +13,77 @@ const UNPAIRED_KINDS: readonly Column['kind'][] = ['identifier', 'email', 'phone
 const NAME_KINDS: readonly Column['kind'][] = ['givenName', 'familyName']
 
 export class BlockingKeys {
-  private readonly paired: readonly Column[]
+  /** By column. */
+  private readonly ways: readonly { space: number; isName: boolean; isPaired: boolean }[]
 
   constructor(private readonly columns: Columns) {
     const { given, family, birth, all } = columns
     const pairable = all.filter(({ kind }) => !UNPAIRED_KINDS.includes(kind))
     const inOrder = new Set([given, family, birth, ...pairable].filter((column) => column !== undefined))
-    this.paired = [...inOrder].slice(0, MOST_PAIRED_COLUMNS)
+    const paired = [...inOrder].slice(0, MOST_PAIRED_COLUMNS)
+
+    this.ways = all.map((column) => {
+      const isName = NAME_KINDS.includes(column.kind)
+      // All names share one space, so that swapped ones are found.
+      return { space: isName || column.part ? 0 : column.at + 1, isName, isPaired: paired.includes(column) }
+    })
   }
 
-  keysOf(profile: Profile): Set<number> {
-    const keys = new Set<number>()
-    const earlier: number[] = []
+  /** A key may come twice. */
+  keysOf(profile: Profile): number[] {
+    const keys: number[] = []
+    const coarse: number[] = []
 
     for (const column of this.columns.all) {
-      const own: number[] = []
+      const { space, isName, isPaired } = this.ways[column.at]!
+      const ofEarlierColumns = coarse.length
+
       for (const id of this.columns.valuesIn(profile, column.at)) {
-        this.addOwnKeys(keys, column, id)
-        if (this.paired.includes(column)) own.push(...coarseKeysOf(column, id))
+        const text = column.dictionary.texts[id]!
+        const whole = hashOf(space, text)
+        keys.push(whole)
+        this.addKeysOfParts(keys, column, id)
+        if (!isPaired) continue
+
+        // Pairs are made of the value, and of what survives most typos in it: a name's initial, or a date's year.
+        coarse.push(whole)
+        if (isName || column.kind === 'date') coarse.push(hashOf(space, text, 0, isName ? 1 : 4))
       }
-      for (const a of own) {
-        for (const b of earlier) keys.add(pairKey(a, b))
+      for (let own = ofEarlierColumns; own < coarse.length; own++) {
+        for (let other = 0; other < ofEarlierColumns; other++)
+          keys.push(pairKey(coarse[own]!, coarse[other]!))
       }
-      earlier.push(...own)
     }
     return keys
   }
 
-  private addOwnKeys(keys: Set<number>, column: Column, id: ValueId): void {
-    const { kind, dictionary } = column
+  private addKeysOfParts(keys: number[], { at, kind, dictionary }: Column, id: ValueId): void {
+    const { space, isName } = this.ways[at]!
     const text = dictionary.texts[id]!
-    const space = spaceOf(column)
-    keys.add(hashOf(space, text))
 
-    if (dictionary.spaced[id]) {
+    if (dictionary.isSpaced(id)) {
       for (const word of dictionary.wordsOf(id)) {
-        if (word.length >= SHORTEST_WORD) keys.add(hashOf(space, word))
+        if (word.length >= SHORTEST_WORD) keys.push(hashOf(space, word))
       }
     }
     if (kind === 'givenName') {
-      for (const name of this.columns.nicknames.fullNamesOf(text)) keys.add(hashOf(space, name))
+      for (const name of this.columns.nicknames.fullNamesOf(text)) keys.push(hashOf(space, name))
     }
 
     // Two values one edit apart share a deletion. Longer ones mostly share a half.
-    if (NAME_KINDS.includes(kind) && text.length <= LONGEST_WITH_DELETIONS) {
-      for (let gap = 0; gap < text.length; gap++) keys.add(hashOf(space, text, gap))
+    if (isName && text.length <= LONGEST_WITH_DELETIONS) {
+      for (let gap = 0; gap < text.length; gap++) keys.push(hashOf(space, text, 0, text.length, gap))
     } else if (kind !== 'date') {
       const middle = kind === 'email' && text.includes('@') ? text.indexOf('@') : text.length >> 1
-      keys.add(hashOf(space, text.slice(0, middle)))
-      keys.add(hashOf(space, text.slice(middle)))
+      keys.push(hashOf(space, text, 0, middle), hashOf(space, text, middle))
     }
   }
 }
 
-/** The value, and what survives most typos in it: a name's initial, or a date's year. */
-function coarseKeysOf(column: Column, id: ValueId): number[] {
-  const text = column.dictionary.texts[id]!
-  const space = spaceOf(column)
-  const whole = hashOf(space, text)
-
-  if (NAME_KINDS.includes(column.kind)) return [whole, hashOf(space, text.slice(0, 1))]
-  return column.kind === 'date' ? [whole, hashOf(space, text.slice(0, 4))] : [whole]
-}
-
-/** All names share one space, so that swapped ones are found. */
-function spaceOf({ kind, part, at }: Column): number {
-  return NAME_KINDS.includes(kind) || part ? 0 : at + 1
-}
-
-/** FNV-1a, leaving out the character at `gap`. */
-function hashOf(space: number, text: string, gap = -1): number {
+/** FNV-1a of a stretch of the text, leaving out the character at `gap`. */
+function hashOf(space: number, text: string, start = 0, end = text.length, gap = -1): number {
   let hash = Math.imul(0x811c9dc5 ^ space, 0x01000193)
-  for (let at = 0; at < text.length; at++) {
+  for (let at = start; at < end && at < text.length; at++) {
     if (at !== gap) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193)
   }
   return scramble(hash)

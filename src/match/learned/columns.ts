@@ -1,40 +1,24 @@
 // Turns attributes into columns of numbered values. A name makes up to three columns.
-import { type Attributes, hasValue, textOf, valueOf } from '../../model/attributes'
+import type { Attributes } from '../../model/attributes'
 import type { Kind } from '../../model/kinds'
-import { type NameField, generationOf } from '../../values/name-parts'
 import { type PlaceholderTest, placeholderTest } from '../exactness'
-import { LONGEST_COMPARED_VALUE, ValueTooLongError } from '../value-limit'
 import { dateDigits } from './date-digits'
-import { Dictionary, MISSING, type ValueId } from './dictionary'
+import { Dictionary, type ValueId } from './dictionary'
 import { mayBeBirthDate } from './kinds'
 import * as scales from './levels'
-import { Nicknames } from './nicknames'
+import { type Nicknames, nicknamesWith } from './nicknames'
 import * as plain from './plain-forms'
-
-export interface ComparedAttribute {
-  readonly attribute: string
-  readonly kind: Kind
-  /** For dates such as 03/04/1990. */
-  readonly isMonthFirst?: boolean
-}
-
-export interface Column {
-  /** Its place in a profile. */
-  readonly at: number
-  readonly attribute: string
-  readonly kind: Exclude<Kind, 'fullName'>
-  /** Set if it is only a part of its attribute. */
-  readonly part: 'given' | 'family' | 'others' | undefined
-  readonly scale: scales.Scale
-  readonly dictionary: Dictionary
-  readonly plainFormOf: (text: string) => string
-}
-
-/**
- * An account or a person: one value for each column, and then the generation, such as Jr. Someone with several values in
- * a column has several such rows, end to end.
- */
-export type Profile = readonly ValueId[]
+import {
+  type Column,
+  type ComparedAttribute,
+  type Layout,
+  type Profile,
+  emptyProfile,
+  valuesIn,
+  withValue,
+} from './profile'
+import { ProfileReader } from './profile-reader'
+import { remembering } from '../../values/remember'
 
 export interface ColumnSettings {
   readonly placeholderValues: readonly string[]
@@ -42,30 +26,20 @@ export interface ColumnSettings {
 }
 
 export const NAME_KINDS: readonly Kind[] = ['givenName', 'familyName', 'fullName']
-const FIELDS: Partial<Record<Kind, NameField>> = {
-  givenName: 'given',
-  familyName: 'family',
-  fullName: 'full',
-}
-/** Engineer II is no one's son. */
-const OF_A_JOB = /grade|level|band|tier|class|job|step|rank|stufe/i
-/** Of a list, such as proxy addresses, and of all that one person's accounts hold. */
-const MOST_VALUES = 16
 
-export class Columns {
+export class Columns implements Layout {
   readonly all: Column[] = []
   readonly nicknames: Nicknames
-  /** The first of their kind, which the guards go by. */
   readonly given: Column | undefined
   readonly family: Column | undefined
   readonly middle: Column | undefined
   readonly birth: Column | undefined
-  /** The length of a profile's row. */
   readonly width: number
   readonly isPlaceholder: PlaceholderTest
 
   /** Given and family names share one, since they get swapped. */
   private readonly names = new Dictionary()
+  private readonly reader: ProfileReader
 
   constructor(
     readonly attributes: readonly ComparedAttribute[],
@@ -74,7 +48,7 @@ export class Columns {
     private readonly now: number,
   ) {
     this.isPlaceholder = placeholderTest(placeholderValues)
-    this.nicknames = new Nicknames(matchNicknames)
+    this.nicknames = nicknamesWith(matchNicknames)
 
     for (const { attribute, kind, isMonthFirst } of attributes) {
       if (kind !== 'fullName') this.add(attribute, kind, undefined, isMonthFirst)
@@ -93,89 +67,33 @@ export class Columns {
     this.middle = this.all.find(({ part }) => part === 'others')
     this.birth = this.all.find(({ kind, attribute }) => kind === 'date' && mayBeBirthDate(attribute))
     this.width = this.all.length + 1
+    this.reader = new ProfileReader(this, this.names)
   }
 
   profileOf(values: Attributes): Profile {
-    const cells: ValueId[][] = Array.from({ length: this.width }, () => [])
-    const put = (column: Column, text: string) => cells[column.at]!.push(column.dictionary.idOf(text))
-    const noteGeneration = (generation = '') => cells.at(-1)!.push(this.names.idOf(generation))
-    const fullNames: [attribute: string, name: plain.NameParts][] = []
-    const middleNames: string[] = []
-
-    for (const { attribute, kind } of this.attributes) {
-      for (const text of textsIn(values, attribute)) {
-        if (text.length > LONGEST_COMPARED_VALUE) throw new ValueTooLongError(attribute, text.length)
-        // III is also one character three times.
-        const lone =
-          text.length <= 4 && !NAME_KINDS.includes(kind) && !OF_A_JOB.test(attribute) && generationOf(text)
-        if (lone) noteGeneration(lone)
-        if (lone || this.isPlaceholder(text)) continue
-
-        const column = this.all.find((each) => each.attribute === attribute && !each.part)
-        const field = FIELDS[kind]
-        if (!field) {
-          put(column!, column!.plainFormOf(text))
-          continue
-        }
-
-        const name = plain.plainParts(text, field)
-        if (name.generation) noteGeneration(name.generation)
-        if (!column) fullNames.push([attribute, name])
-        else for (const each of field === 'given' ? name.given : [name.family]) put(column, each)
-        if (column && column === this.given && name.others) middleNames.push(name.others)
-      }
-    }
-
-    for (const [attribute, name] of fullNames) {
-      const [given, family] = [this.given!, this.family!]
-      const isEmpty = ({ at }: Column) => cells[at]!.every((id) => id === MISSING)
-      if (isEmpty(given) && (name.family || isEmpty(family))) for (const each of name.given) put(given, each)
-      if (isEmpty(family)) put(family, name.family)
-
-      const counted = [cells[given.at]![0] ?? MISSING, ...cells[family.at]!]
-        .filter((id) => id !== MISSING)
-        .flatMap((id) => this.names.wordsOf(id))
-      const others = name.others.split(' ').filter((word) => !counted.includes(word))
-      put(
-        this.all.find((each) => each.attribute === attribute && each.part === 'others')!,
-        others.join(' '),
-      )
-    }
-    for (const others of middleNames) put(this.middle!, others)
-    return this.rowsOf(cells)
+    return this.reader.read(values)
   }
 
   /** One person's, with each value once and the first profile's in front. */
   combine(profiles: readonly Profile[]): Profile {
     if (profiles.length === 1) return profiles[0]!
 
-    const cells: ValueId[][] = Array.from({ length: this.width }, () => [])
+    const { width } = this
+    let combined = emptyProfile(width)
     for (const profile of profiles) {
-      for (const [at, id] of profile.entries()) cells[at % this.width]!.push(id)
+      for (let at = 0; at < profile.length; at++)
+        combined = withValue(combined, width, at % width, profile[at]!)
     }
-    return this.rowsOf(cells)
+    return combined
   }
 
   /** `at` is a column's place. */
-  valuesIn(profile: Profile, at: number): ValueId[] {
-    const ids: ValueId[] = []
-    for (let place = at; place < profile.length && profile[place] !== MISSING; place += this.width)
-      ids.push(profile[place]!)
-    return ids
+  valuesIn(profile: Profile, at: number): readonly ValueId[] {
+    return valuesIn(profile, this.width, at)
   }
 
-  generationsIn(profile: Profile): ValueId[] {
+  generationsIn(profile: Profile): readonly ValueId[] {
     return this.valuesIn(profile, this.width - 1)
-  }
-
-  private rowsOf(cells: ValueId[][]): Profile {
-    const kept = cells.map((ids) => ids.filter((id, at) => id !== MISSING && ids.indexOf(id) === at))
-    const rows = Math.min(MOST_VALUES, Math.max(1, ...kept.map(({ length }) => length)))
-
-    return Array.from(
-      { length: rows * this.width },
-      (_, at) => kept[at % this.width]![Math.floor(at / this.width)] ?? MISSING,
-    )
   }
 
   private firstOf(kind: Kind): Column | undefined {
@@ -201,16 +119,20 @@ export class Columns {
     }
     const [scale, plainFormOf] = ways[kind]
     const dictionary = NAME_KINDS.includes(kind) ? this.names : new Dictionary()
-    this.all.push({ at: this.all.length, attribute, kind, part, scale, dictionary, plainFormOf })
+    const compactFormOf = remembering((text) => plainFormOf(text).replaceAll(' ', ''), 5000)
+    this.all.push({
+      at: this.all.length,
+      attribute,
+      kind,
+      part,
+      scale,
+      dictionary,
+      plainFormOf,
+      compactFormOf,
+    })
   }
 }
 
 export function levelOf({ scale, dictionary }: Column, a: ValueId, b: ValueId): scales.Level {
   return a === b ? 'same' : scale.levelOf(dictionary, a, b)
-}
-
-/** A list gives its items. */
-export function textsIn(values: Attributes, attribute: string): string[] {
-  const value = valueOf(values, attribute)
-  return (Array.isArray(value) ? value : [value]).filter(hasValue).map((item) => textOf(item))
 }

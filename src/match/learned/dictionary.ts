@@ -9,34 +9,45 @@ export class Dictionary {
   readonly texts: string[] = []
   /** One bit for each character that occurs, which rules most pairs out before their edits are counted. */
   readonly characters: number[] = []
-  /** With spaces, for a value that has been seen with any. */
-  readonly spaced: (string | undefined)[] = []
+  /** The same for those that occur again. */
+  readonly repeats: number[] = []
+  /** Of a value that has been seen with spaces. */
+  private readonly words: (readonly string[] | undefined)[] = []
   private readonly ids = new Map<string, ValueId>()
 
   idOf(plain: string): ValueId {
     if (plain === '') return MISSING
-    const hasSpaces = plain.includes(' ')
+    const words = plain.includes(' ') ? plain.split(' ') : undefined
     // Joining makes a flat string, where replacing makes a tree of pieces that takes several times the room.
-    const text = hasSpaces ? plain.split(' ').join('') : plain
+    const text = words?.join('') ?? plain
 
-    let id = this.ids.get(text)
-    if (id === undefined) {
-      id = this.texts.push(text) - 1
-      this.characters.push(charactersIn(text))
-      this.spaced.push(undefined)
-      this.ids.set(text, id)
-    }
-    if (hasSpaces) this.spaced[id] ??= plain
+    const id = this.ids.get(text) ?? this.add(text)
+    this.words[id] ??= words
     return id
   }
 
-  wordsOf(id: ValueId): string[] {
-    return this.spaced[id]?.split(' ') ?? [this.texts[id]!]
+  isSpaced(id: ValueId): boolean {
+    return this.words[id] !== undefined
   }
-}
 
-function charactersIn(text: string): number {
-  let bits = 0
-  for (let at = 0; at < text.length; at++) bits |= 1 << (text.charCodeAt(at) % 30)
-  return bits
+  wordsOf(id: ValueId): readonly string[] {
+    return this.words[id] ?? [this.texts[id]!]
+  }
+
+  private add(text: string): ValueId {
+    let characters = 0
+    let repeats = 0
+    for (let at = 0; at < text.length; at++) {
+      const bit = 1 << (text.charCodeAt(at) % 30)
+      repeats |= characters & bit
+      characters |= bit
+    }
+
+    const id = this.texts.push(text) - 1
+    this.characters.push(characters)
+    this.repeats.push(repeats)
+    this.words.push(undefined)
+    this.ids.set(text, id)
+    return id
+  }
 }

@@ -1,6 +1,6 @@
 // Evidence that follows from other evidence must not count twice. The rarest finding counts in full, and each other one
 // only for what it adds to those that are rarer.
-import type { Column } from './columns'
+import type { Column } from './profile'
 import type { ValueId } from './dictionary'
 import { HOUSEHOLD_KINDS, type Kinship, type Together } from './kinship'
 import { ALIKE, type Level } from './levels'
@@ -14,7 +14,7 @@ export interface Finding {
   /** The chance that a stranger would agree as well: the model's u. */
   chance: number
   /** Another finding has already said that they differ in this: a new address comes with a new postcode. */
-  readonly isImplied?: boolean
+  readonly isImplied: boolean
 }
 
 /** Often made from the name. */
@@ -29,43 +29,43 @@ const SHORTEST_WORD = 4
 const NEARBY: readonly Level[] = ['oneEdit', 'twoEdits', 'sameFirstHalf']
 
 export function discounted(all: readonly Finding[], kinship: Kinship): Finding[] {
-  const findings = all.filter((finding, at) => !all.slice(0, at).some((other) => isCopy(finding, other)))
-  const [given, family] = ['givenName', 'familyName'].map((kind) =>
-    findings.find(({ column, level }) => column.kind === kind && ALIKE.includes(level)),
-  )
-  const sharedFamily =
-    family ??
-    findings.find(({ column, level }) => column.kind === 'familyName' && PARTLY_ALIKE.includes(level))
-  const isName = (finding: Finding) => finding === given || finding === family
+  const findings = all.filter((finding) => all.find((other) => isCopy(finding, other)) === finding)
+  const named = (kind: Column['kind'], levels: readonly Level[]) =>
+    findings.find(({ column, level }) => column.kind === kind && levels.includes(level))
+  const given = named('givenName', ALIKE)
+  const family = named('familyName', ALIKE)
+  const sharedFamily = family ?? named('familyName', PARTLY_ALIKE)
 
   // The two names take their turn together.
-  const rarityOf = (finding: Finding) =>
-    given && family && isName(finding) ? given.chance * family.chance : finding.chance
-  const inTurn = [...findings].sort((a, b) => rarityOf(a) - rarityOf(b))
+  const rarities = findings.map((finding) =>
+    given && family && (finding === given || finding === family)
+      ? given.chance * family.chance
+      : finding.chance,
+  )
   const changes = findings.filter(
     ({ column, level }) => level === 'different' && HOUSEHOLD_KINDS.includes(column.kind),
   )
 
-  return findings.map((finding) => {
-    const { column, level, chance } = finding
-    const earlier = inTurn.slice(0, inTurn.indexOf(finding))
-    const causes: Together[] = earlier
-      .filter((other) => other.level === 'same' || isNearbyCode(other))
-      .map((other) => kinship.withColumn[other.column.at]!)
-    const followsName =
-      given &&
-      family &&
-      earlier.includes(family) &&
-      (HANDLE_KINDS.includes(column.kind) || column.part === 'others')
-    if (followsName) causes.push(kinship.withName)
+  return findings.map((finding, at) => {
+    const { column, level, ours, theirs, chance } = finding
+    const mayFollowName = given && (HANDLE_KINDS.includes(column.kind) || column.part === 'others')
+    const rateWith = (cause: Together) => cause[column.at]!.get(level) ?? 0
+    let least = chance
+    if (sharedFamily && isNearHandle(finding, sharedFamily))
+      least = Math.max(least, NAMESAKES_WITH_SIMILAR_HANDLES)
 
-    const least = Math.max(
-      chance,
-      sharedFamily && isNearHandle(finding, sharedFamily) ? NAMESAKES_WITH_SIMILAR_HANDLES : 0,
-      ...causes.map((together) => together[column.at]!.get(level) ?? 0),
-    )
+    for (let place = 0; place < findings.length; place++) {
+      const other = findings[place]!
+      const isEarlier = rarities[place]! < rarities[at]! || (rarities[place] === rarities[at] && place < at)
+      if (!isEarlier) continue
+
+      if (other.level === 'same' || isNearbyCode(other))
+        least = Math.max(least, rateWith(kinship.withColumn[other.column.at]!))
+      if (other === family && mayFollowName) least = Math.max(least, rateWith(kinship.withName))
+    }
+
     const isImplied = changes.some((change) => implies(change, finding, kinship))
-    return least > chance || isImplied ? { ...finding, chance: least, isImplied } : finding
+    return least > chance || isImplied ? { column, level, ours, theirs, chance: least, isImplied } : finding
   })
 }
 
@@ -98,6 +98,7 @@ export function holdsName({ column, theirs }: Finding, family: Finding): boolean
 
 /** Two columns that hold the same text on both sides make one comparison. */
 function isCopy(a: Finding, b: Finding): boolean {
-  const [x, y] = [a.column.dictionary.texts, b.column.dictionary.texts]
+  const x = a.column.dictionary.texts
+  const y = b.column.dictionary.texts
   return x[a.ours] === y[b.ours] && x[a.theirs] === y[b.theirs]
 }

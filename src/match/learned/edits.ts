@@ -8,14 +8,17 @@ const placesOf = new Int32Array(1 << 16)
 
 /** Anything over `most` is given as `most + 1`. */
 export function editsBetween(
-  { texts, characters }: Dictionary,
+  { texts, characters, repeats }: Dictionary,
   a: ValueId,
   b: ValueId,
   most: number,
 ): number {
-  const onlyInA = characters[a]! & ~characters[b]!
-  const onlyInB = characters[b]! & ~characters[a]!
-  if (bitsIn(onlyInA) > most || bitsIn(onlyInB) > most) return most + 1
+  // Each character that only one has takes an edit, and so does each by which it is the shorter.
+  const growth = texts[b]!.length - texts[a]!.length
+  const onlyInA = bitsIn(characters[a]! & ~characters[b]!) + bitsIn(repeats[a]! & ~repeats[b]!)
+  if (onlyInA + Math.max(0, growth) > most) return most + 1
+  const onlyInB = bitsIn(characters[b]! & ~characters[a]!) + bitsIn(repeats[b]! & ~repeats[a]!)
+  if (onlyInB + Math.max(0, -growth) > most) return most + 1
   return countEdits(texts[a]!, texts[b]!, most)
 }
 

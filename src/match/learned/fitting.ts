@@ -1,6 +1,6 @@
 // Learns the rates from accounts, or says why it cannot.
 import type { Steps } from '../../model/steps'
-import type { Profile } from './columns'
+import type { Profile } from './profile'
 import { type Example, type Prior, estimate } from './estimation'
 import { comparePair } from './pair'
 import type { Population, StandIn } from './population'

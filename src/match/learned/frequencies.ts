@@ -1,5 +1,6 @@
 // For one column: how likely a stranger is to agree with a value at each level. That chance is the model's u.
-import { type Column, levelOf } from './columns'
+import { levelOf } from './columns'
+import type { Column } from './profile'
 import type { ValueId } from './dictionary'
 import { LEVELS, type Level } from './levels'
 import { sampleOf } from './sample'
@@ -33,17 +34,24 @@ interface LevelRates {
 export class Frequencies {
   /** Those who have a value. */
   people = 0
-  private readonly holders: number[] = []
-  private readonly firstHolders: number[] = []
+  private holders: number[] = []
+  private firstHolders: number[] = []
   /** How many people each stands for. */
   private standIns = new Map<ValueId, number>()
   /** The same, in the form that is quickest to go through. */
-  private standInList: (readonly [ValueId, number])[] = []
+  private standInIds: ValueId[] = []
+  private standInPeople: number[] = []
   private rates = new Map<Level, LevelRates>()
   /** By value, how many people stand on each level from it. Filled as it is asked for. */
-  private readonly counted = new Map<ValueId, readonly number[]>()
+  private counted = new Map<ValueId, readonly number[]>()
 
   constructor(private readonly column: Column) {}
+
+  /** It counts for itself, and shares what was sampled until either is measured again. */
+  copy(): Frequencies {
+    const counts = { holders: this.holders.slice(), firstHolders: this.firstHolders.slice() }
+    return Object.assign(new Frequencies(this.column), this, counts)
+  }
 
   count(ids: readonly ValueId[], isNewPerson: boolean): void {
     for (const id of ids) countIn(this.holders, id)
@@ -66,8 +74,10 @@ export class Frequencies {
   measure(values: readonly ValueId[]): void {
     const step = Math.max(1, this.people / STAND_INS)
     this.standIns = this.pickStandIns(step)
-    this.standInList = [...this.standIns]
-    this.counted.clear()
+    this.standInIds = [...this.standIns.keys()]
+    this.standInPeople = [...this.standIns.values()]
+    this.counted = new Map()
+    this.rates = new Map()
 
     const probes = sampleOf(values, PROBES)
     for (const level of this.column.scale.levels) {
@@ -130,16 +140,21 @@ export class Frequencies {
   }
 
   private peopleAt(level: Level, id: ValueId): number {
-    const { scale } = this.column
     let counts = this.counted.get(id)
+    if (!counts) this.counted.set(id, (counts = this.countFrom(id)))
+    return counts[this.column.scale.levels.indexOf(level)]!
+  }
 
-    if (!counts) {
-      const fresh = scale.levels.map(() => 0)
-      for (const standIn of this.standInList)
-        fresh[scale.levels.indexOf(levelOf(this.column, id, standIn[0]))]! += standIn[1]
-      this.counted.set(id, (counts = fresh))
+  private countFrom(id: ValueId): number[] {
+    const { column, standInIds, standInPeople } = this
+    const { levels } = column.scale
+    const counts = levels.map(() => 0)
+
+    for (let at = 0; at < standInIds.length; at++) {
+      const level = levelOf(column, id, standInIds[at]!)
+      counts[level === 'different' ? levels.length - 1 : levels.indexOf(level)]! += standInPeople[at]!
     }
-    return counts[scale.levels.indexOf(level)]!
+    return counts
   }
 
   /** `others` says, for each of some people, how many others stand on the level. It is counted in `step`s. */

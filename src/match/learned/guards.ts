@@ -1,6 +1,7 @@
 // What keeps a likely match from being linked with no reviewer.
 import type { Census } from './census'
-import { type Column, NAME_KINDS, type Profile } from './columns'
+import { NAME_KINDS } from './columns'
+import type { Column, Profile } from './profile'
 import { type Finding, holdsName } from './discounts'
 import { YEARS_IN_A_GENERATION } from './kinship'
 import { ALIKE, type Level, UNLIKE_NAMES, isPartial, yearsBetween } from './levels'

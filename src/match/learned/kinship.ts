@@ -1,6 +1,7 @@
 // Measures how different people resemble each other: who shares what, and how many have a relative among the rest.
-import { type Column, type Columns, type Profile, levelOf } from './columns'
-import { MISSING } from './dictionary'
+import { type Columns, levelOf } from './columns'
+import type { Column, Profile } from './profile'
+import { MISSING, type ValueId } from './dictionary'
 import type { Frequencies } from './frequencies'
 import { ALIKE, type Level, yearsBetween } from './levels'
 import { shuffled } from './sample'
@@ -78,19 +79,30 @@ function areAlike([a, b]: Pair, column: Column | undefined): boolean {
   return ALIKE.includes(levelOf(column, a[column.at]!, b[column.at]!))
 }
 
-/** Pairs each person with the last one who had the same values in both columns. */
 function pairsSharing(people: readonly Profile[], first: Column, second: Column, most = Infinity): Pair[] {
-  const lastWith = new Map<number, Profile>()
-  const pairs: Pair[] = []
+  const firstOf = (at: number) => (first === second ? 0 : people[at]![first.at]!)
+  return placesSharing(people, firstOf, second, most).map(([a, b]) => [people[a]!, people[b]!])
+}
 
-  for (const person of people) {
-    const [a, b] = [person[first.at]!, person[second.at]!]
+/** Pairs each person with the last one who had the same value from `firstOf`, and the same in the column. */
+function placesSharing(
+  people: readonly Profile[],
+  firstOf: (at: number) => ValueId,
+  second: Column,
+  most = Infinity,
+): [number, number][] {
+  const lastWith = new Map<number, number>()
+  const pairs: [number, number][] = []
+
+  for (let at = 0; at < people.length; at++) {
+    const a = firstOf(at)
+    const b = people[at]![second.at]!
     if (a === MISSING || b === MISSING) continue
 
-    const key = first === second ? a : a * second.dictionary.texts.length + b
+    const key = a * second.dictionary.texts.length + b
     const earlier = lastWith.get(key)
-    if (earlier && pairs.push([earlier, person]) >= most) break
-    lastWith.set(key, person)
+    if (earlier !== undefined && pairs.push([earlier, at]) >= most) break
+    lastWith.set(key, at)
   }
   return pairs
 }
@@ -120,13 +132,12 @@ function relativesAmong(
 ): number {
   if (!family || !shared) return FEWEST_RELATIVES
 
-  const redealt = people.map((person, at) => {
-    const copy = [...person]
-    copy[family.at] = people[(at + 1) % people.length]![family.at]!
-    return copy
-  })
-  const [found = 0, byChance = 0] = [people, redealt].map(
-    (each) => pairsSharing(each, family, shared).filter(areRelatives).length,
-  )
+  const dealt = (at: number) => people[(at + 1) % people.length]![family.at]!
+  const withDealtName = (at: number) => people[at]!.map((id, place) => (place === family.at ? dealt(at) : id))
+
+  const found = pairsSharing(people, family, shared).filter(areRelatives).length
+  const byChance = placesSharing(people, dealt, shared).filter(([a, b]) =>
+    areRelatives([withDealtName(a), withDealtName(b)]),
+  ).length
   return Math.max(FEWEST_RELATIVES, (2 * (found - byChance)) / (people.length + DOUBTING_PEOPLE))
 }

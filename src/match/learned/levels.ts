@@ -1,7 +1,7 @@
 // How alike two values are. A pair takes the first level of its kind that fits.
 import type { Dictionary, ValueId } from './dictionary'
 import { countEdits, editsBetween } from './edits'
-import type { Nicknames } from './nicknames'
+import { type Nicknames, shareALine } from './nicknames'
 
 /** The names are stored with the model. `chance` is how often strangers reach the level, until that is measured. */
 export const LEVELS = {
@@ -54,10 +54,13 @@ export const TEXT_SCALE: Scale = {
 export const middleNameScale = (nicknames: Nicknames): Scale => ({
   levels: TEXT_SCALE.levels,
   levelOf(dictionary, a, b) {
-    const fits = (x: string, y: string) => x.startsWith(y) || y.startsWith(x) || nicknames.areOneName(x, y)
-    const words = dictionary.wordsOf(b)
-    const isShared = dictionary.wordsOf(a).some((x) => words.some((y) => fits(x, y)))
-    return isShared ? 'wordsWithin' : TEXT_SCALE.levelOf(dictionary, a, b)
+    for (const x of dictionary.wordsOf(a)) {
+      for (const y of dictionary.wordsOf(b)) {
+        if (sharedStart(x, y) === Math.min(x.length, y.length) || nicknames.areOneName(x, y))
+          return 'wordsWithin'
+      }
+    }
+    return TEXT_SCALE.levelOf(dictionary, a, b)
   },
 })
 
@@ -69,18 +72,21 @@ export const FAMILY_NAME_SCALE: Scale = {
 
     const x = dictionary.texts[a]!
     const y = dictionary.texts[b]!
-    if (x[0] !== y[0]) return 'different'
+    if (x.charCodeAt(0) !== y.charCodeAt(0)) return 'different'
     return x.length === 1 || y.length === 1 ? 'initial' : 'firstLetter'
   },
 }
 
 export function givenNameScale(nicknames: Nicknames): Scale {
+  // By value, since looking a text up would take longer than all the rest. A scale serves one dictionary.
+  const linesOf: (readonly number[])[] = []
   return {
     levels: ['same', 'nickname', ...FAMILY_NAME_SCALE.levels.slice(1)],
-    levelOf: (dictionary, a, b) =>
-      nicknames.areOneName(dictionary.texts[a]!, dictionary.texts[b]!)
-        ? 'nickname'
-        : FAMILY_NAME_SCALE.levelOf(dictionary, a, b),
+    levelOf(dictionary, a, b) {
+      while (linesOf.length <= Math.max(a, b))
+        linesOf.push(nicknames.linesOf(dictionary.texts[linesOf.length]!))
+      return shareALine(linesOf[a]!, linesOf[b]!) ? 'nickname' : FAMILY_NAME_SCALE.levelOf(dictionary, a, b)
+    },
   }
 }
 
@@ -122,7 +128,7 @@ export const DATE_SCALE: Scale = {
     const areWhole = x.length === 8 && y.length === 8
     const isSameYear = sharedStart(x, y) >= 4
     if (isPartial(x) || isPartial(y)) {
-      if (x.startsWith(y) || y.startsWith(x)) return 'within'
+      if (sharedStart(x, y) === Math.min(x.length, y.length)) return 'within'
       // A year alone has too few digits for a slip to be told from another year.
       if (isSameYear) return 'sameYear'
       if (x.length === y.length && yearsBetween(x, y) === 1) return 'oneEdit'
@@ -142,9 +148,10 @@ export const DATE_SCALE: Scale = {
 
 export const EMAIL_SCALE: Scale = {
   levels: ['same', 'oneEdit', 'sameLocalPart', 'twoEdits', 'threeQuarters', 'sameDomain', 'different'],
-  levelOf({ texts }, a, b) {
-    const [x, y] = [texts[a]!, texts[b]!]
-    const edits = countEdits(x, y, 2)
+  levelOf(dictionary, a, b) {
+    const x = dictionary.texts[a]!
+    const y = dictionary.texts[b]!
+    const edits = editsBetween(dictionary, a, b, 2)
     if (edits === 1) return 'oneEdit'
 
     const [xAt, yAt] = [x.lastIndexOf('@'), y.lastIndexOf('@')]
@@ -185,8 +192,12 @@ function textLevel(dictionary: Dictionary, a: ValueId, b: ValueId, start: number
 }
 
 function isWithin(dictionary: Dictionary, part: ValueId, whole: ValueId): boolean {
-  const { characters, spaced, texts } = dictionary
-  if (!spaced[whole] || texts[part]!.length < 2 || (characters[part]! & ~characters[whole]!) !== 0)
+  const { characters, texts } = dictionary
+  if (
+    (characters[part]! & ~characters[whole]!) !== 0 ||
+    !dictionary.isSpaced(whole) ||
+    texts[part]!.length < 2
+  )
     return false
 
   const words = dictionary.wordsOf(whole)
@@ -200,8 +211,9 @@ function byEdits(edits: number, most = 2): Level | undefined {
 }
 
 function sharedStart(x: string, y: string): number {
+  const most = Math.min(x.length, y.length)
   let length = 0
-  while (length < x.length && x.charCodeAt(length) === y.charCodeAt(length)) length++
+  while (length < most && x.charCodeAt(length) === y.charCodeAt(length)) length++
   return length
 }
 

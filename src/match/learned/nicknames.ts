@@ -1,9 +1,12 @@
+import { lazily } from '../../values/remember'
 import { NICKNAME_TABLE } from './nickname-table'
 import { plainCode } from './plain-forms'
 
+const NO_LINES: readonly number[] = []
+
 /** Each line holds a name and then its other forms. Two short forms of one name also count as one name. */
 export class Nicknames {
-  private readonly linesOf = new Map<string, number[]>()
+  private readonly lines = new Map<string, readonly number[]>()
   private readonly fullNames: string[] = []
 
   constructor(moreLines: readonly string[] = []) {
@@ -13,24 +16,33 @@ export class Nicknames {
       const names = namesOn(line)
       this.fullNames.push(names[0] ?? '')
       for (const name of new Set([...names, ...names.slice(1).flatMap(otherEndings)]))
-        this.linesOf.set(name, [...(this.linesOf.get(name) ?? []), number])
+        this.lines.set(name, this.linesOf(name).concat(number))
     }
   }
 
   has(name: string): boolean {
-    return this.linesOf.has(name)
+    return this.lines.has(name)
+  }
+
+  linesOf(name: string): readonly number[] {
+    return this.lines.get(name) ?? NO_LINES
   }
 
   areOneName(a: string, b: string): boolean {
-    const lines = this.linesOf.get(a)
-    const others = lines && this.linesOf.get(b)
-    return others !== undefined && lines!.some((line) => others.includes(line))
+    const lines = this.linesOf(a)
+    return lines.length > 0 && shareALine(lines, this.linesOf(b))
   }
 
   /** The names that this one may stand for. */
   fullNamesOf(name: string): string[] {
-    return this.linesOf.get(name)?.map((line) => this.fullNames[line]!) ?? []
+    return this.linesOf(name).map((line) => this.fullNames[line]!)
   }
+}
+
+export function shareALine(ours: readonly number[], theirs: readonly number[]): boolean {
+  if (theirs.length === 0) return false
+  for (const line of ours) if (theirs.includes(line)) return true
+  return false
 }
 
 /** Commas part the names if there are any, so that a name can have two words. */
@@ -47,9 +59,12 @@ function otherEndings(name: string): string[] {
   return stem ? ['y', 'ie', 'ey', 'i'].map((ending) => stem + ending) : []
 }
 
-let builtIn: Nicknames | undefined
+const builtIn = lazily(() => new Nicknames())
+
+export function nicknamesWith(moreLines: readonly string[]): Nicknames {
+  return moreLines.length > 0 ? new Nicknames(moreLines) : builtIn()
+}
 
 export function isKnownGivenName(name: string): boolean {
-  builtIn ??= new Nicknames()
-  return builtIn.has(name)
+  return builtIn().has(name)
 }

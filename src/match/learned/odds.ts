@@ -19,6 +19,9 @@ export interface Weighed {
   readonly relatives: Readonly<Record<Relative, number>>
 }
 
+type Ratios = Record<Relative | 'own', number>
+
+const NOT_CROSSED: Ratios = { own: 0, twin: 0, sibling: 0, namesake: 0 }
 /** How often one person is Jr in one record and III in another. */
 const OTHER_GENERATION = 0.02
 /** Nearly all siblings are born within a generation of each other, and about a third of strangers. */
@@ -47,26 +50,22 @@ export function weigh(
   const stranger = 1 - belonging
 
   const weights = pairs.map((pair) => {
-    const bothWays = (ratio: (finding: Finding) => number) => ({
-      straight: (1 - swapped) * product(pair.findings, ratio),
-      crossed: pair.crossed ? swapped * product(pair.crossed, ratio) : 0,
-    })
-    const asRelative = (relative: Relative, rate: number) => {
-      const { straight, crossed } = bothWays((finding) => ratioAsRelative(census, finding, relative, rates))
-      return (stranger / people) * rate * (straight + crossed)
-    }
+    const straight = ratiosOf(census, pair.findings, rates)
+    const crossed = pair.crossed ? ratiosOf(census, pair.crossed, rates) : NOT_CROSSED
+    const asOne = (1 - swapped) * straight.own + swapped * crossed.own
+    const asRelative = (rate: number, ifStraight: number, ifCrossed: number) =>
+      (stranger / people) * rate * ((1 - swapped) * ifStraight + swapped * ifCrossed)
 
-    const { straight, crossed } = bothWays((finding) => ratioOf(finding, rates))
     return {
       own:
         (belonging / people) *
-        (straight + crossed) *
+        asOne *
         (priorOf?.(pair.row) ?? 1) *
         (pair.areTwoGenerations ? OTHER_GENERATION : 1),
-      swapped: crossed / (straight + crossed),
-      twin: asRelative('twin', twins),
-      sibling: asRelative('sibling', siblings),
-      namesake: asRelative('namesake', namesakes),
+      swapped: (swapped * crossed.own) / asOne,
+      twin: asRelative(twins, straight.twin, crossed.twin),
+      sibling: asRelative(siblings, straight.sibling, crossed.sibling),
+      namesake: asRelative(namesakes, straight.namesake, crossed.namesake),
     }
   })
 
@@ -88,10 +87,27 @@ export function findingsOf({ pair, swapped }: Weighed): readonly Finding[] {
   return swapped > 0.5 && pair.crossed ? pair.crossed : pair.findings
 }
 
+/** How many times likelier all the findings are under each explanation than for a stranger. */
+function ratiosOf(census: Census, findings: readonly Finding[], rates: Rates): Ratios {
+  const ratios = { own: 1, twin: 1, sibling: 1, namesake: 1 }
+  for (const finding of findings) {
+    const own = ratioOf(finding, rates)
+    ratios.own *= own
+    ratios.twin *= ratioAsRelative(census, finding, 'twin', own)
+    ratios.sibling *= ratioAsRelative(census, finding, 'sibling', own)
+    ratios.namesake *= ratioAsRelative(census, finding, 'namesake', own)
+  }
+  return ratios
+}
+
 /** In what they don't share, relatives are like strangers, except that they never have the same identifier. */
-function ratioAsRelative({ columns }: Census, finding: Finding, relative: Relative, rates: Rates): number {
+function ratioAsRelative(
+  { columns }: Census,
+  finding: Finding,
+  relative: Relative,
+  asOnePerson: number,
+): number {
   const { column, level, ours, theirs } = finding
-  const asOnePerson = ratioOf(finding, rates)
 
   if (column.kind === 'familyName') return asOnePerson
   if (column.kind === 'givenName' || column.part) {
@@ -109,10 +125,4 @@ function ratioAsRelative({ columns }: Census, finding: Finding, relative: Relati
   }
   // They share each of these half the time.
   return HOUSEHOLD_KINDS.includes(column.kind) ? (asOnePerson + 1) / 2 : 1
-}
-
-function product(findings: readonly Finding[], ratio: (finding: Finding) => number): number {
-  let result = 1
-  for (const finding of findings) result *= ratio(finding)
-  return result
 }

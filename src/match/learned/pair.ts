@@ -1,6 +1,7 @@
 // Compares an account with one person. What it finds does not depend on the rates, so fitting finds it only once.
 import type { Census } from './census'
-import { type Column, type Profile, levelOf } from './columns'
+import { levelOf } from './columns'
+import type { Column, Profile } from './profile'
 import type { ValueId } from './dictionary'
 import { type Finding, discounted } from './discounts'
 import { UNLIKE_NAMES } from './levels'
@@ -30,30 +31,27 @@ export function comparePair(
   const { columns } = census
   const { given, family } = columns
   const kinship = census.measure()
-  const find = (column: Column, from = column) =>
-    closest(
-      census,
-      column,
-      columns.valuesIn(account, from.at),
-      columns.valuesIn(person, column.at),
-      isPerson,
-    ) ?? []
+  const find = (column: Column, from: Column) =>
+    closest(census, column, columns.valuesIn(account, from.at), columns.valuesIn(person, column.at), isPerson)
 
-  const straight = columns.all
-    .flatMap((column) => find(column))
-    .filter((finding) => !areOneAnothersGivenNames(census, finding, account, person))
-    .map((finding) => amongMiddleNames(census, finding, account, person) ?? finding)
-  const names = given && family ? [find(given, family), find(family, given)].flat() : []
-  const rest = straight.filter(({ column }) => column !== given && column !== family)
+  const straight: Finding[] = []
+  for (const column of columns.all) {
+    const finding = find(column, column)
+    if (finding && !areOneAnothersGivenNames(census, finding, account, person))
+      straight.push(amongMiddleNames(census, finding, account, person) ?? finding)
+  }
+
+  const names = given && family ? [find(given, family), find(family, given)].filter((each) => !!each) : []
   const mayBeSwapped = names.some(({ level }) => level !== 'different' && level !== 'firstLetter')
+  const isNoName = ({ column }: Finding) => column !== given && column !== family
 
-  const [ours = [], theirs = []] = [account, person].map((profile) => columns.generationsIn(profile))
-
+  const ours = columns.generationsIn(account)
+  const theirs = columns.generationsIn(person)
   return {
     row,
     areTwoGenerations: ours.length > 0 && theirs.length > 0 && !ours.some((id) => theirs.includes(id)),
     findings: discounted(straight, kinship),
-    crossed: mayBeSwapped ? discounted([...names, ...rest], kinship) : undefined,
+    crossed: mayBeSwapped ? discounted([...names, ...straight.filter(isNoName)], kinship) : undefined,
   }
 }
 
@@ -110,8 +108,8 @@ function amongMiddleNames(
 function closest(
   census: Census,
   column: Column,
-  ours: ValueId[],
-  theirs: ValueId[],
+  ours: readonly ValueId[],
+  theirs: readonly ValueId[],
   isCounted: boolean,
 ): Finding | undefined {
   const { levels } = column.scale
@@ -127,7 +125,7 @@ function closest(
       // Nor must one account's Díaz let Díaz Ruiz pass for Díaz Peña.
       if (level === 'wordsWithin' && isShortFormAmong(column, b, theirs)) continue
       if (!best || levels.indexOf(level) < levels.indexOf(best.level))
-        best = { column, level, ours: a, theirs: b, chance: 1 }
+        best = { column, level, ours: a, theirs: b, chance: 1, isImplied: false }
     }
   }
   if (!best) return undefined

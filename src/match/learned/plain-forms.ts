@@ -1,7 +1,8 @@
 // What is compared of a value: Latin letters in lower case and digits, with one space between words.
-import { FILLERS } from '../../values/name-words'
+import { mayBeNoName } from '../../values/name-words'
 import { NAME_PARTS, type NameField, firstGivenName, isInitial, parseName } from '../../values/name-parts'
 import { fold, toLatin } from '../../values/text'
+import { remembering } from '../../values/remember'
 
 const STREET_WORDS = new Map(
   Object.entries({
@@ -27,7 +28,7 @@ const STREET_WORDS = new Map(
 /** Enough to tell numbers apart, and short enough to leave out a country code or a trunk prefix. */
 const PHONE_DIGITS = 9
 
-const ALREADY_PLAIN = /^[a-z\d]*$/
+const ALREADY_PLAIN = /^([a-z\d]+ )*[a-z\d]+$/
 
 export function plainText(text: string): string {
   if (ALREADY_PLAIN.test(text)) return text
@@ -78,20 +79,28 @@ export interface NameParts {
   readonly generation: string | undefined
 }
 
-const ONE_PLAIN_NAME = /^[A-Za-z][a-z]{4,}$/
+const PLAIN_WORDS = /^[A-Za-z][a-z]+( [A-Za-z][a-z]+){0,5}$/
+
+/** Each is read for Match and for the guards, in every pass. */
+const parsedFullName = remembering((text) => parsedParts(text, 'full'), 10_000)
 
 export function plainParts(text: string, field: NameField): NameParts {
-  // Most fields are one word, which no title or filler is, and a first load has a million of them.
-  if (field !== 'full' && ONE_PLAIN_NAME.test(text) && !FILLERS.has(text.toLowerCase())) {
-    const word = text.toLowerCase()
-    return {
-      given: field === 'given' ? [word] : [],
-      family: field === 'family' ? word : '',
-      others: '',
-      generation: undefined,
-    }
-  }
+  // Most names are a few words that are nothing but names, and a first load has a million of them.
+  const words = PLAIN_WORDS.test(text) ? text.toLowerCase().split(' ') : []
+  if (words.length === 0 || (field === 'given' && words.length > 1) || words.some(mayBeNoName))
+    return field === 'full' ? parsedFullName(text) : parsedParts(text, field)
 
+  const givenCount = { given: 1, family: 0, full: Math.max(1, words.length - 1) }[field]
+  return {
+    given: givenCount > 0 ? [words[0]!] : [],
+    family: words.slice(givenCount).join(' '),
+    others: words.slice(1, Math.max(1, givenCount)).join(' '),
+    generation: undefined,
+  }
+}
+
+/** The long way, which is right for any text. */
+export function parsedParts(text: string, field: NameField): NameParts {
   const name = parseName(text, field)
   const first = firstGivenName(name) ?? ''
   const whole =

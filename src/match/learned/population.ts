@@ -2,7 +2,8 @@
 import { BlockingIndex } from './blocking-index'
 import { BlockingKeys } from './blocking-keys'
 import { Census } from './census'
-import { type Column, type Columns, type Profile, levelOf } from './columns'
+import { type Columns, levelOf } from './columns'
+import type { Column, Profile } from './profile'
 import { MISSING } from './dictionary'
 import { type Pair, type Sought, comparePair } from './pair'
 import { type Rates, shareOf } from './rates'
@@ -40,11 +41,10 @@ export class Population {
   /** `others` count towards what is common, but are never found. They take the first rows. */
   constructor(
     readonly columns: Columns,
-    others?: { readonly profiles: readonly Profile[]; readonly mostPeople: number },
+    others?: { readonly census: Census; readonly mostPeople: number },
   ) {
-    this.census = new Census(columns, others?.mostPeople)
+    this.census = others ? others.census.toGrowTo(others.mostPeople) : new Census(columns)
     this.keys = new BlockingKeys(columns)
-    for (const profile of others?.profiles ?? []) this.census.add(profile)
   }
 
   add(profile: Profile): number {
@@ -59,11 +59,7 @@ export class Population {
     const after = this.columns.combine([before, ...more])
     if (after.length === before.length && after.every((id, at) => id === before[at])) return
 
-    const indexed = this.keys.keysOf(before)
-    this.index.add(
-      row,
-      [...this.keys.keysOf(after)].filter((key) => !indexed.has(key)),
-    )
+    this.index.add(row, this.keys.keysOf(after))
     this.census.extend(row, after)
   }
 

@@ -1,6 +1,6 @@
 // The second pass: an account that surely belongs to a person adds its values to theirs, so that their other accounts
 // find them too. No account is ever compared with its own values.
-import type { Profile } from './columns'
+import type { Profile } from './profile'
 import type { Population, StandIn } from './population'
 
 interface Link<Account> {

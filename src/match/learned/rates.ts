@@ -1,4 +1,5 @@
-import type { Column, Columns } from './columns'
+import type { Columns } from './columns'
+import type { Column } from './profile'
 import type { Level } from './levels'
 
 /** How often one person's two records stand on each level: the model's m. */

@@ -1,7 +1,8 @@
 // The model as it is kept among the source's settings. It holds rates, and no value of any person.
 import * as z from 'zod'
 import { KINDS, type Kind } from '../../model/kinds'
-import type { Column, Columns } from './columns'
+import type { Columns } from './columns'
+import type { Column } from './profile'
 import { type LevelShares, type Rates, priorShares } from './rates'
 
 const VERSION = 1

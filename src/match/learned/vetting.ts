@@ -1,6 +1,6 @@
 // Finds attributes that tell nothing, or that would mislead.
 import type { Census } from './census'
-import type { Column, Profile } from './columns'
+import type { Column, Profile } from './profile'
 import { MISSING } from './dictionary'
 import type { Finding } from './discounts'
 import type { Example } from './estimation'

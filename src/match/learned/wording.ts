@@ -2,7 +2,7 @@
 import { number } from '../../values/counts'
 import type { Assessed } from './assessment'
 import type { Census } from './census'
-import type { Column } from './columns'
+import type { Column } from './profile'
 import type { Finding } from './discounts'
 import type { Guard } from './guards'
 import type { Level } from './levels'

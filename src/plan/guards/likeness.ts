@@ -1,12 +1,7 @@
 // Tells whether two sets of values are plainly two people's. It asks far less than Match, and needs no model.
 import type { Config } from '../../config/config'
-import {
-  type Column,
-  Columns,
-  type ComparedAttribute,
-  type Profile,
-  levelOf,
-} from '../../match/learned/columns'
+import { Columns, levelOf } from '../../match/learned/columns'
+import type { Column, ComparedAttribute, Profile } from '../../match/learned/profile'
 import { ALIKE, UNLIKE_NAMES } from '../../match/learned/levels'
 import { ValueTooLongError } from '../../match/value-limit'
 import type { Attributes } from '../../model/attributes'
@@ -17,6 +12,8 @@ const DIGEST_LENGTH = 4
 
 export class Likeness {
   private made: Columns | undefined
+  /** Several questions in a row are often about the same values. */
+  private last: { values: Attributes; profile: Profile } | undefined
 
   constructor(
     private readonly attributes: readonly ComparedAttribute[],
@@ -68,7 +65,8 @@ export class Likeness {
 
   private profileOf(values: Attributes): Profile {
     try {
-      return this.columns.profileOf(values)
+      if (this.last?.values !== values) this.last = { values, profile: this.columns.profileOf(values) }
+      return this.last.profile
     } catch (error) {
       // That is no name. Match says so, if it has to compare it.
       if (error instanceof ValueTooLongError) return []
@@ -99,12 +97,16 @@ export class Likeness {
   }
 
   private valuesOf(profile: Profile, kind: Column['kind']): { column: Column; id: number }[] {
-    const isWhole = (text = '') =>
-      kind === 'date' ? text.length === 'yyyymmdd'.length : !/^[\d ]*$/.test(text)
-    return this.columns.all
-      .filter((column) => column.kind === kind)
-      .flatMap((column) => this.columns.valuesIn(profile, column.at).map((id) => ({ column, id })))
-      .filter(({ column, id }) => isWhole(column.dictionary.texts[id]))
+    const whole = []
+    for (const column of this.columns.all) {
+      if (column.kind !== kind) continue
+      for (const id of this.columns.valuesIn(profile, column.at)) {
+        const text = column.dictionary.texts[id]!
+        if (kind === 'date' ? text.length === 'yyyymmdd'.length : /[^\d ]/.test(text))
+          whole.push({ column, id })
+      }
+    }
+    return whole
   }
 }
 

@@ -1,6 +1,7 @@
 // Which attributes say who someone is: their names, and their date of birth.
 import type { Config } from '../../config/config'
-import { type ComparedAttribute, NAME_KINDS } from '../../match/learned/columns'
+import { NAME_KINDS } from '../../match/learned/columns'
+import type { ComparedAttribute } from '../../match/learned/profile'
 import { kindByName } from '../../match/learned/kinds'
 import type { Kind } from '../../model/kinds'
 import type { AccountSchema } from '../../model/schema'

@@ -3,12 +3,13 @@ import type { Config } from '../../config/config'
 import { essenceOf } from '../../match/exactness'
 import type { Assessed } from '../../match/learned/assessment'
 import type { Census } from '../../match/learned/census'
-import { type Columns, type ComparedAttribute, textsIn } from '../../match/learned/columns'
+import type { Columns } from '../../match/learned/columns'
+import type { ComparedAttribute } from '../../match/learned/profile'
 import type { Finding } from '../../match/learned/discounts'
 import { ratioOf } from '../../match/learned/odds'
 import { describeDoubt, describeFinding } from '../../match/learned/wording'
 import { twoDecimals } from '../../match/weighted-rules'
-import type { Attributes } from '../../model/attributes'
+import { type Attributes, itemsIn } from '../../model/attributes'
 import type { Comparison, Evidence } from '../../model/comparison'
 import { upperFirst } from '../../values/text'
 import type { Trained } from './training'
@@ -18,7 +19,7 @@ export interface Sides {
   /** The person's own values first. */
   readonly person: readonly Attributes[]
   /** Those of other new accounts that are surely theirs. Asked for only if they are needed. */
-  readonly borrowed: () => readonly Attributes[]
+  readonly borrowed: () => Iterable<Attributes>
 }
 
 /** Nothing is certain. */
@@ -72,7 +73,7 @@ export class Comparisons {
     const all = assessed.findings.filter(({ column }) => column.attribute === attribute)
     const findings = all.filter(({ column }) => rates.m[column.at])
 
-    const value = textsIn(sides.account, attribute).join(', ') || undefined
+    const value = itemsIn(sides.account, attribute).join(', ') || undefined
     const candidateValue = valueBehind(attribute, findings[0], sides)
     const ratio = findings.reduce((product, finding) => product * ratioOf(finding, rates), 1)
 
@@ -109,22 +110,27 @@ export class Comparisons {
 
 /** Of all that the person holds, the one that was compared. */
 function valueBehind(attribute: string, finding: Finding | undefined, sides: Sides): string | undefined {
-  const textsOf = (all: readonly Attributes[]) => all.flatMap((values) => textsIn(values, attribute))
-  const own = textsOf(sides.person)
-  if (!finding) return own[0]
+  const firstIn = (all: Iterable<Attributes>, fits: (text: string) => boolean) => {
+    for (const values of all) {
+      const text = itemsIn(values, attribute).find(fits)
+      if (text !== undefined) return text
+    }
+    return undefined
+  }
+  const first = firstIn(sides.person, () => true)
+  if (!finding) return first
 
   const { column, theirs } = finding
-  const isIt = (text: string) =>
-    column.plainFormOf(text).replaceAll(' ', '').includes(column.dictionary.texts[theirs]!)
-  return own.find(isIt) ?? textsOf(sides.borrowed()).find(isIt) ?? own[0]
+  const isIt = (text: string) => column.compactFormOf(text).includes(column.dictionary.texts[theirs]!)
+  return firstIn(sides.person, isIt) ?? firstIn(sides.borrowed(), isIt) ?? first
 }
 
 function areExact(columns: Columns, { pair }: Assessed, { account, person }: Sides): boolean {
   if (pair.findings.some(({ level }) => level !== 'same')) return false
 
   return columns.attributes.every(({ attribute }) => {
-    const theirs = person.flatMap((values) => textsIn(values, attribute)).map(essenceOf)
-    return textsIn(account, attribute).some(
+    const theirs = person.flatMap((values) => itemsIn(values, attribute)).map(essenceOf)
+    return itemsIn(account, attribute).some(
       (ours) => !columns.isPlaceholder(ours) && theirs.includes(essenceOf(ours)),
     )
   })

@@ -10,7 +10,7 @@ import type { Person } from '../person'
 import type { Planning } from '../planning'
 import { draftOf } from '../refresh/refresh'
 import { Comparisons, scoreOf } from './comparisons'
-import { knownValuesOf, profileOfDraft, profileOfPerson } from './known-values'
+import { knownValuesOf } from './known-values'
 import type { Prepared } from './preparation'
 import { Roster } from './roster'
 
@@ -33,17 +33,21 @@ export class Finder {
     this.comparisons = new Comparisons(planning.config, prepared)
   }
 
+  over(planning: Planning): Finder {
+    return new Finder(planning, { ...this.prepared, known: this.known.over(planning) })
+  }
+
   /** The known people say what is common among these few too. */
   emptyRoster(): Roster {
     const { columns, census } = this.known.population
-    const others = { profiles: census.profiles, mostPeople: this.prepared.mostPeople }
-    return new Roster(this.planning, new Population(columns, others))
+    const others = { census, mostPeople: this.prepared.mostPeople }
+    return new Roster(this.planning, this.known.profiles, new Population(columns, others))
   }
 
   find(roster: Roster, seeker: Seeker, reach: Reach | undefined): Found {
     if (roster.isEmpty) return NOTHING_FOUND
 
-    const lookup = { ...this.lookupFor(roster, seeker), atLeast: reach?.k }
+    const lookup = this.lookupFor(roster, seeker, reach?.k)
     const { candidates: all, comparisons } = assess(roster.population, lookup, this.prepared.rates)
     const offered = this.offeredOf(all, roster)
     const shown = reach
@@ -52,7 +56,9 @@ export class Finder {
 
     const candidates = shown.map((assessed): Candidate => {
       const person = roster.personIn(assessed.pair.row)
-      return { person, ...this.describe(roster, seeker, assessed, person, offered.includes(assessed)) }
+      return Object.assign(this.describe(roster, seeker, assessed, person, offered.includes(assessed)), {
+        person,
+      })
     })
     const logOdds = all[0] && this.oddsAmongKnown(roster, lookup, all[0])
     return { candidates, exact: candidates.filter(({ isExact }) => isExact), comparisons, logOdds }
@@ -65,26 +71,21 @@ export class Finder {
     const lookup = this.lookupFor(known, seeker)
 
     const row = known.rowOf(person) ?? NO_ROW
-    const profile =
-      row === NO_ROW
-        ? profileOfPerson(this.planning, population.columns, person)
-        : population.profileFor(lookup, row)
+    const profile = row === NO_ROW ? this.known.profiles.ofPerson(person) : population.profileFor(lookup, row)
     const { candidates } = assess(population, { ...lookup, including: { row, profile } }, this.prepared.rates)
     const assessed = candidates.find(({ pair }) => pair.row === row)!
     return this.describe(known, seeker, assessed, person, false)
   }
 
-  private lookupFor(roster: Roster, seeker: Seeker): Lookup {
+  private lookupFor(roster: Roster, seeker: Seeker, atLeast?: number): Lookup {
     const { account, draft } = seeker
-    const { columns } = roster.population
     const isAllowed = roster.candidatesFor(seeker)
 
-    if (!account)
-      return { account: profileOfPerson(this.planning, columns, draft), isPerson: true, isAllowed }
+    if (!account) return { account: this.known.profiles.ofPerson(draft), isPerson: true, isAllowed, atLeast }
     const without = roster === this.known ? this.prepared.provisional.without(draft.accounts) : undefined
     const priorOf =
       roster === this.known ? this.prepared.oneEach?.priorFor(account, draft.accounts) : undefined
-    return { account: profileOfDraft(columns, draft), isAllowed, without, priorOf }
+    return { account: this.known.profiles.ofDraft(draft), isAllowed, without, priorOf, atLeast }
   }
 
   /** A peer only makes an account wait, so there it is enough that they reach the threshold together. */
@@ -116,11 +117,12 @@ export class Finder {
     isOffered: boolean,
   ): Comparison {
     const { planning } = this
-    const borrowed = () => {
-      const accounts = roster === this.known ? this.prepared.provisional.accountsOf(assessed.pair.row) : []
-      return accounts
-        .filter((each) => !seeker.draft.accounts.includes(each))
-        .map((each) => draftOf(planning, each).values)
+    const { provisional } = this.prepared
+    const isKnown = roster === this.known
+    function* borrowed() {
+      for (const account of isKnown ? provisional.accountsOf(assessed.pair.row) : []) {
+        if (!seeker.draft.accounts.includes(account)) yield draftOf(planning, account).values
+      }
     }
     const sides = { account: seeker.draft.values, person: knownValuesOf(planning, person), borrowed }
     return this.comparisons.of(roster.population.census, assessed, sides, isOffered)

@@ -1,5 +1,6 @@
 // The values by which a person can be recognised.
-import type { Columns, Profile } from '../../match/learned/columns'
+import type { Columns } from '../../match/learned/columns'
+import type { Profile } from '../../match/learned/profile'
 import type { ManagedAccount } from '../../model/accounts'
 import { type Attributes, valueOf } from '../../model/attributes'
 import { orRefuse, ownMappedValues } from '../matching/candidates'
@@ -15,29 +16,51 @@ export function knownValuesOf(planning: Planning, person: Person): Attributes[] 
   return [person.values, ...ofAccounts, ...valuesOfIdentity(planning, person)]
 }
 
-export function profileOfPerson(planning: Planning, columns: Columns, person: Person): Profile {
-  return orRefuse(person, () =>
-    columns.combine(knownValuesOf(planning, person).map((values) => columns.profileOf(values))),
-  )
-}
+/** Reads people and drafts for the model. An account's own draft is read once. */
+export class Profiles {
+  private readonly ofAccounts = new Map<ManagedAccount, Profile>()
 
-export function profileOfDraft(columns: Columns, draft: Person): Profile {
-  return orRefuse(draft, () => columns.profileOf(draft.values))
-}
+  constructor(
+    private readonly planning: Planning,
+    private readonly columns: Columns,
+  ) {}
 
-/** The person as they would be without one of their accounts. Nothing if that account is all there is. */
-export function profileWithout(
-  planning: Planning,
-  columns: Columns,
-  person: Person,
-  account: ManagedAccount,
-): Profile | undefined {
-  const others = ownAccountsOf(person).filter((each) => each !== account)
-  const profiles = [
-    ...valuesOfIdentity(planning, person).map((values) => orRefuse(person, () => columns.profileOf(values))),
-    ...others.map((each) => profileOfDraft(columns, draftOf(planning, each))),
-  ]
-  return profiles.length > 0 ? columns.combine(profiles) : undefined
+  ofAccount(account: ManagedAccount, draft?: Person): Profile {
+    let profile = this.ofAccounts.get(account)
+    if (!profile)
+      this.ofAccounts.set(account, (profile = this.read(draft ?? draftOf(this.planning, account))))
+    return profile
+  }
+
+  ofDraft(draft: Person): Profile {
+    const [account, another] = draft.accounts
+    const isAlone = account && !another && !draft.stored && draft.originAccount === account.key
+    return isAlone ? this.ofAccount(account, draft) : this.read(draft)
+  }
+
+  ofPerson(person: Person): Profile {
+    const [own, ...others] = knownValuesOf(this.planning, person)
+    const differing = others.filter((values) =>
+      this.columns.attributes.some(
+        ({ attribute }) => valueOf(values, attribute) !== valueOf(own!, attribute),
+      ),
+    )
+    return this.columns.combine([own!, ...differing].map((values) => this.read(person, values)))
+  }
+
+  /** The person as they would be without one of their accounts. Nothing if that account is all there is. */
+  without(person: Person, account: ManagedAccount): Profile | undefined {
+    const others = ownAccountsOf(person).filter((each) => each !== account)
+    const profiles = [
+      ...valuesOfIdentity(this.planning, person).map((values) => this.read(person, values)),
+      ...others.map((each) => this.ofAccount(each)),
+    ]
+    return profiles.length > 0 ? this.columns.combine(profiles) : undefined
+  }
+
+  private read(person: Person, values = person.values): Profile {
+    return orRefuse(person, () => this.columns.profileOf(values))
+  }
 }
 
 /** Only a baseline's identity has values of its own, and ISC may have copied a departed account's there. */

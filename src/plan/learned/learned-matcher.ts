@@ -25,7 +25,7 @@ export class LearnedMatcher implements Matcher {
   }
 
   /** A run with nothing to score and nothing to learn indexes nobody. */
-  *prepareIfNeeded(): Steps {
+  *prepare(): Steps {
     const { planning, stored } = this
     const isCurrent = stored && isFor(stored, planning.config.comparedCards) && !isOutgrown(planning, stored)
     if (!isCurrent || openAccounts(planning).length > 0) yield* this.readyFinder()
@@ -41,6 +41,12 @@ export class LearnedMatcher implements Matcher {
 
   compare(seeker: Seeker, person: Person): Comparison {
     return finish(this.readyFinder()).compare(seeker, person)
+  }
+
+  over(planning: Planning): Matcher {
+    const matcher = new LearnedMatcher(planning, this.declaredNew)
+    matcher.finder = this.finder?.over(planning)
+    return matcher
   }
 
   private *readyFinder(): Steps<Finder> {

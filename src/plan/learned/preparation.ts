@@ -1,6 +1,6 @@
 // Gets the learned model ready to score: the known people, the rates, and the first pass over the new accounts.
 import { assess } from '../../match/learned/assessment'
-import type { Profile } from '../../match/learned/columns'
+import type { Profile } from '../../match/learned/profile'
 import { ProvisionalLinks } from '../../match/learned/provisional-links'
 import type { StoredModel } from '../../match/learned/stored-model'
 import { flawsInValues } from '../../match/learned/vetting'
@@ -8,9 +8,7 @@ import type { ManagedAccount } from '../../model/accounts'
 import type { ManagedKey } from '../../model/ids'
 import { type Steps, eachOf } from '../../model/steps'
 import type { Planning } from '../planning'
-import { draftOf } from '../refresh/refresh'
 import { scoreOf } from './comparisons'
-import { profileOfDraft } from './known-values'
 import { OneEach } from './one-each'
 import { TOPIC } from './storage'
 import { type Trained, train } from './training'
@@ -33,9 +31,7 @@ export function* prepare(
 
   const accounts = openAccounts(planning).filter(({ key }) => !declaredNew.has(key))
   const profiles: Profile[] = []
-  yield* eachOf('Learning', accounts, (account) =>
-    profiles.push(profileOfDraft(population.columns, draftOf(planning, account))),
-  )
+  yield* eachOf('Learning', accounts, (account) => profiles.push(trained.known.profiles.ofAccount(account)))
   if (accounts.length > 0) warnOfWeaknesses(planning, trained, profiles)
 
   const provisional = new ProvisionalLinks<ManagedAccount>(population)

@@ -6,16 +6,22 @@ import { mayBeCandidate, mayOwn } from '../matching/candidates'
 import type { Seeker } from '../matching/pool'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
-import { profileOfPerson } from './known-values'
+import type { Profiles } from './known-values'
 
 export class Roster {
-  private readonly people: Person[] = []
-  private readonly rows = new Map<IdentityId | Person, number>()
-
   constructor(
     private readonly planning: Planning,
+    readonly profiles: Profiles,
     readonly population: Population,
+    private readonly people: Person[] = [],
+    private readonly rows = new Map<IdentityId | Person, number>(),
   ) {}
+
+  /** With that plan's copies of the same people in the rows. */
+  over(planning: Planning): Roster {
+    const people = this.people.map((person) => planning.people.copyOf(person))
+    return new Roster(planning, this.profiles, this.population, people, this.rows)
+  }
 
   get isEmpty(): boolean {
     return this.rows.size === 0
@@ -23,7 +29,7 @@ export class Roster {
 
   /** Two Fusion accounts on one identity are one choice for a reviewer, and so share a row. */
   add(person: Person): void {
-    const profile = profileOfPerson(this.planning, this.population.columns, person)
+    const profile = this.profiles.ofPerson(person)
     const known = this.rowOf(person)
     if (known !== undefined) return this.population.extend(known, [profile])
 

@@ -7,8 +7,6 @@ import { type Steps, eachOf } from '../../model/steps'
 import { goesToMatch, isOpen } from '../matching/candidates'
 import { isBaseline } from '../person'
 import { type Planning, cardOf } from '../planning'
-import { draftOf } from '../refresh/refresh'
-import { profileOfDraft, profileWithout } from './known-values'
 import type { Roster } from './roster'
 
 /** More would move no rate by as much as a hundredth. */
@@ -34,13 +32,12 @@ export function* trainingSetOf(
   known: Roster,
   { declaredNew, since }: TrainingScope,
 ): Steps<TrainingAccount[]> {
-  const { columns } = known.population
-  const profileOf = (account: ManagedAccount) => profileOfDraft(columns, draftOf(planning, account))
+  const { profiles } = known
   const trainingSet: TrainingAccount[] = []
 
   yield* eachOf('Learning', sampleOf(openAccounts(planning), MOST_NEW), (account) => {
     trainingSet.push({
-      account: profileOf(account),
+      account: profiles.ofAccount(account),
       owner: declaredNew.has(account.key) ? 'nobody' : undefined,
       isAllowed: known.openTo(account),
       isSettled: account.modified < since && !declaredNew.has(account.key),
@@ -50,11 +47,11 @@ export function* trainingSetOf(
   yield* eachOf('Learning', sampleOf(linkedAccounts(planning), MOST_LINKED), (account) => {
     const person = planning.people.ownerOf(account)!
     const row = known.rowOf(person)
-    const profile = profileWithout(planning, columns, person, account)
+    const profile = profiles.without(person, account)
     if (row === undefined || !profile) return
 
     // An identity that only repeats its one account was most likely made from it, and is no second record.
-    const own = profileOf(account)
+    const own = profiles.ofAccount(account)
     const isEcho = person.accounts.length === 1 && own.join() === profile.join()
     if (!isEcho) trainingSet.push({ account: own, owner: { row, profile }, isSettled: true })
   })

@@ -7,9 +7,11 @@ import { type Rates, priorRates } from '../../match/learned/rates'
 import { type StoredModel, ratesOf, toStoredModel } from '../../match/learned/stored-model'
 import type { ManagedKey } from '../../model/ids'
 import { type Steps, eachOf } from '../../model/steps'
-import { knownPeople } from '../matching/candidates'
+import { compareText } from '../../values/order'
+import { knownPeople, tieBreakerOf } from '../matching/candidates'
 import type { Planning } from '../planning'
 import { attributesToCompare } from './attributes'
+import { Profiles } from './known-values'
 import { Roster } from './roster'
 import { isFor, isOutgrown, whatIsSeen } from './storage'
 import { trainingSetOf } from './training-set'
@@ -31,9 +33,11 @@ export function* train(
 ): Steps<Trained> {
   const { config, learning } = planning
   const fixed = learning.inUse ?? (config.matchModelPinned ? stored : undefined)
-  const columns = new Columns(attributesToCompare(planning, fixed), config, planning.now)
-  const known = new Roster(planning, new Population(columns))
-  yield* eachOf('Indexing', knownPeople(planning), (person) => known.add(person))
+  // ISC lists people by ids that may be random. What is sampled of them must not be.
+  const people = knownPeople(planning).sort((a, b) => compareText(tieBreakerOf(a), tieBreakerOf(b)))
+  const columns = new Columns(attributesToCompare(planning, people, fixed), config, planning.now)
+  const known = new Roster(planning, new Profiles(planning, columns), new Population(columns))
+  yield* eachOf('Indexing', people, (person) => known.add(person))
 
   const serves = stored && isFor(stored, columns.attributes)
   if (!learning.isSettled) {

@@ -5,7 +5,8 @@ import type { Candidate } from '../outcome'
 import type { Person } from '../person'
 import type { Planning } from '../planning'
 import { knownPeople, tieBreakerOf } from './candidates'
-import { DRAFTS_AT_ONCE, matcherFor } from './matcher'
+import { DRAFTS_AT_ONCE } from './matcher'
+import type { Matcher } from './pool'
 
 export interface Duplicate {
   /** The one with less to lose by being folded into the other. */
@@ -16,10 +17,14 @@ export interface Duplicate {
 const MOST_DOUBLES = 10
 
 /** The likeliest first. With no `lowestScore`, those that Match would offer to a reviewer. */
-export function* findDuplicates(planning: Planning, lowestScore: number | undefined): Steps<Duplicate[]> {
+export function* findDuplicates(
+  planning: Planning,
+  matcher: Matcher,
+  lowestScore: number | undefined,
+): Steps<Duplicate[]> {
   const { matchModel, matchReviewProbability, fusionAverageScore } = planning.config
   const floor = lowestScore ?? (matchModel === 'learned' ? matchReviewProbability : fusionAverageScore)
-  const pool = (yield* matcherFor(planning)).knownPool({ k: MOST_DOUBLES, floor })
+  const pool = matcher.knownPool({ k: MOST_DOUBLES, floor })
 
   const people = knownPeople(planning)
   const byPair = new Map<string, Duplicate>()

@@ -12,14 +12,11 @@ import { WeightedMatcher } from './weighted-matcher'
 
 export const DRAFTS_AT_ONCE = 256
 
-/** A plan does not keep its matcher, which is large. Ask again to look into a finished plan. */
-export function* matcherFor(planning: Planning, reviews: Iterable<AccountReview> = []): Steps<Matcher> {
+export function matcherFor(planning: Planning, reviews: Iterable<AccountReview> = []): Matcher {
   if (planning.config.matchModel === 'weighted') return new WeightedMatcher(planning)
 
   const declaredNew = [...reviews].filter(({ decision }) => decision && !decision.linkTo)
-  const matcher = new LearnedMatcher(planning, new Set(declaredNew.map(({ account }) => account.key)))
-  yield* matcher.prepareIfNeeded()
-  return matcher
+  return new LearnedMatcher(planning, new Set(declaredNew.map(({ account }) => account.key)))
 }
 
 export function newcomerOf(planning: PlanContext, account: ManagedAccount): Newcomer {
@@ -34,7 +31,7 @@ export function* visitNearestPeople(
   visit: (account: ManagedAccount, nearest: readonly Candidate[]) => void,
 ): Steps {
   if (accounts.length === 0) return
-  const pool = (yield* matcherFor(planning)).knownPool(reach)
+  const pool = matcherFor(planning).knownPool(reach)
 
   for (const batch of inChunks(accounts, DRAFTS_AT_ONCE)) {
     const found = yield* pool.search(batch.map((account) => newcomerOf(planning, account)))

@@ -4,6 +4,7 @@ import type { Comparison } from '../../model/comparison'
 import type { Steps } from '../../model/steps'
 import type { Analysis, Candidate } from '../outcome'
 import type { Person } from '../person'
+import type { Planning } from '../planning'
 
 /** A newcomer or, with no account, a known person whose double is looked for. */
 export interface Seeker {
@@ -46,11 +47,15 @@ export interface Pool {
 }
 
 export interface Matcher {
+  /** Does what a run must, even if it compares nobody. Anything else waits until it is needed. */
+  prepare(): Steps
   /** Everyone who can be offered to a reviewer. */
   knownPool(reach?: Reach): Pool
   emptyPool(): Pool
   /** Any pair, however unlike. */
   compare(newcomer: Seeker, person: Person): Comparison
+  /** The same, for copies of the same people. What it has indexed and learned is kept. */
+  over(planning: Planning): Matcher
 }
 
 export const NOTHING_FOUND: Found = { candidates: [], exact: [], comparisons: 0 }

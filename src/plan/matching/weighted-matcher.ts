@@ -25,6 +25,8 @@ export class WeightedMatcher implements Matcher {
     this.rules = new WeightedRules(planning.config, planning.now, planning.notices)
   }
 
+  *prepare(): Steps {}
+
   knownPool(reach?: Reach): Pool {
     const pool = reach ? this.widerPool(reach) : this.emptyPool()
     for (const person of knownPeople(this.planning)) pool.add(person)
@@ -38,6 +40,10 @@ export class WeightedMatcher implements Matcher {
   compare({ draft }: Seeker, person: Person): Comparison {
     const { planning, rules } = this
     return rules.compare(newcomerProfile(rules, draft), candidateProfile(planning, rules, person))
+  }
+
+  over(planning: Planning): Matcher {
+    return new WeightedMatcher(planning)
   }
 
   /** Looser rules find the people, and the real ones explain them. */

@@ -37,6 +37,9 @@ interface Entry {
   readonly isMiss: boolean
 }
 
+/** It takes a third of the usual time, for a page that is a fifth larger. */
+const QUICKEST = 1
+
 export function* packAccounts(subject: ReportSubject): Steps<PackedAccounts> {
   const { plan, results, truth } = subject
   const packer = new ColumnPacker<ReportRow>()
@@ -73,7 +76,7 @@ export function* packAccounts(subject: ReportSubject): Steps<PackedAccounts> {
         effects,
       }
     })
-    chunks.push(deflateSync(JSON.stringify(details)).toString('base64'))
+    chunks.push(deflateSync(JSON.stringify(details), { level: QUICKEST }).toString('base64'))
   }
   return { scale, rows: packer.columns, chunks }
 }
@@ -117,13 +120,14 @@ class ColumnPacker<Row extends object> {
   private readonly growing = new Map<string, GrowingColumn>()
 
   add(row: Row): void {
-    for (const [name, value] of Object.entries(row)) {
-      const column: GrowingColumn = this.growing.get(name) ?? { places: new Map(), values: [], at: [] }
-      this.growing.set(name, column)
+    for (const name in row) {
+      let column = this.growing.get(name)
+      if (!column) this.growing.set(name, (column = { places: new Map(), values: [], at: [] }))
 
+      const value = row[name]
       const key: unknown = Array.isArray(value) ? JSON.stringify(value) : value
-      const place = column.places.get(key) ?? column.values.push(value) - 1
-      column.places.set(key, place)
+      let place = column.places.get(key)
+      if (place === undefined) column.places.set(key, (place = column.values.push(value) - 1))
       column.at.push(place)
     }
   }

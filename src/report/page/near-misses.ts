@@ -4,7 +4,7 @@ import { FusionError } from '../../model/fusion-error'
 import type { AccountResult } from '../../model/results'
 import type { Steps } from '../../model/steps'
 import type { Plan } from '../../plan/aggregation'
-import { matcherFor, newcomerOf } from '../../plan/matching/matcher'
+import { newcomerOf } from '../../plan/matching/matcher'
 import type { Pool } from '../../plan/matching/pool'
 import type { Candidate } from '../../plan/outcome'
 
@@ -37,7 +37,7 @@ export class NearMisses {
     })
 
     try {
-      this.pool ??= yield* this.knownPeople()
+      this.pool ??= plan.beforeIntake().matcher.knownPool({ k: NEAR_MISSES, floor: this.floor })
       const found = yield* this.pool.search(accounts.map((account) => newcomerOf(plan, account)))
       return new Map(
         accounts.map((account, at) => [account, found[at]?.candidates.map(inFinishedPlan) ?? []]),
@@ -48,10 +48,5 @@ export class NearMisses {
       if (!this.isRefused) throw error
       return new Map()
     }
-  }
-
-  private *knownPeople(): Steps<Pool> {
-    const { plan, floor } = this
-    return (yield* matcherFor(plan.beforeIntake())).knownPool({ k: NEAR_MISSES, floor })
   }
 }

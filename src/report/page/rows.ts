@@ -24,15 +24,24 @@ export function rowOf(
   { result, nearMisses, values, effects, realIdentity }: PageRow,
   scale: Scale | null,
 ): ReportRow {
-  const { candidates, ...standing } = result
-  const owner = candidates.find(({ personId }) => personId !== null && personId === result.personId)
+  const { candidates, source, accountId, accountName, outcome, how, personId, identity, score, reason } =
+    result
+  const owner = candidates.find((each) => personId !== null && each.personId === personId)
   const nearest = nearMisses?.[0] ?? owner ?? candidates[0]
   // No threshold overrules a reviewer or a key.
   const best = result.how === 'reviewer' || isByKey(result.how) ? null : bestScore(result, nearMisses, scale)
   const predicted = result.outcome === 'linked' ? result.identity : nearest?.identity
 
   return {
-    ...standing,
+    source,
+    accountId,
+    accountName,
+    outcome,
+    how,
+    personId,
+    identity,
+    score,
+    reason,
     summary: shorten(values.filter(Boolean).join(' · '), LONGEST_SUMMARY),
     best,
     bestIdentity: nearest?.identity ?? null,

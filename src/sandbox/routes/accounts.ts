@@ -1,4 +1,3 @@
-import { Hono } from 'hono'
 import { ApiError, found } from '../api-error'
 import type { Test } from '../conditions'
 import { compileFilter } from '../filters'
@@ -6,6 +5,7 @@ import type { Account, Tenant } from '../tenant'
 import { accountView } from '../views'
 import { byId, pageOf } from './paging'
 import type { PatchOperation } from './sources'
+import type { Routes } from '../routing'
 
 const FILTERABLE =
   'id name nativeIdentity sourceId identityId uncorrelated created modified identity.name identity.correlated source.displayableName'.split(
@@ -22,32 +22,29 @@ export function compileAccountFilter(filters: string, { isPulled = false } = {})
   return compileFilter(filters, isPulled ? [...FILTERABLE, ...FILTERABLE_IF_PULLED] : FILTERABLE)
 }
 
-export function accountRoutes(tenant: Tenant): Hono {
-  const routes = new Hono()
-
-  routes.get('/accounts', (context) => {
-    const filters = context.req.query('filters') ?? ''
+export function accountRoutes(routes: Routes, tenant: Tenant): void {
+  routes.get('/accounts', (call) => {
+    const filters = call.query('filters') ?? ''
     const accounts = tenant.listing(`accounts where ${filters}`, () => select(tenant, filters).sort(byId))
-    return context.json(pageOf(context, accounts).map((account) => accountView(tenant, account)))
+    return call.reply(pageOf(call, accounts).map((account) => accountView(tenant, account)))
   })
 
-  routes.patch('/accounts/:id', async (context) => {
-    const account = found(tenant.accountShownAs(context.req.param('id')))
+  routes.patch('/accounts/:id', (call) => {
+    const account = found(tenant.accountShownAs(call.param('id')))
 
-    for (const { op, path, value } of await context.req.json<PatchOperation[]>()) {
+    for (const { op, path, value } of call.json<PatchOperation[]>()) {
       if (path !== '/identityId') throw new ApiError(400, `The sandbox cannot patch ${path} of an account.`)
       account.identityId = op === 'remove' ? undefined : found(tenant.identities.get(String(value))).id
     }
     tenant.changed()
-    return context.json({}, 202)
+    return call.reply({}, 202)
   })
 
-  routes.post('/accounts/:id/disable', (context) => {
-    found(tenant.accountShownAs(context.req.param('id'))).disabled = true
+  routes.post('/accounts/:id/disable', (call) => {
+    found(tenant.accountShownAs(call.param('id'))).disabled = true
     tenant.changed()
-    return context.json({ id: tenant.newId() }, 202)
+    return call.reply({ id: tenant.newId() }, 202)
   })
-  return routes
 }
 
 function select(tenant: Tenant, filters: string): Account[] {

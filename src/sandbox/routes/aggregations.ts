@@ -1,30 +1,28 @@
-import { Hono } from 'hono'
 import { correlateByRules, noteAggregation } from '../aggregation'
 import { ApiError, found } from '../api-error'
 import { compileSearch } from '../search-query'
 import { type Tenant, idFor } from '../tenant'
+import type { Routes } from '../routing'
 
-export function aggregationRoutes(tenant: Tenant): Hono {
-  const routes = new Hono()
+export function aggregationRoutes(routes: Routes, tenant: Tenant): void {
   const tasks = new Map<string, object>()
 
-  routes.post('/sources/:id/load-accounts', async (context) => {
-    const source = found(tenant.sources.get(context.req.param('id')))
-    if (!context.req.header('content-type')?.startsWith('multipart/form-data'))
+  routes.post('/sources/:id/load-accounts', (call) => {
+    const source = found(tenant.sources.get(call.param('id')))
+    if (!call.header('content-type')?.startsWith('multipart/form-data'))
       throw new ApiError(400, 'The body must be multipart/form-data.')
 
     // An optimized aggregation skips unchanged accounts, and the files have been read already.
-    const { disableOptimization } = await context.req.parseBody()
+    const { disableOptimization } = call.form()
     if (disableOptimization === 'true') correlateByRules(tenant, source)
     noteAggregation(tenant, source.id)
 
     const id = idFor('task', String(tasks.size))
     tasks.set(id, { id, completed: new Date().toISOString(), completionStatus: 'SUCCESS' })
-    return context.json({ success: true, task: { id, completed: null, completionStatus: null } }, 202)
+    return call.reply({ success: true, task: { id, completed: null, completionStatus: null } }, 202)
   })
 
-  routes.get('/task-status/:id', (context) => context.json(found(tasks.get(context.req.param('id')))))
-  return routes
+  routes.get('/task-status/:id', (call) => call.reply(found(tasks.get(call.param('id')))))
 }
 
 /** Newest first. Only each source's last aggregation is known. */

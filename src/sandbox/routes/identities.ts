@@ -1,4 +1,3 @@
-import { Hono } from 'hono'
 import { ApiError, found } from '../api-error'
 import { compileFilter } from '../filters'
 import { compileIdentitySearch } from '../pulled'
@@ -6,6 +5,7 @@ import type { Identity, Tenant } from '../tenant'
 import { identityView, listedIdentityView } from '../views'
 import { searchEvents } from './aggregations'
 import { byId, pageOf } from './paging'
+import type { Routes } from '../routing'
 
 interface Search {
   indices?: string[]
@@ -18,43 +18,36 @@ const LARGEST_MEMBERS_PAGE = 50
 const BY_NAMES = /^name:"[^"\\]*"( OR name:"[^"\\]*")+$/
 const BY_IDS = /^id:"\w+"( OR id:"\w+")*$/
 
-export function identityRoutes(tenant: Tenant): Hono {
-  const routes = new Hono()
-
-  routes.get('/identities', (context) => {
+export function identityRoutes(routes: Routes, tenant: Tenant): void {
+  routes.get('/identities', (call) => {
     const rows = tenant.listing('listed identities', () =>
       [...tenant.identities.values()].sort(byId).map(listedIdentityView),
     )
-    const filters = context.req.query('filters')
-    return context.json(
-      pageOf(context, filters ? rows.filter(compileFilter(filters, ['id', 'alias'])) : rows),
-    )
+    const filters = call.query('filters')
+    return call.reply(pageOf(call, filters ? rows.filter(compileFilter(filters, ['id', 'alias'])) : rows))
   })
 
-  routes.get('/identities/:id', (context) =>
-    context.json(listedIdentityView(found(tenant.identities.get(context.req.param('id'))))),
+  routes.get('/identities/:id', (call) =>
+    call.reply(listedIdentityView(found(tenant.identities.get(call.param('id'))))),
   )
 
-  routes.get('/workgroups/:id/members', (context) => {
-    const ids = found(
-      tenant.governanceGroups.get(context.req.param('id')) ?? tenant.fusion.pulled?.groupMemberIds,
-    )
+  routes.get('/workgroups/:id/members', (call) => {
+    const ids = found(tenant.governanceGroups.get(call.param('id')) ?? tenant.fusion.pulled?.groupMemberIds)
     const members = ids.flatMap((id) => tenant.identities.get(id) ?? [])
-    const page = pageOf(context, members, { largest: LARGEST_MEMBERS_PAGE })
-    return context.json(page.map(({ id, name }) => ({ type: 'IDENTITY', id, name })))
+    const page = pageOf(call, members, { largest: LARGEST_MEMBERS_PAGE })
+    return call.reply(page.map(({ id, name }) => ({ type: 'IDENTITY', id, name })))
   })
 
-  routes.post('/search', async (context) => {
-    const { indices, query, searchAfter: [lastId] = [] } = await context.req.json<Search>()
+  routes.post('/search', (call) => {
+    const { indices, query, searchAfter: [lastId] = [] } = call.json<Search>()
     if (!query?.query) throw new ApiError(400, 'A search needs a query.')
 
-    if (indices?.includes('events')) return context.json(pageOf(context, searchEvents(tenant, query.query)))
+    if (indices?.includes('events')) return call.reply(pageOf(call, searchEvents(tenant, query.query)))
 
     const hits = indices?.includes('identities') ? searchIdentities(tenant, query.query) : []
     const start = lastId === undefined ? 0 : firstAfter(hits, lastId)
-    return context.json(pageOf(context, hits, { largest: LARGEST_SEARCH_PAGE, start }).map(identityView))
+    return call.reply(pageOf(call, hits, { largest: LARGEST_SEARCH_PAGE, start }).map(identityView))
   })
-  return routes
 }
 
 /** Sorted by id. */

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
-import { Hono } from 'hono'
 import { ApiError, found } from '../api-error'
 import type { Tenant } from '../tenant'
 import { schemaView, sourceView } from '../views'
 import { byId, pageOf } from './paging'
+import type { Routes } from '../routing'
 
 export interface PatchOperation {
   op: string
@@ -15,20 +15,19 @@ export interface PatchOperation {
 const BOOKKEEPING =
   /^(processing|fusion(Lock|ReadUpTo|SourceProfiles|UnlikeAccounts|ComparedRecipe|GlobalReviewers|Pending\w+|Claim_\w+))$/
 
-export function sourceRoutes(tenant: Tenant): Hono {
-  const routes = new Hono()
+export function sourceRoutes(routes: Routes, tenant: Tenant): void {
   const source = (id: string) => found(tenant.sources.get(id))
 
-  routes.get('/sources', (context) =>
-    context.json(pageOf(context, [...tenant.sources.values()].sort(byId)).map(sourceView)),
+  routes.get('/sources', (call) =>
+    call.reply(pageOf(call, [...tenant.sources.values()].sort(byId)).map(sourceView)),
   )
-  routes.get('/sources/:id', (context) => context.json(sourceView(source(context.req.param('id')))))
-  routes.get('/sources/:id/schemas', (context) => context.json([schemaView(source(context.req.param('id')))]))
+  routes.get('/sources/:id', (call) => call.reply(sourceView(source(call.param('id')))))
+  routes.get('/sources/:id/schemas', (call) => call.reply([schemaView(source(call.param('id')))]))
 
-  routes.patch('/sources/:id', async (context) => {
-    const patched = source(context.req.param('id'))
+  routes.patch('/sources/:id', (call) => {
+    const patched = source(call.param('id'))
 
-    for (const { op, path, value } of await context.req.json<PatchOperation[]>()) {
+    for (const { op, path, value } of call.json<PatchOperation[]>()) {
       const key = /^\/connectorAttributes\/([a-z]\w*)$/i.exec(path)?.[1]
       if (!key) throw new ApiError(400, `The sandbox cannot patch ${path} of a source.`)
 
@@ -37,7 +36,6 @@ export function sourceRoutes(tenant: Tenant): Hono {
       if (op === 'remove') delete patched.connectorAttributes[key]
       else patched.connectorAttributes[key] = value
     }
-    return context.json(sourceView(patched))
+    return call.reply(sourceView(patched))
   })
-  return routes
 }

@@ -14,7 +14,7 @@ import { logTo } from '../../model/log'
 import { STANDARD_SCHEMA } from '../../model/schema'
 import type { Watcher } from '../../offline/audience'
 import { openWithState } from '../../offline/opening'
-import { previewOf, referentOf } from '../../offline/preview'
+import { previewAbout, referentOf } from '../../offline/preview'
 import { mappedValue } from '../../plan/refresh/map-input'
 import { draftOf, templateScope, valuesBefore } from '../../plan/refresh/refresh'
 import { didYouMean } from '../../values/nearest'
@@ -95,9 +95,8 @@ async function onAccount(
   const { workspace, state } = openWithState(options, quiet)
   const settings = withTried(workspace.settings, wanted)
   definitionIn(checked(settings, wanted, watcher, tenantNamesOf(workspace)), wanted)
-  if (!ref.startsWith('@')) resolveRef(ref, { workspace, state })
 
-  const preview = await previewOf({ ...workspace, settings }, state, quiet)
+  const preview = await previewAbout([ref], { workspace, state }, quiet, settings)
   const { plan } = preview
   const { person: owner, accounts } = referentOf(preview, resolveRef(ref, { workspace, state }))
   const person = owner ?? (accounts[0] && draftOf(plan, accounts[0]))

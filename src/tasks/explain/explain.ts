@@ -4,7 +4,7 @@ import type { AccountResult } from '../../model/results'
 import type { Steps } from '../../model/steps'
 import { type Watcher, driveFor } from '../../offline/audience'
 import { openWithState } from '../../offline/opening'
-import { type Preview, type Referent, nameOf, previewOf, referentOf } from '../../offline/preview'
+import { type Preview, type Referent, nameOf, previewAbout, referentOf } from '../../offline/preview'
 import type { Person } from '../../plan/person'
 import { draftOf } from '../../plan/refresh/refresh'
 import { FUSION_SOURCE_ID } from '../../sandbox/tenant'
@@ -48,11 +48,8 @@ export async function explain(options: ExplainOptions, watcher: Watcher): Promis
   const created = [...state.tenant.identities.values()].filter(({ fromFile }) => !fromFile)
   const known = { workspace: { ...workspace, identities: [...workspace.identities, ...created] }, state }
 
-  // A slip in an account's REF shows at once. An identity may be one that only the next pass creates.
-  for (const typed of [options.ref, options.against]) {
-    if (typed !== undefined && !typed.startsWith('@')) resolveRef(typed, known)
-  }
-  const preview = await previewOf(workspace, state, watcher)
+  const refs = [options.ref, options.against].filter((typed) => typed !== undefined)
+  const preview = await previewAbout(refs, { workspace, state }, watcher)
   const subject = referentOf(preview, resolveRef(options.ref, known))
   const other =
     options.against === undefined ? undefined : referentOf(preview, resolveRef(options.against, known))
@@ -75,7 +72,7 @@ function* explanationOf(
   const history = person ? historyOf(preview, person) : []
 
   const valued = person ?? (subject.accounts[0] && draftOf(plan, subject.accounts[0]))
-  const pairs = yield* Pairs.of(preview)
+  const pairs = new Pairs(preview)
   const against = other ? pairs.compare(subject, other) : null
 
   return {

@@ -1,18 +1,20 @@
 // Scores people whom Match did not offer: the nearest misses, and any pair that the user names.
 import type { ManagedAccount } from '../../model/accounts'
+import { valueOf } from '../../model/attributes'
 import type { Comparison } from '../../model/comparison'
 import { FusionError } from '../../model/fusion-error'
 import type { AccountResult, CandidateResult } from '../../model/results'
 import type { Steps } from '../../model/steps'
 import { type Preview, type Referent, nameOf, refOf } from '../../offline/preview'
 import { goesToMatch } from '../../plan/matching/candidates'
-import { matcherFor, newcomerOf } from '../../plan/matching/matcher'
-import type { Matcher } from '../../plan/matching/pool'
+import { newcomerOf } from '../../plan/matching/matcher'
+import type { Matcher, Newcomer } from '../../plan/matching/pool'
 import type { Candidate } from '../../plan/outcome'
 import type { Person } from '../../plan/person'
 import { type Planning, cardOf } from '../../plan/planning'
 import { draftOf } from '../../plan/refresh/refresh'
 import { candidateResult } from '../../report/account-result'
+import { groupBy } from '../../values/order'
 import { refText } from '../../workspace/ref'
 
 export interface Miss extends CandidateResult {
@@ -28,17 +30,17 @@ export interface Pair extends Miss {
 }
 
 const NEAR_MISSES = 3
+/** Of one person's accounts. Each search may score everyone. */
+const MOST_SEARCHED = 100
 
 export class Pairs {
-  private constructor(
-    private readonly preview: Preview,
-    private readonly planning: Planning,
-    private readonly matcher: Matcher,
-  ) {}
+  private readonly planning: Planning
+  private readonly matcher: Matcher
 
-  static *of(preview: Preview): Steps<Pairs> {
-    const planning = preview.plan.beforeIntake()
-    return new Pairs(preview, planning, yield* matcherFor(planning))
+  constructor(private readonly preview: Preview) {
+    const { planning, matcher } = preview.plan.beforeIntake()
+    this.planning = planning
+    this.matcher = matcher
   }
 
   /** The best of those who are neither the subject nor a candidate in `results`. Call it after `compare`. */
@@ -47,7 +49,7 @@ export class Pairs {
     if (person) seen.add(nameOf(this.preview, person))
 
     const pool = this.matcher.knownPool({ k: NEAR_MISSES + seen.size, floor: 0, ignoresMandatory: true })
-    const newcomers = accounts.map((account) => newcomerOf(this.planning, account))
+    const newcomers = this.unlikeEachOther(accounts)
     const amongKnown = yield* pool.search(newcomers)
 
     // These come second, since every person who is added moves the learned model's scores.
@@ -55,8 +57,8 @@ export class Pairs {
     for (const each of newPeople) pool.add(each)
     const amongAll = newPeople.length > 0 ? yield* pool.search(newcomers) : []
 
-    return accounts
-      .flatMap((account, at) => {
+    return newcomers
+      .flatMap(({ account }, at) => {
         const peers = amongAll[at]?.candidates.filter((each) => !each.person.identityId) ?? []
         return [...(amongKnown[at]?.candidates ?? []), ...peers].map((each) => this.missOf(account, each))
       })
@@ -80,6 +82,21 @@ export class Pairs {
       return { ref, ...this.missOf(account, { ...comparison, person }) }
     }
     return { ref, ...this.comparePeople(subject, other) }
+  }
+
+  /** Accounts with the same compared values miss the same people. */
+  private unlikeEachOther(accounts: readonly ManagedAccount[]): Newcomer[] {
+    const { planning } = this
+    const { comparedAttributes, keepApart } = planning.config
+    const alike = groupBy(
+      accounts.map((account) => newcomerOf(planning, account)),
+      ({ account, draft: { values } }) =>
+        JSON.stringify([
+          keepApart.length > 0 ? account.key : account.source.id,
+          comparedAttributes.map((name) => valueOf(values, name)),
+        ]),
+    )
+    return [...alike.values()].flatMap((same) => same.slice(0, 1)).slice(0, MOST_SEARCHED)
   }
 
   private comparePeople(subject: Referent, other: Referent): Miss {

@@ -2,14 +2,13 @@
 import { isAbsolute, join, relative, resolve } from 'node:path'
 import { digestOf } from '../../files/file-change'
 import { resultFiles } from '../../graph/tables'
-import { describeProblem } from '../../model/fusion-error'
-import { logTo } from '../../model/log'
 import type { AccountResult } from '../../model/results'
 import { unusedDecisions } from '../../offline/answers'
 import { type Watcher, driveFor } from '../../offline/audience'
 import { countIssuedIds, openWithState, truthFor } from '../../offline/opening'
 import { MOST_PASSES, type Mode, type Passes, runPasses } from '../../offline/passes'
 import { type Quality, measureQuality } from '../../offline/quality'
+import { restAfter, standingRest } from '../../offline/rest'
 import { reportPage } from '../../report/page/report-page'
 import { makePrivateFolder } from '../../store/drafts'
 import { PEOPLE_FILE } from '../../store/issued-ids'
@@ -24,7 +23,10 @@ import {
   recipeDigestOf,
 } from '../../workspace/workspace'
 import { mailFiles } from './mail-files'
+import { type Outlook, outlookOf } from './outlook'
+import { type QuietRun, quietRunAfter, quietRunIn } from './quiet-run'
 import { reportSubjectOf } from './report-subject'
+import { NotedWarnings } from './warnings'
 
 export interface FuseOptions extends WorkspaceOptions {
   readonly mode: Mode
@@ -33,14 +35,15 @@ export interface FuseOptions extends WorkspaceOptions {
   readonly truth?: string
 }
 
-export interface Fused extends Passes {
+export interface Fused extends Pick<Passes, 'passes' | 'changed' | 'deferredOnTheWay'> {
+  readonly outlook: Outlook
   readonly people: number
   /** Under `--fresh`: how many people the earlier runs had. */
-  readonly discardedIds: number | undefined
+  readonly discardedIds?: number | undefined
   readonly results: readonly AccountResult[]
   /** Relative to the workspace, if they are in it. */
   readonly files: Readonly<Record<string, string>>
-  readonly quality: Quality | undefined
+  readonly quality?: Quality | undefined
 }
 
 export function fuse(options: FuseOptions, watcher: Watcher): Promise<Fused> {
@@ -51,8 +54,15 @@ export function fuse(options: FuseOptions, watcher: Watcher): Promise<Fused> {
 
 async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fused> {
   const { directory, mode } = options
-  const { watcher, warnings } = notingWarnings(audience)
+  const startedAt = Date.now()
+  const { watcher, inFull: warnings, heard } = new NotedWarnings(audience)
   const { workspace, state } = openWithState(options, watcher, { savesState: mode !== 'dry' })
+
+  const isUsual = mode !== 'dry' && !options.out && !options.truth
+  const quietRun = isUsual && quietRunIn(directory, standingRest(workspace, state))
+  if (quietRun) return repeated(quietRun, state, watcher)
+
+  const heardOnOpening = heard.length
   const discardedIds = options.fresh && mode !== 'dry' ? countIssuedIds(directory) : undefined
   const truth = truthFor(options, workspace)
   const folder = makeOutputFolder(options)
@@ -69,28 +79,50 @@ async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fu
   }
 
   const subject = reportSubjectOf({ ...passes, mode, workspace, state, peopleBefore, warnings, truth })
-  const report = await driveFor(watcher, reportPage(subject))
+  const files = resultFiles(folder, state, passes.plan, await driveFor(watcher, reportPage(subject)))
+  const paths = Object.fromEntries(
+    Object.entries(files).map(([name, { path }]) => [name, relativeIfInside(directory, path)]),
+  )
+  const outlook = outlookOf(passes)
 
-  const files = resultFiles(folder, state, passes.plan, report)
   if (mode === 'dry') {
     saveFiles(folder, Object.values(files))
   } else {
     if (files.people.path === resolve(directory, PEOPLE_FILE))
       state.peopleDigest = digestOf(files.people.content ?? '')
+
+    // The report tells what the earlier passes did, too.
+    const toldOfChanges = [heard.slice(heardOnOpening), subject.dropped, outlook.removals, outlook.joins]
+    const isAsNext = isUsual && (!passes.changed || toldOfChanges.every(({ length }) => length === 0))
+    const rest = restAfter(workspace, state.tenant, passes, startedAt)
+    const next =
+      rest && isAsNext ? quietRunAfter(files, paths, outlook, heard.slice(heardOnOpening)) : undefined
+
     const mail = mailFiles(join(folder, 'mail'), state.tenant.emails, { isFresh: options.fresh === true })
-    saveFiles(directory, [...stateFiles(directory, state), ...Object.values(files), ...mail])
+    const stateChanges = stateFiles(directory, state, rest && { ...rest, quietRun: next })
+    saveFiles(directory, [...stateChanges, ...Object.values(files), ...mail])
   }
 
   return {
     ...passes,
+    ...standingIn(state),
+    outlook,
     discardedIds,
-    people: peopleIn(state.tenant).length,
-    results: [...state.results.values()],
-    files: Object.fromEntries(
-      Object.entries(files).map(([name, { path }]) => [name, relativeIfInside(directory, path)]),
-    ),
+    files: paths,
     quality: truth && measureQuality(state.results.values(), truth),
   }
+}
+
+function repeated({ outlook, paths, warnings }: QuietRun, state: State, watcher: Watcher): Fused {
+  watcher.log.info('No file and no setting has changed since the last run, so no pass is needed.')
+  for (const warning of warnings) watcher.warn(warning)
+
+  const deferredOnTheWay = new Map([...state.results].filter(([, { outcome }]) => outcome === 'deferred'))
+  return { passes: 1, changed: false, deferredOnTheWay, outlook, files: paths, ...standingIn(state) }
+}
+
+function standingIn({ tenant, results }: State): Pick<Fused, 'people' | 'results'> {
+  return { people: peopleIn(tenant).length, results: [...results.values()] }
 }
 
 function makeOutputFolder({ directory, out, mode }: FuseOptions): string {
@@ -118,28 +150,4 @@ function noteRecipe(workspace: Workspace, state: State, { warn }: Watcher): void
 function relativeIfInside(directory: string, path: string): string {
   const inside = relative(directory, path)
   return inside.startsWith('..') || isAbsolute(inside) ? path : inside
-}
-
-// Keeps what a command warns of, for its report.
-
-/** The watcher still hears everything. `warnings` fills as the command goes on, with each of them once. */
-function notingWarnings(watcher: Watcher): { watcher: Watcher; warnings: ReadonlySet<string> } {
-  const warnings = new Set<string>()
-  // The connector logs a config's warnings again, without the file's name.
-  const echoes = new Set<string>()
-
-  const warn: Watcher['warn'] = (problem) => {
-    warnings.add(describeProblem(problem))
-    echoes.add(describeProblem({ key: problem.key, message: problem.message }))
-    watcher.warn(problem)
-  }
-  const log = logTo((level, message) => {
-    if ((level === 'warn' || level === 'error') && !echoes.has(message)) warnings.add(message)
-    watcher.log[level](message)
-  })
-  const inFull: Watcher['inFull'] = (line, messages) => {
-    warnings.delete(line)
-    for (const message of messages) warnings.add(message)
-  }
-  return { watcher: { ...watcher, warn, log, inFull }, warnings }
 }

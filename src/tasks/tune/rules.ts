@@ -7,6 +7,7 @@ import type { ManagedKey } from '../../model/ids'
 import type { Kind } from '../../model/kinds'
 import type { Steps } from '../../model/steps'
 import { attributesToCompare } from '../../plan/learned/attributes'
+import { knownPeople } from '../../plan/matching/candidates'
 import { visitNearestPeople } from '../../plan/matching/matcher'
 import type { Planning } from '../../plan/planning'
 import { bestThreshold } from './curve'
@@ -44,7 +45,7 @@ interface Case {
 
 /** For a config that has none. */
 export function startingRules(planning: Planning): Attributes[] {
-  return attributesToCompare(planning, undefined).map(({ attribute, kind }) => {
+  return attributesToCompare(planning, knownPeople(planning), undefined).map(({ attribute, kind }) => {
     const algorithm = ALGORITHM_FOR[kind]
     const heedsCase = algorithm === 'jaro-winkler' || algorithm === 'dice'
     return { attribute, algorithm, fusionScore: STARTING_WEIGHT, ...(heedsCase && { ignoreCase: true }) }

@@ -6,7 +6,7 @@ import { FusionError, errorFromProblems } from '../../model/fusion-error'
 import type { Steps } from '../../model/steps'
 import { type Watcher, driveFor } from '../../offline/audience'
 import { openWithState, truthFor } from '../../offline/opening'
-import { type Preview, previewOf } from '../../offline/preview'
+import { type Preview, previewAbout, previewOf } from '../../offline/preview'
 import { knownPeople } from '../../plan/matching/candidates'
 import type { Planning } from '../../plan/planning'
 import { saveFiles } from '../../store/save-files'
@@ -85,7 +85,7 @@ async function previewWithPeople(workspace: Workspace, state: State, watcher: Wa
   for (const identity of state.tenant.identities.values())
     identity.attributes = { ...identity.attributes, ...identity.fromFile }
 
-  const first = await previewOf(workspace, state, watcher)
+  const first = await previewAbout([], { workspace, state }, watcher)
   return knownPeople(first.plan).length > 0 ? first : previewOf(workspace, state, watcher)
 }
 
@@ -96,7 +96,7 @@ function* tuneOn(
   model: Config['matchModel'],
   { warn }: Watcher,
 ): Steps<Tuning> {
-  const found = plan.beforeIntake()
+  const found = plan.beforeIntake().planning
   const trialWith = (changes: Attributes) =>
     trialOf(found, readConfig(offlineConfig({ ...settings, ...changes })), labels)
 
