@@ -3,7 +3,6 @@ import { once } from 'node:events'
 import { Socket } from 'node:net'
 import type { CommandType } from '../../src/commands/catalogue'
 import { execute } from '../../src/commands/execute'
-import { tuneEngineFor } from '../../src/commands/engine'
 import type { Attributes } from '../../src/model/attributes'
 import { FusionError } from '../../src/model/fusion-error'
 import { logTo } from '../../src/model/log'
@@ -59,7 +58,6 @@ async function run(body: string, password: string): Promise<Failure | undefined>
       keepAlive,
       signal: stopping.signal,
       observer: {
-        progress: tuneEngineFor,
         planned: ({ requests }) => (openReviews = requests.length),
       },
       deployment: { role: 'server', password, logFile: process.env.LOG_FILE },

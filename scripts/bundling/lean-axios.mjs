@@ -3,7 +3,6 @@
 import { readFile } from 'node:fs/promises'
 
 const STAND_INS = {
-  './fetch.js': 'export const getFetch = () => false, isFetchAdapter = () => false',
   'follow-redirects': 'export default {}',
   'form-data': 'export default null',
   http2: 'export default {}',
@@ -15,8 +14,8 @@ const READS_FORM_DATA = "typeof G.FormData !== 'undefined' ? G.FormData : undefi
 export const leanAxios = {
   name: 'lean-axios',
   setup(bundler) {
-    bundler.onResolve({ filter: /fetch|follow-redirects|form-data|http2/ }, ({ path, importer }) =>
-      path in STAND_INS && /node_modules.axios/.test(importer) ? { path, namespace: 'unused' } : undefined,
+    bundler.onResolve({ filter: /^(follow-redirects|form-data|http2)$/ }, ({ path, importer }) =>
+      /node_modules.axios/.test(importer) ? { path, namespace: 'unused' } : undefined,
     )
     bundler.onLoad({ filter: /./, namespace: 'unused' }, ({ path }) => ({ contents: STAND_INS[path] }))
 

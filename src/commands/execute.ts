@@ -23,6 +23,7 @@ import { Diagnostics } from '../report/diagnostics'
 import { raiseAlarm } from './alarm'
 import { COMMANDS, type Command, type CommandType, commandFor } from './catalogue'
 import { CommandLog, type Deployment } from './command-log'
+import { tuneEngineFor } from './engine'
 import type { Observer, ReadingRun } from './run'
 import { StatusLine } from './status-line'
 
@@ -143,15 +144,18 @@ async function runHere(execution: Execution, command: Command, request: Request)
   const status = command.logsStatus
     ? new StatusLine(log, config.heartbeatInterval, () => connection.waitingCalls)
     : undefined
+  const rows = request.rows ?? new RowMaker()
   const tools: Omit<ReadingRun, 'config'> = {
     reader,
-    rows: request.rows ?? new RowMaker(),
+    rows,
     mailer: new Mailer(connection, reader, config),
     log,
     signal,
     observer,
     diagnostics,
     progress(progress) {
+      rows.expect(progress.total)
+      if (request.deployment) tuneEngineFor(progress, config)
       if (status) status.progress = progress
       observer.progress?.(progress)
     },

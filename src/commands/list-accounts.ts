@@ -53,7 +53,7 @@ async function aggregate(
   const mayHaveWaited = await aggregateBefore(run, listed)
   const sources = { ...listed, state: stateOf(mayHaveWaited ? await lock.reread() : lock.source) }
 
-  const plan = await loadAndPlan(run, sources, schema)
+  const plan = await loadAndPlan(run, sources, schema, { isOnlyApplied: !run.observer.looksIntoPlan })
   if (plan.refusals.size > 0) throw new FusionError('refused', [...plan.refusals].join('\n'))
 
   await saveIssuing(run, plan, lock)

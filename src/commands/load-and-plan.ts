@@ -8,7 +8,12 @@ import { identitiesOffered } from '../plan/reviews/rota'
 import { drive } from './pacing'
 import type { ReadingRun } from './run'
 
-export async function loadAndPlan(run: ReadingRun, sources: Sources, schema: AccountSchema): Promise<Plan> {
+export async function loadAndPlan(
+  run: ReadingRun,
+  sources: Sources,
+  schema: AccountSchema,
+  { isOnlyApplied = false } = {},
+): Promise<Plan> {
   const { config, log, diagnostics } = run
   diagnostics.endPhase('Setup')
 
@@ -18,6 +23,7 @@ export async function loadAndPlan(run: ReadingRun, sources: Sources, schema: Acc
   const options = {
     now: run.observer.now ?? Date.now(),
     newUuid: randomUUID,
+    isOnlyApplied,
     onlyPeople: run.observer.onlyPeople,
     onPhaseEnd: (phase: string) => diagnostics.endPhase(phase),
   }

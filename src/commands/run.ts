@@ -15,6 +15,8 @@ export interface Observer {
   readonly noted?: (notices: Notices) => void
   /** The time that a plan goes by, for a host that compares two plans. */
   readonly now?: number
+  /** It looks into an aggregation's plan for what ISC has no place for, such as the evidence for a link. */
+  readonly looksIntoPlan?: boolean
   /** For a dry run: see `AggregationOptions`. */
   readonly onlyPeople?: boolean
 }

@@ -49,7 +49,8 @@ export class TakenValues {
   /** For a value that the claimant would like to have, and does not hold yet. */
   reserveIfFree(value: unknown, claimant: object): void {
     for (const text of textsIn(value)) {
-      if (this.isFreeFor(text, claimant)) this.reserve(text, claimant)
+      // Most have it already.
+      if (this.holderOf(text) !== claimant && this.isFreeFor(text, claimant)) this.reserve(text, claimant)
     }
   }
 

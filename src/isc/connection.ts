@@ -165,7 +165,8 @@ export class Connection {
     const url = API_VERSION + call.path + queryString(call.query ?? {})
     this.log.debug(`${method} ${url}`)
 
-    const contentType = method === 'PATCH' ? { 'Content-Type': 'application/json-patch+json' } : {}
+    const contentType: Record<string, string> =
+      method === 'PATCH' ? { 'Content-Type': 'application/json-patch+json' } : {}
     const headers = { Authorization: `Bearer ${token}`, ...contentType }
     const sentAt = performance.now()
     const reply = await this.transport.send({ method, url, headers, data: body, signal })

@@ -1,7 +1,8 @@
 // One HTTP exchange, with no token, queue or retry.
 import { Agent as HttpAgent } from 'node:http'
 import { Agent as HttpsAgent } from 'node:https'
-import axios, { type AxiosAdapter, type AxiosInstance, type AxiosRequestConfig } from 'axios'
+import type { AxiosAdapter, AxiosRequestConfig, InternalAxiosRequestConfig } from 'axios'
+import httpAdapter from 'axios/lib/adapters/http.js'
 import { FusionError, messageOf } from '../model/fusion-error'
 import type { Secrets } from '../model/secrets'
 import { IscError, errorFromReply } from './isc-error'
@@ -9,6 +10,15 @@ import { IscError, errorFromReply } from './isc-error'
 export interface Reply<Body = unknown> {
   body: Body
   headers: Readonly<Record<string, unknown>>
+}
+
+interface Request {
+  readonly method: string
+  readonly url: string
+  readonly headers?: Readonly<Record<string, string>>
+  /** A form of either kind, or else what is to go as JSON. */
+  readonly data?: unknown
+  readonly signal?: AbortSignal | undefined
 }
 
 const LARGEST_REPLY_MB = 128
@@ -23,14 +33,15 @@ const HINTS = [
 
 export class Transport {
   private readonly agents: { httpAgent: HttpAgent; httpsAgent: HttpsAgent }
-  private readonly axios: AxiosInstance
+  private readonly settings: AxiosRequestConfig
   private readonly host: string
 
   constructor(
     baseurl: string,
     timeout: number,
     private readonly secrets: Secrets,
-    adapter?: AxiosAdapter,
+    /** Axios's own is called directly: merging its defaults into each call would take a third of that call's time. */
+    private readonly adapter: AxiosAdapter = httpAdapter,
   ) {
     const { origin, host, hostname } = new URL(baseurl)
     this.host = host
@@ -39,9 +50,8 @@ export class Transport {
       httpAgent: new HttpAgent({ keepAlive: true, timeout }),
       httpsAgent: new HttpsAgent({ keepAlive: true, timeout }),
     }
-    this.axios = axios.create({
+    this.settings = {
       ...this.agents,
-      ...(adapter && { adapter }),
       baseURL: origin,
       timeout,
       maxContentLength: LARGEST_REPLY_MB * 1024 * 1024,
@@ -50,12 +60,16 @@ export class Transport {
       validateStatus: null,
       // The sandbox's personal data must not travel through a proxy named in the environment.
       ...(LOOPBACK_HOSTS.includes(hostname) ? { proxy: false } : {}),
-    })
+    }
   }
 
-  async send(request: AxiosRequestConfig & { method: string; url: string }): Promise<Reply> {
-    const call = `${request.method} ${request.url.replace(/\?.*/, '')}`
-    const response = await this.axios.request<unknown>(request).catch((error: unknown) => {
+  async send({ method, url, headers: own, data, signal }: Request): Promise<Reply> {
+    const call = `${method} ${url.replace(/\?.*/, '')}`
+    const [type, content] = encoded(data)
+    const allHeaders = { Accept: 'application/json, text/plain, */*', 'Content-Type': type, ...own }
+    const request = { ...this.settings, method, url, signal, headers: allHeaders, data: content }
+
+    const response = await this.adapter(request as InternalAxiosRequestConfig).catch((error: unknown) => {
       const cause = messageOf(error) || String((error as { code?: string }).code)
       // Axios has no code of its own for this.
       if (cause.startsWith('maxContentLength')) throw replyTooLarge(call)
@@ -63,7 +77,8 @@ export class Transport {
       throw new IscError(`${call} got no answer from ${this.host}: ${cause}.${hint}`)
     })
 
-    const { status, data: body, headers } = response
+    const { status, headers } = response
+    const body = decoded(response.data)
     if (status >= 300) throw errorFromReply(call, status, body, headers['retry-after'], this.secrets)
     return { body, headers }
   }
@@ -71,6 +86,24 @@ export class Transport {
   close(): void {
     this.agents.httpAgent.destroy()
     this.agents.httpsAgent.destroy()
+  }
+}
+
+function encoded(data: unknown): [type: string | undefined, content: unknown] {
+  if (data instanceof URLSearchParams)
+    return ['application/x-www-form-urlencoded;charset=utf-8', data.toString()]
+  // The adapter gives it its type, which names the boundary. `instanceof` would load Node's whole fetch client.
+  if (data === undefined || Object.prototype.toString.call(data) === '[object FormData]')
+    return [undefined, data]
+  return ['application/json', JSON.stringify(data)]
+}
+
+/** A gateway's error page stays text. */
+function decoded(content: unknown): unknown {
+  try {
+    return typeof content === 'string' && content !== '' ? JSON.parse(content) : content
+  } catch {
+    return content
   }
 }
 

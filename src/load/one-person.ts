@@ -8,6 +8,8 @@ import {
   type StoredAccount,
   storedReferences,
 } from '../model/accounts'
+import { readList } from '../model/attributes'
+import { REVIEWER_PREFIX } from '../model/entitlements'
 import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
@@ -112,7 +114,8 @@ async function accountsWithUniqueValues(
 async function loadAround(loading: Loading, setup: Setup, subject: WantedPerson): Promise<Snapshot> {
   const { identityId, own, correlated } = subject
   const known = referencesTo(correlated)
-  const forms = identityId ? formsThatConcern(identityId, known, await loadForms(loading, setup)) : []
+  const readsForms = identityId && mayBeOnAForm(subject)
+  const forms = readsForms ? formsThatConcern(identityId, known, await loadForms(loading, setup)) : []
 
   const references = [...own.flatMap(storedReferences), ...forms.flatMap((form) => accountOn(form) ?? [])]
   const unread = references.filter((reference) => !known.has(reference))
@@ -145,6 +148,24 @@ async function loadAround(loading: Loading, setup: Setup, subject: WantedPerson)
     await withIdentities(loading, snapshot, identityIdsOf([subject, ...own])),
   )
   return withLookedUp(loading, withPeople, { isWhole: false })
+}
+
+/**
+ * ISC cannot list the forms of one person, and a tenant may have thousands. The run that raises one marks its reviewers
+ * and candidates, and no form is about an account that has a person. If ISC has discarded that run's output, the status
+ * `candidate` waits for the next aggregation.
+ */
+function mayBeOnAForm({ own, correlated }: WantedPerson): boolean {
+  const held = new Set(own.flatMap(storedReferences))
+  const isMarked = ({ attributes: { statuses, actions, reviews } }: StoredAccount) =>
+    readList(statuses).includes('candidate') ||
+    readList(actions).some((action) => action.startsWith(REVIEWER_PREFIX)) ||
+    readList(reviews).length > 0
+  return (
+    own.length === 0 ||
+    own.some(isMarked) ||
+    correlated.some(({ key, id }) => !held.has(key) && !held.has(id))
+  )
 }
 
 /** Every form of a review that asks the identity, offers it, or is about one of its accounts. */

@@ -68,6 +68,8 @@ export function provesSameness(morePlaceholders: readonly string[]): (a: string,
 const inAnyOrder = (parts: readonly number[]) => [...parts].sort((a, b) => a - b).join()
 
 const PLACEHOLDER_PARTS = new Set(PLACEHOLDER_DATES.map(inAnyOrder))
+/** This rules out nearly every date at once. */
+const LARGEST_PARTS = new Set(PLACEHOLDER_DATES.map((parts) => Math.max(...parts)))
 
 const PLACEHOLDER_DIGITS = new Set(
   PLACEHOLDER_DATES.flatMap(([year, month, day]) => {
@@ -79,6 +81,6 @@ const PLACEHOLDER_DIGITS = new Set(
 function isPlaceholderDate(folded: string): boolean {
   const text = folded.replace(MONTH_NAMES, (name) => (name.startsWith('jan') ? ' 01 ' : ' 12 ')).trim()
   const parts = THREE_PARTS.exec(text)?.slice(1).map(Number)
-  if (parts) return PLACEHOLDER_PARTS.has(inAnyOrder(parts))
+  if (parts) return LARGEST_PARTS.has(Math.max(...parts)) && PLACEHOLDER_PARTS.has(inAnyOrder(parts))
   return PLACEHOLDER_DIGITS.has(EIGHT_DIGITS.exec(text)?.[1] ?? '')
 }

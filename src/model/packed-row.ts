@@ -1,28 +1,23 @@
 import type { Attributes } from './attributes'
+import { Chunk } from './packing'
 
-const CHUNK_BYTES = 64 * 1024
-/** UTF-8 needs no more for one UTF-16 unit. */
-const MOST_BYTES_PER_UNIT = 3
 /** Enough for one person's identity, stored account and linked accounts. */
 const KEPT_UNPACKED = 32
 /** Packing costs time, and this many rows take only some 30 MB as they are. */
 const ROWS_LEFT_UNPACKED = 40_000
 
-// Shared as Node shares its pool of buffers: a chunk is freed with the last row in it.
-let chunk = Buffer.alloc(0)
-let used = 0
+let chunk: Chunk | undefined
 
 const recentlyUnpacked: PackedRow[] = []
 let oldest = 0
 
 /**
- * Can hold attributes as JSON outside the heap. As objects they take three times the room, and the garbage collector
+ * Can hold attributes outside the heap. As objects they take five times the room, and the garbage collector
  * wants more on top. Reading them then parses, so take `attributes` once for each row, and not for each name.
  */
 export class PackedRow {
-  readonly #bytes: Buffer | undefined
-  readonly #start: number = 0
-  readonly #end: number = 0
+  readonly #chunk: Chunk | undefined
+  readonly #place: number = 0
   #unpacked: Attributes | undefined
 
   /** `attributes` must not change afterwards. */
@@ -30,30 +25,19 @@ export class PackedRow {
     this.#unpacked = attributes
     if (!packs) return
 
-    const json = JSON.stringify(attributes)
-    const mostBytes = json.length * MOST_BYTES_PER_UNIT
-    if (used + mostBytes > chunk.length) {
-      chunk = Buffer.allocUnsafeSlow(Math.max(CHUNK_BYTES, mostBytes))
-      used = 0
-    }
-
-    this.#bytes = chunk
-    this.#start = used
-    used += chunk.write(json, used)
-    this.#end = used
+    if (!chunk || chunk.isFull) chunk = new Chunk()
+    this.#chunk = chunk
+    this.#place = chunk.add(attributes)
     this.#keep(attributes)
   }
 
   get attributes(): Attributes {
-    return (
-      this.#unpacked ??
-      this.#keep(JSON.parse(this.#bytes!.toString('utf8', this.#start, this.#end)) as Attributes)
-    )
+    return this.#unpacked ?? this.#keep(this.#chunk!.rowAt(this.#place))
   }
 
   /** Other attributes, held in the same way. */
   derive(attributes: Attributes): PackedRow {
-    return new PackedRow(attributes, this.#bytes !== undefined)
+    return new PackedRow(attributes, this.#chunk !== undefined)
   }
 
   #keep(attributes: Attributes): Attributes {
@@ -73,6 +57,11 @@ class RowWithFields extends PackedRow {}
 /** Makes one command's rows, and packs them once there are many. */
 export class RowMaker {
   constructor(private leftUnpacked = ROWS_LEFT_UNPACKED) {}
+
+  /** So many are about to come that none is worth leaving as it is. */
+  expect(rows: number): void {
+    if (rows > ROWS_LEFT_UNPACKED) this.leftUnpacked = 0
+  }
 
   make<const Fields extends object>(fields: Fields, attributes: Attributes): Fields & PackedRow {
     return Object.assign(new RowWithFields(attributes, this.leftUnpacked-- <= 0), fields)

@@ -98,7 +98,13 @@ export class Stage {
       adapter: this.sandbox.adapter,
       signal,
       send,
-      observer: { ...observer, progress, now, noted: (notices) => this.notices.add(notices) },
+      observer: {
+        ...observer,
+        looksIntoPlan: true,
+        progress,
+        now,
+        noted: (notices) => this.notices.add(notices),
+      },
     })
     return outputs
   }

@@ -116,7 +116,7 @@ export function* planAggregation(
   if (!options.onlyPeople) yield* matcher.prepare()
   const reviewers = findReviewers(planning)
   const { waiting, admitted } = admitAccounts(planning)
-  const earlierPeople = planning.people.checkpoint()
+  const beforeIntake = options.isOnlyApplied ? notKept : checkpointOf(planning, matcher)
   const settled: Settled = options.onlyPeople
     ? { questions: [], reviews: stored, takenOverAt: undefined }
     : yield* settleNewAccounts(planning, { matcher, reviews: stored, reviewers, waiting })
@@ -158,10 +158,7 @@ export function* planAggregation(
     formsToDelete: reviews.spentForms.filter((form) => !reused.has(form)),
     joins,
     freed,
-    beforeIntake() {
-      const then = { ...planning, people: earlierPeople(), outcomes: new Map(), notices: new Notices() }
-      return { planning: then, matcher: matcher.over(then) }
-    },
+    beforeIntake,
     ...writes,
     changeCounts,
     reminders: dueReminders(planning, requests),
@@ -232,6 +229,18 @@ function* refreshEveryone(planning: Planning): Steps<Pick<Plan, 'lateChanges' | 
     compared.refresh(person)
   })
   return { lateChanges, comparedRecipe: compared.digestToStore }
+}
+
+function checkpointOf(planning: Planning, matcher: Matcher): Plan['beforeIntake'] {
+  const earlierPeople = planning.people.checkpoint()
+  return () => {
+    const then = { ...planning, people: earlierPeople(), outcomes: new Map(), notices: new Notices() }
+    return { planning: then, matcher: matcher.over(then) }
+  }
+}
+
+function notKept(): never {
+  throw new Error('This plan was made only to be applied')
 }
 
 function leftOut({ people }: Planning, kept: readonly Person[]): Person[] {

@@ -4,10 +4,11 @@ import type { Status } from '../model/entitlements'
 import { type IdentityId, splitKey } from '../model/ids'
 import type { PackedRow } from '../model/packed-row'
 import { IDENTITIES } from '../model/schema'
+import { remembering } from '../values/remember'
+import { flattened } from '../values/text'
 
 const NONE: readonly never[] = []
 const BASELINE: readonly Status[] = ['baseline']
-const AS_BASELINE = ` [${IDENTITIES}] as baseline`
 const SETTLED_BY_SOMEONE: readonly Status[] = ['authorized', 'auto', 'manual']
 const NON_MATCHED = ['nonMatched', 'unmatched']
 
@@ -23,30 +24,42 @@ export class Person {
   /** Map and the normal definitions have run in full. */
   wasRefreshed = false
   /** The unique values are made again, except the id and the name. */
-  renewsUniqueValues = false
+  declare renewsUniqueValues: boolean
   /** Of a baseline. Only an aggregation can tell, so other commands go by the stored status. */
   hasLeftScope = false
   /** Of a baseline that is made for Match alone: see `isOnlyCandidate`. */
-  needsAccount = false
+  declare needsAccount: boolean
   /** Of a new person: the identity that ISC will put them on, since they take its name. */
-  namedAfter: Identity | undefined
+  declare namedAfter: Identity | undefined
+  /** Of a baseline that this command makes. */
+  madeFrom: Identity | undefined
 
   accounts: readonly ManagedAccount[] = NONE
   /** Accounts that turned out to be someone else's in this command. */
-  departed: readonly ManagedAccount[] = NONE
+  declare departed: readonly ManagedAccount[]
   /** Linked accounts whose id seems to have gone to someone else. They stay linked, and supply nothing. */
-  reassigned: readonly ManagedAccount[] = NONE
+  declare reassigned: readonly ManagedAccount[]
   /** Stored keys and raw ids that no longer name an account. */
-  lost: readonly string[] = NONE
+  declare lost: readonly string[]
   /** Raw ids that may belong to a source that is not being read yet. */
-  carriedIds: readonly string[] = NONE
+  declare carriedIds: readonly string[]
 
   statuses: readonly string[] = NONE
   actions: readonly string[] = NONE
   /** Dated lines taken over from an upstream Fusion source. */
-  inheritedHistory: readonly string[] = NONE
-  /** This command's history lines, without their date. */
-  news: readonly string[] = NONE
+  declare inheritedHistory: readonly string[]
+  private lines: readonly string[] = NONE
+
+  // Few people have any of these, so only those who do get a field for it.
+  static {
+    const lists = { departed: NONE, reassigned: NONE, lost: NONE, carriedIds: NONE, inheritedHistory: NONE }
+    Object.assign(this.prototype, {
+      renewsUniqueValues: false,
+      needsAccount: false,
+      namedAfter: undefined,
+      ...lists,
+    })
+  }
 
   /** `row` is the stored account, or else what the person is made from. It holds the values until they are set. */
   constructor(
@@ -91,7 +104,13 @@ export class Person {
   }
 
   addHistory(...lines: string[]): void {
-    this.news = this.news.concat(lines)
+    this.lines = this.lines.concat(lines.map(flattened))
+  }
+
+  /** This command's history lines, without their date. A first load has too many baselines to hold one for each. */
+  get news(): readonly string[] {
+    const { madeFrom, lines } = this
+    return madeFrom ? [`Set ${madeFrom.displayName} [${IDENTITIES}] as baseline`, ...lines] : lines
   }
 }
 
@@ -118,10 +137,10 @@ export function storedPerson(stored: StoredAccount): Person {
 }
 
 export function baselinePerson(identity: Identity): Person {
-  const { id, displayName, disabled } = identity
+  const { id, disabled } = identity
   const person = new Person(identity, undefined, IDENTITIES, id, id, disabled)
   person.statuses = BASELINE
-  person.addHistory(`Set ${displayName}${AS_BASELINE}`)
+  person.madeFrom = identity
   return person
 }
 
@@ -140,12 +159,14 @@ export function draftPerson(account: ManagedAccount): Person {
   return person
 }
 
+const sharedStatuses = remembering((json) => JSON.parse(json) as readonly string[])
+
 export function grantStatus(person: Person, status: Status): void {
   const endsNonMatched = SETTLED_BY_SOMEONE.includes(status)
   const kept = person.statuses.filter(
     (held) => held !== status && !(endsNonMatched && NON_MATCHED.includes(held)),
   )
-  person.statuses = kept.concat(status)
+  person.statuses = sharedStatuses(JSON.stringify([...kept, status]))
 }
 
 export function isBaseline(person: Person): boolean {

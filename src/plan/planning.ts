@@ -23,6 +23,8 @@ const LONGEST_RUN_MS = 60 * MINUTE_MS
 export interface PlanOptions {
   readonly now: number
   readonly newUuid: () => string
+  /** Nobody will look into the plan, so it keeps no evidence for an automatic link, and no earlier state of anyone. */
+  readonly isOnlyApplied?: boolean
 }
 
 /** Which learned model a plan scores with. It is settled once, by the first matcher that needs it. */

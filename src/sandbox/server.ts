@@ -33,12 +33,15 @@ export function sandboxInProcess(tenant: Tenant): Sandbox {
     // Signals and timers get a turn, as they would while a socket waits.
     await setImmediate()
     const data = (config.data ?? '') as string | FormData
-    if (typeof data !== 'string') config.headers.setContentType(MULTIPART)
+    const sent = new Map(
+      Object.entries(config.headers).map(([name, value]) => [name.toLowerCase(), String(value)]),
+    )
+    if (typeof data !== 'string') sent.set('content-type', MULTIPART)
 
     const { status, headers, body } = api.answer({
-      method: config.method?.toUpperCase() ?? 'GET',
+      method: config.method ?? 'GET',
       url: new URL(config.url ?? '', config.baseURL),
-      header: (name) => config.headers.get(name) as string | undefined,
+      header: (name) => sent.get(name),
       body: typeof data === 'string' ? data : Object.fromEntries(data),
     })
     return { status, statusText: '', config, headers, data: body }

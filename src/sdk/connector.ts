@@ -11,7 +11,6 @@ import {
 import { COMMANDS, type CommandType } from '../commands/catalogue'
 import type { Deployment } from '../commands/command-log'
 import { execute } from '../commands/execute'
-import { tuneEngineFor } from '../commands/engine'
 import { FusionError, messageOf } from '../model/fusion-error'
 import { logTo } from '../model/log'
 import { hangUpSignal, senderFor } from './response'
@@ -37,7 +36,6 @@ async function handle(type: CommandType, input: unknown, response: Response<obje
       log: logTo((level, message) => sdkLog[level](message)),
       send: senderFor(response),
       keepAlive: () => response.keepAlive(),
-      observer: { progress: tuneEngineFor },
       signal: hangUpSignal(response),
       deployment: deploymentOf(response),
     })

@@ -41,3 +41,8 @@ export function cut(text: string, length: number): string {
 export function shorten(text: string, length: number): string {
   return text.length <= length ? text : `${cut(text, length - 1)}…`
 }
+
+/** For one of many that are kept. As it is put together, a text is a tree of pieces that takes three times the room. */
+export function flattened(text: string): string {
+  return [text.slice(0, 1), text.slice(1)].join('')
+}

@@ -13,6 +13,8 @@ import {
   readWrittenDate,
 } from '../../values/written-date'
 
+/** Most dates are written so. */
+const ISO_DAY = /^[12]\d{3}-(?!00)\d\d-(?!00)\d\d$/
 const COMPACT_YEAR_LAST = /^([0-3]\d)([0-3]\d)((?:19|20)\d\d)$/
 /** What is unknown is left out, blank, or written as zeros. */
 const YEAR_AND_MONTH = /^(\d{4})(?:[-/.](\d{1,2})?(?:[-/.](?:00?)?)?)?$/
@@ -34,6 +36,8 @@ export function looksLikeDate(written: string): boolean {
 }
 
 export function dateDigits(written: string, reading: DateReading): string {
+  if (ISO_DAY.test(written)) return written.replaceAll('-', '')
+
   const text = asItLooks(written).trim()
   const [, year, month = ''] =
     YEAR_AND_MONTH.exec(text) ?? YEAR_AND_MONTH.exec(text.replace(MONTH_AND_YEAR, '$2-$1')) ?? []

@@ -12,7 +12,7 @@ export class Dictionary {
   /** The same for those that occur again. */
   readonly repeats: number[] = []
   /** Of a value that has been seen with spaces. */
-  private readonly words: (readonly string[] | undefined)[] = []
+  private readonly words = new Map<ValueId, readonly string[]>()
   private readonly ids = new Map<string, ValueId>()
 
   idOf(plain: string): ValueId {
@@ -22,16 +22,16 @@ export class Dictionary {
     const text = words?.join('') ?? plain
 
     const id = this.ids.get(text) ?? this.add(text)
-    this.words[id] ??= words
+    if (words && !this.words.has(id)) this.words.set(id, words)
     return id
   }
 
   isSpaced(id: ValueId): boolean {
-    return this.words[id] !== undefined
+    return this.words.has(id)
   }
 
   wordsOf(id: ValueId): readonly string[] {
-    return this.words[id] ?? [this.texts[id]!]
+    return this.words.get(id) ?? [this.texts[id]!]
   }
 
   private add(text: string): ValueId {
@@ -46,7 +46,6 @@ export class Dictionary {
     const id = this.texts.push(text) - 1
     this.characters.push(characters)
     this.repeats.push(repeats)
-    this.words.push(undefined)
     this.ids.set(text, id)
     return id
   }

@@ -35,7 +35,9 @@ const NEGLIGIBLE = 1000
 
 export class Population {
   readonly census: Census
-  private readonly index = new BlockingIndex()
+  /** Nobody can be found in it. */
+  isEmpty = true
+  private index = new BlockingIndex()
   private readonly keys: BlockingKeys
 
   /** `others` count towards what is common, but are never found. They take the first rows. */
@@ -49,6 +51,7 @@ export class Population {
 
   add(profile: Profile): number {
     const row = this.census.add(profile)
+    this.isEmpty = false
     this.index.add(row, this.keys.keysOf(profile))
     return row
   }
@@ -61,6 +64,11 @@ export class Population {
 
     this.index.add(row, this.keys.keysOf(after))
     this.census.extend(row, after)
+  }
+
+  /** Nobody is proposed from then on. */
+  forgetIndex(): void {
+    this.index = new BlockingIndex()
   }
 
   profileFor({ without, including }: Lookup, row: number): Profile {

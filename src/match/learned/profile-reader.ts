@@ -21,7 +21,8 @@ interface Reading {
   /** For the attribute's own column. */
   readonly ids: readonly ValueId[]
   readonly generation: ValueId
-  readonly name?: NameParts
+  /** Only if there is more to it. */
+  readonly name?: NameParts | undefined
 }
 
 interface Field {
@@ -42,7 +43,7 @@ const NOTHING: Reading = { ids: [], generation: MISSING }
 /** Engineer II is no one's son. */
 const OF_A_JOB = /grade|level|band|tier|class|job|step|rank|stufe/i
 const SELDOM_REPEATED: readonly Kind[] = ['identifier', 'email', 'phone', 'address', 'fullName']
-const MOST_REMEMBERED = 20_000
+const MOST_REMEMBERED = 5000
 
 export class ProfileReader {
   private readonly fields: readonly Field[]
@@ -102,7 +103,12 @@ export class ProfileReader {
     const name = plainParts(text, field)
     const generation = this.names.idOf(name.generation ?? '')
     const texts = field === 'given' ? name.given : [name.family]
-    return { generation, name, ids: column ? texts.map((each) => column.dictionary.idOf(each)) : [] }
+    if (!column) return { ids: [], generation, name }
+    return {
+      ids: texts.map((each) => column.dictionary.idOf(each)),
+      generation,
+      name: name.others ? name : undefined,
+    }
   }
 
   /** It fills the names that no other attribute has given, and the rest of its words are middle names. */

@@ -14,25 +14,29 @@ interface Link<Account> {
 }
 
 export class ProvisionalLinks<Account> {
-  private readonly latestByRow = new Map<number, Link<Account>>()
+  private readonly latestByRow: (Link<Account> | undefined)[]
   private readonly byAccount = new Map<Account, Link<Account>>()
 
-  constructor(private readonly population: Population) {}
+  constructor(private readonly population: Population) {
+    this.latestByRow = population.census.profiles.map(() => undefined)
+  }
 
   /** It has no effect until `settle`, so that the order of the accounts does not matter. */
   offer(account: Account, row: number, profile: Profile): void {
     const before = this.population.census.profiles[row]!
-    const link = { account, profile, row, before, earlier: this.latestByRow.get(row) }
-    this.latestByRow.set(row, link)
+    const link = { account, profile, row, before, earlier: this.latestByRow[row] }
+    this.latestByRow[row] = link
     this.byAccount.set(account, link)
   }
 
   settle(): void {
-    for (const row of this.latestByRow.keys())
+    for (const { row, earlier } of this.byAccount.values()) {
+      if (earlier) continue
       this.population.extend(
         row,
         this.linksTo(row).map(({ profile }) => profile),
       )
+    }
   }
 
   accountsOf(row: number): Account[] {
@@ -51,7 +55,7 @@ export class ProvisionalLinks<Account> {
 
   private linksTo(row: number): Link<Account>[] {
     const provisional: Link<Account>[] = []
-    for (let link = this.latestByRow.get(row); link; link = link.earlier) provisional.push(link)
+    for (let link = this.latestByRow[row]; link; link = link.earlier) provisional.push(link)
     return provisional.reverse()
   }
 }

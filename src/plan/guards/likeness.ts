@@ -45,10 +45,9 @@ export class Likeness {
     if (!this.columns.birth) return undefined
 
     const profile = this.profileOf(values)
-    const firsts = KINDS.map((kind) => this.valuesOf(profile, kind)[0])
-    return firsts.every(Boolean)
-      ? firsts.map((first) => first!.column.dictionary.texts[first!.id]).join()
-      : undefined
+    const [given, family, born] = KINDS.map((kind) => this.valuesOf(profile, kind)[0])
+    // Names share one dictionary. Each column of dates has its own.
+    return given && family && born && [given.id, family.id, born.column.dictionary.texts[born.id]].join()
   }
 
   /** Digests of the given name, the family name and the date of birth. */

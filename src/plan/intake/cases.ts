@@ -44,6 +44,11 @@ export class Case {
   get views(): readonly Newcomer[] {
     return (this.made ??= viewsOf(this.planning, this.accounts))
   }
+
+  /** Frees their room, for a case that is unlikely to become a person. Others may hold those of tied accounts. */
+  forgetDrafts(): void {
+    if (this.accounts.length === 1 && !this.contradiction) this.made = undefined
+  }
 }
 
 /** One for each account that has no outcome or owner yet, in the working order of their heads. */

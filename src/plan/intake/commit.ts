@@ -115,7 +115,7 @@ function create(
   grantStatus(person, answer ? 'manual' : 'nonMatched')
   planning.people.add(person)
   putOnIdentity(planning, person, head)
-  return { ...decision, person }
+  return { kind: 'created', how: decision.how, analysis: decision.analysis, person }
 }
 
 /** Under any other name, ISC would make a second identity of them. One from another Fusion source has a name already. */

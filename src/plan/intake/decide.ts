@@ -80,7 +80,11 @@ function linkByMatch(config: Config, facts: Facts): Decision | undefined {
   if (!verdict.to) return undefined
 
   const { candidates, comparisons } = facts.found!
-  const analysis = { candidates: eachPersonOnce([verdict.to, ...candidates]), comparisons }
+  const isFirst = verdict.to === candidates[0]
+  const analysis = {
+    candidates: isFirst ? candidates : eachPersonOnce([verdict.to, ...candidates]),
+    comparisons,
+  }
   return { kind: 'linked', person: verdict.to.person, how: verdict.how, analysis }
 }
 

@@ -31,7 +31,7 @@ export interface Facts {
   /** People-to-be who may fit as well as that person. */
   readonly rivals?: Found
   /** The people-to-be, earlier in line, whom it looks like and has to wait for. */
-  readonly lookAlikes?: Found
+  readonly lookAlikes?: Found | undefined
   /** Likelier reviews have used up `maxNewReviewsPerRun`. */
   readonly isQueued?: boolean
 }

@@ -17,7 +17,7 @@ import { candidatesIn, decide } from './decide'
 import { Dossier } from './dossier'
 import { EarlierReview, newsOf } from './earlier-review'
 import type { Facts, KeyFacts } from './facts'
-import { compareWith, searchAll } from './search'
+import { type Search, compareWith, searchEach } from './search'
 import { judgeMatch } from './sure-match'
 import type { Vetoes } from './vetoes'
 
@@ -39,25 +39,50 @@ export function* gatherFacts(gathering: Gathering, cases: readonly Case[]): Step
   const people = knownPeople(planning)
   const latestNews = people.reduce((latest, person) => Math.max(latest, newsOf(person)), 0)
   const scored = dossiers.filter((dossier) => goesToKnownPeople(planning, dossier, latestNews))
-  const searches = (planning.config.comparedAttributes.length > 0 ? scored : []).map(
-    ({ subject, earlier }) => ({
-      subject,
-      admits: earlier?.ruledOut.length ? (person: Person) => !earlier.rulesOut(person) : undefined,
-    }),
-  )
-  const known = withNamesakes(planning, matcher, matcher.knownPool(), people)
-  const allFound = yield* searchAll(known, searches, 'Matching')
+  const known = withNamesakes(planning, matcher.knownPool(), people)
+  const mayHide = planning.isOnlyApplied && planning.config.matchAutoLink
 
-  for (const [at, dossier] of scored.entries()) {
-    dossier.learn(matchFacts(gathering, dossier, allFound[at] ?? NOTHING_FOUND))
-    yield
-  }
+  const compares = planning.config.comparedAttributes.length > 0
+  if (!compares) for (const dossier of scored) dossier.learn({ found: NOTHING_FOUND })
+
+  yield* searchEach(known, compares ? scored : [], {
+    task: 'Matching',
+    searchFor: (dossier) => searchFor(dossier, mayHide && isPlain(dossier) ? 'of-sure-matches' : undefined),
+    take(dossier, found) {
+      dossier.learn(matchFacts(gathering, dossier, found))
+      if (dossier.decision.kind === 'linked') dossier.subject.forgetDrafts()
+    },
+  })
   yield* eachOf('Matching', dossiers, (dossier) => {
     if (dossier.facts.review !== 'open') return
     dossier.offered = offeredIn(matcher, dossier)
     if (isOutdated(planning, dossier)) dossier.learn({ review: undefined })
   })
   return dossiers
+}
+
+/** A sure match that is held back after all is shown to a reviewer, or in a report. */
+export function* addHiddenEvidence({ matcher }: Gathering, dossiers: readonly Dossier[]): Steps {
+  for (const dossier of dossiers) {
+    const { decision, facts, subject } = dossier
+    if (decision.kind === 'linked') continue
+    const [sure, ...others] = facts.found?.candidates ?? []
+    if (!sure || sure.evidence.length > 0) continue
+
+    const { evidence } = matcher.compare(subject.views[0]!, sure.person)
+    dossier.learn({ found: { ...facts.found!, candidates: [{ ...sure, evidence }, ...others] } })
+    yield
+  }
+}
+
+function searchFor({ subject, earlier }: Dossier, hidesEvidence?: Search['hidesEvidence']): Search {
+  const admits = earlier?.ruledOut.length ? (person: Person) => !earlier.rulesOut(person) : undefined
+  return { subject, admits, hidesEvidence }
+}
+
+/** One account, with no review and no key, whose candidates go nowhere but into its facts. */
+function isPlain({ subject, earlier, facts }: Dossier): boolean {
+  return subject.accounts.length === 1 && !earlier && !facts.key
 }
 
 export function openDossier(gathering: Gathering, subject: Case): Dossier {
@@ -77,6 +102,10 @@ export function openDossier(gathering: Gathering, subject: Case): Dossier {
     isOverLimit,
     unfit: makesPeople(planning, head) && !isOverLimit ? whyUnfit(planning, head, subject.draft) : undefined,
     key: subject.leads.length > 0 ? keyFacts(gathering, subject, earlier) : undefined,
+    // With room for these from the start, the facts take a third less.
+    found: undefined,
+    veto: undefined,
+    lookAlikes: undefined,
   })
 }
 
@@ -99,7 +128,7 @@ function keyFacts(
   if (chosen) return { people, via }
   if (people.length > 1) return { people, via, doubt: `${people.length} people have it` }
 
-  const [only] = people as [Candidate]
+  const only = people[0]!
   const doubt =
     vetoOn(gathering, subject, only.person, 'key') ?? doubtAbout(planning, subject.draft, only, via)
   return { people, via, doubt }

@@ -14,7 +14,7 @@ import type { Reviewers } from '../reviews/reviewers'
 import { Case, casesOf } from './cases'
 import { commitCase, commitCorrelation } from './commit'
 import type { Dossier } from './dossier'
-import { type Gathering, gatherFacts, openDossier } from './gather'
+import { type Gathering, addHiddenEvidence, gatherFacts, openDossier } from './gather'
 import { warnOfHeldLinks } from './held-links'
 import { findLookAlikes, holdContestedLinks } from './people-to-be'
 import { Vetoes } from './vetoes'
@@ -58,8 +58,11 @@ export function* settleNewAccounts(planning: Planning, intake: Intake): Steps<Se
 
   const ties = yield* followKeys(planning, matcher)
   const dossiers = yield* gatherFacts(gathering, yield* casesOf(planning, ties, gathering.vetoes))
+  // From here on, only accounts that keys tie together are scored against a known person.
+  if (planning.isOnlyApplied && ties.groups.length === 0) matcher.forgetIndex()
   yield* holdContestedLinks(planning, matcher, dossiers)
   yield* findLookAlikes(planning, matcher, dossiers)
+  yield* addHiddenEvidence(gathering, dossiers)
 
   const takenOverAt = queueSurplusReviews(planning, dossiers)
   const questions = dossiers.flatMap(questionOf)

@@ -1,4 +1,5 @@
 // Those whom a case may turn out to be, and whom no form can offer yet: people with no identity, and other cases.
+import type { ManagedSource } from '../../model/accounts'
 import type { Steps } from '../../model/steps'
 import { compareText, distinct, groupBy } from '../../values/order'
 import { withNamesakes } from '../matching/namesakes'
@@ -8,7 +9,7 @@ import { type Planning, makesPeople } from '../planning'
 import type { Case } from './cases'
 import { type ToBe, decide, waitsFor } from './decide'
 import type { Dossier } from './dossier'
-import { searchAll, united } from './search'
+import { searchEach, searchOne, united } from './search'
 
 /**
  * Holds each sure match that someone else fits as well: a son with his father's name, say, whose own row is under review.
@@ -29,40 +30,51 @@ export function* holdContestedLinks(
 
   while (sure.length > 0) {
     const sources = distinct(sure.map(({ subject }) => subject.head.source))
-    // An undecided account is no rival in its own source, where it is more likely the same person's other record.
-    const rivals = unlinked
-      .filter(({ subject }) => makesPeople(planning, subject.head))
-      .map(({ subject, decision }) => ({
-        subject,
-        notIn: decision.kind === 'created' ? undefined : subject.head.source,
-      }))
-      .filter(({ notIn }) => sources.some((source) => source !== notIn))
-      .sort((a, b) => compareText(a.subject.head.key, b.subject.head.key))
-    if (rivals.length + withoutIdentity.length === 0) return
+    const exempt = rivalsAmong(planning, unlinked, sources)
+    if (exempt.size + withoutIdentity.length === 0) return
 
     const pool = matcher.emptyPool()
-    const exempt = new Map(rivals.map(({ subject, notIn }) => [subject.draft, notIn]))
     for (const person of [...withoutIdentity, ...exempt.keys()]) pool.add(person)
 
-    const searches = sure.map(({ subject }) => ({
-      subject,
-      admits: (person: Person) => exempt.get(person) !== subject.head.source,
-    }))
-    const allRivals = yield* searchAll(pool, searches, 'Looking for rivals')
-
-    for (const [at, dossier] of sure.entries()) {
-      const found = allRivals[at]!
-      if (decide(config, { ...dossier.facts, rivals: found }).kind !== 'linked')
-        dossier.learn({ rivals: found })
-    }
+    yield* searchEach(pool, sure, {
+      task: 'Looking for rivals',
+      searchFor: ({ subject }) => ({
+        subject,
+        admits: (person) => exempt.get(person) !== subject.head.source,
+        hidesEvidence: 'of-all',
+      }),
+      take(dossier, rivals) {
+        const isContested = decide(config, { ...dossier.facts, rivals }).kind !== 'linked'
+        if (isContested) dossier.learn({ rivals })
+        else dossier.subject.forgetDrafts()
+      },
+    })
     unlinked = sure.filter((dossier) => !isLinked(dossier))
     sure = sure.filter(isLinked)
     withoutIdentity = []
   }
 }
 
+/** Each with the source in which it is no rival: there an undecided account is more likely the same person's other record. */
+function rivalsAmong(
+  planning: Planning,
+  unlinked: readonly Dossier[],
+  sources: readonly ManagedSource[],
+): Map<Person, ManagedSource | undefined> {
+  const notIn = ({ subject, decision }: Dossier) =>
+    decision.kind === 'created' ? undefined : subject.head.source
+  const rivals = unlinked
+    .filter(
+      (each) => makesPeople(planning, each.subject.head) && sources.some((source) => source !== notIn(each)),
+    )
+    .sort((a, b) => compareText(a.subject.head.key, b.subject.head.key))
+  return new Map(rivals.map((each) => [each.subject.draft, notIn(each)]))
+}
+
 /** A link on a score alone may be a twin's, if the person has or gets another account of its source. */
 function holdTwins(dossiers: readonly Dossier[]): void {
+  if (!dossiers.some(({ facts }) => facts.found?.strong?.length)) return
+
   const claims = dossiers.flatMap((dossier) => {
     const { decision } = dossier
     const { found, veto } = dossier.facts
@@ -91,19 +103,19 @@ export function* findLookAlikes(planning: Planning, matcher: Matcher, dossiers: 
   const { config } = planning
   if (config.comparedAttributes.length === 0) return
 
-  const queue = dossiers
-    .map((dossier) => ({ dossier, place: placeInLine(planning, dossier) }))
-    .sort((a, b) => a.place - b.place)
-
-  const matched = queue.filter(({ place }) => place === PLACES.asked || place === PLACES.matched)
-  const line = new Line(
-    planning,
-    matcher,
-    matched.map(({ dossier }) => dossier.subject),
+  // Those that are linked wait for nobody, and nobody waits for them.
+  const byPlace = groupBy(
+    dossiers.filter(({ decision }) => decision.kind !== 'linked'),
+    (dossier) => placeInLine(planning, dossier),
   )
+  const inPlaces = (places: readonly number[]) => places.flatMap((place) => byPlace.get(place) ?? [])
+  const queue = inPlaces(Object.values(PLACES))
+
+  const matched = inPlaces([PLACES.asked, PLACES.matched]).map(({ subject }) => subject)
+  const line = new Line(planning, matcher, matched)
   for (const person of planning.people.all) if (!person.identityId) line.add(person, 'person')
 
-  for (const [done, { dossier }] of queue.entries()) {
+  for (const [done, dossier] of queue.entries()) {
     const kinds = waitsFor(dossier.facts, dossier.decision)
     if (kinds.length > 0) dossier.learn({ lookAlikes: yield* line.search(dossier, kinds) })
 
@@ -117,7 +129,7 @@ export function* findLookAlikes(planning: Planning, matcher: Matcher, dossiers: 
 const PLACES = { asked: 0, answered: 1, new: 2, matched: 3, makesNobody: 4, last: 5 }
 
 function placeInLine(planning: Planning, { subject, facts, decision: { kind } }: Dossier): number {
-  if (kind === 'linked' || kind === 'unmatched') return PLACES.last
+  if (kind === 'unmatched') return PLACES.last
   if (!makesPeople(planning, subject.head)) return PLACES.makesNobody
   if (facts.review === 'open') return PLACES.asked
   if (kind === 'created') return facts.review ? PLACES.answered : PLACES.new
@@ -146,7 +158,7 @@ class Line {
   private readonly others: Pool
 
   constructor(planning: Planning, matcher: Matcher, matched: readonly Case[]) {
-    const newPool = () => withNamesakes(planning, matcher, matcher.emptyPool())
+    const newPool = () => withNamesakes(planning, matcher.emptyPool())
     this.people = newPool()
     this.matched = newPool()
     this.others = newPool()
@@ -166,9 +178,9 @@ class Line {
 
   *search({ subject }: Dossier, wanted: readonly ToBe[]): Steps<Found> {
     const admits = (person: Person) => wanted.some((kind) => kind === this.kinds.get(person))
-    const found = yield* searchAll(this.people, [{ subject }])
-    if (wanted.includes('asked')) found.push(...(yield* searchAll(this.matched, [{ subject, admits }])))
-    if (wanted.includes('undecided')) found.push(...(yield* searchAll(this.others, [{ subject, admits }])))
+    const found = [yield* searchOne(this.people, { subject })]
+    if (wanted.includes('asked')) found.push(yield* searchOne(this.matched, { subject, admits }))
+    if (wanted.includes('undecided')) found.push(yield* searchOne(this.others, { subject, admits }))
     return united(found)
   }
 }

@@ -10,8 +10,11 @@ import { ratioOf } from '../../match/learned/odds'
 import { describeDoubt, describeFinding } from '../../match/learned/wording'
 import { twoDecimals } from '../../match/weighted-rules'
 import { type Attributes, itemsIn } from '../../model/attributes'
-import type { Comparison, Evidence } from '../../model/comparison'
+import type { Evidence } from '../../model/comparison'
 import { upperFirst } from '../../values/text'
+import type { Seeker } from '../matching/pool'
+import type { Candidate } from '../outcome'
+import type { Person } from '../person'
 import type { Trained } from './training'
 
 export interface Sides {
@@ -22,6 +25,12 @@ export interface Sides {
   readonly borrowed: () => Iterable<Attributes>
 }
 
+interface Showing extends Pick<Seeker, 'hidesEvidence'> {
+  /** A reviewer gets to see it, however unlikely it is. */
+  readonly isOffered: boolean
+}
+
+const NO_EVIDENCE: readonly Evidence[] = []
 /** Nothing is certain. */
 const HIGHEST_SCORE = 99.99
 const ONLY_EXACT = 'With too little data to learn from, only an exact match is sure.'
@@ -40,21 +49,24 @@ export class Comparisons {
     private readonly trained: Trained,
   ) {}
 
-  /** `isOffered` says that a reviewer gets to see it, however unlikely it is. */
-  of(census: Census, assessed: Assessed, sides: Sides, isOffered: boolean): Comparison {
+  of(census: Census, assessed: Assessed, sides: () => Sides, person: Person, showing: Showing): Candidate {
     const { matchReviewProbability: threshold, matchLinkProbability } = this.config
     const score = scoreOf(assessed.probability)
     const isExact = areExact(census.columns, assessed, sides)
 
     const isLikelyEnough = score >= matchLinkProbability && !assessed.guard
     const isSure = isLikelyEnough && (this.trained.isFitted || isExact)
-    const isMatch = isOffered || score >= threshold
+    const isMatch = showing.isOffered || score >= threshold
+    const isHidden = showing.hidesEvidence === 'of-all' || (showing.hidesEvidence && isSure)
     return {
+      person,
       score,
       threshold,
       isMatch,
       isExact,
-      evidence: census.columns.attributes.map((each) => this.evidenceOn(census, each, assessed, sides)),
+      evidence: isHidden
+        ? NO_EVIDENCE
+        : census.columns.attributes.map((each) => this.evidenceOn(census, each, assessed, sides())),
       band: isSure ? 'link' : isMatch ? 'review' : 'none',
       comment: isLikelyEnough && !isSure ? ONLY_EXACT : describeDoubt(assessed),
       guard: assessed.guard,
@@ -125,9 +137,10 @@ function valueBehind(attribute: string, finding: Finding | undefined, sides: Sid
   return firstIn(sides.person, isIt) ?? firstIn(sides.borrowed(), isIt) ?? first
 }
 
-function areExact(columns: Columns, { pair }: Assessed, { account, person }: Sides): boolean {
+function areExact(columns: Columns, { pair }: Assessed, sides: () => Sides): boolean {
   if (pair.findings.some(({ level }) => level !== 'same')) return false
 
+  const { account, person } = sides()
   return columns.attributes.every(({ attribute }) => {
     const theirs = person.flatMap((values) => itemsIn(values, attribute)).map(essenceOf)
     return itemsIn(account, attribute).some(

@@ -4,6 +4,7 @@ import { weigh } from '../../match/learned/odds'
 import { comparePair } from '../../match/learned/pair'
 import { type Lookup, Population } from '../../match/learned/population'
 import type { Comparison } from '../../model/comparison'
+import { lazily } from '../../values/remember'
 import { type Found, NOTHING_FOUND, type Reach, type Seeker } from '../matching/pool'
 import type { Candidate } from '../outcome'
 import type { Person } from '../person'
@@ -54,27 +55,35 @@ export class Finder {
       ? all.filter(({ probability }) => scoreOf(probability) >= reach.floor).slice(0, reach.k)
       : offered
 
-    const candidates = shown.map((assessed): Candidate => {
-      const person = roster.personIn(assessed.pair.row)
-      return Object.assign(this.describe(roster, seeker, assessed, person, offered.includes(assessed)), {
-        person,
-      })
-    })
+    const candidates = shown.map((assessed) =>
+      this.describe(roster, seeker, assessed, roster.personIn(assessed.pair.row), offered.includes(assessed)),
+    )
     const logOdds = all[0] && this.oddsAmongKnown(roster, lookup, all[0])
-    return { candidates, exact: candidates.filter(({ isExact }) => isExact), comparisons, logOdds }
+    // One is kept for every new account, so empty lists are shared.
+    const exact = candidates.filter(({ isExact }) => isExact)
+    const { candidates: none } = NOTHING_FOUND
+    return {
+      candidates: shown.length > 0 ? candidates : none,
+      exact: exact.length > 0 ? exact.slice() : none,
+      comparisons,
+      logOdds,
+    }
   }
 
   /** The probability is the one that the person would have beside the other candidates. */
-  compare(seeker: Seeker, person: Person): Comparison {
-    const { known } = this
-    const { population } = known
-    const lookup = this.lookupFor(known, seeker)
+  compare(roster: Roster, seeker: Seeker, person: Person): Comparison {
+    const { population } = roster
+    const others = {
+      ...seeker,
+      admits: (other: Person) => other !== person && (seeker.admits?.(other) ?? true),
+    }
+    const lookup = this.lookupFor(roster, others)
 
-    const row = known.rowOf(person) ?? NO_ROW
-    const profile = row === NO_ROW ? this.known.profiles.ofPerson(person) : population.profileFor(lookup, row)
+    const row = roster.rowOf(person) ?? NO_ROW
+    const profile = row === NO_ROW ? roster.profiles.ofPerson(person) : population.profileFor(lookup, row)
     const { candidates } = assess(population, { ...lookup, including: { row, profile } }, this.prepared.rates)
     const assessed = candidates.find(({ pair }) => pair.row === row)!
-    return this.describe(known, seeker, assessed, person, false)
+    return this.describe(roster, seeker, assessed, person, false)
   }
 
   private lookupFor(roster: Roster, seeker: Seeker, atLeast?: number): Lookup {
@@ -115,7 +124,7 @@ export class Finder {
     assessed: Assessed,
     person: Person,
     isOffered: boolean,
-  ): Comparison {
+  ): Candidate {
     const { planning } = this
     const { provisional } = this.prepared
     const isKnown = roster === this.known
@@ -124,7 +133,12 @@ export class Finder {
         if (!seeker.draft.accounts.includes(account)) yield draftOf(planning, account).values
       }
     }
-    const sides = { account: seeker.draft.values, person: knownValuesOf(planning, person), borrowed }
-    return this.comparisons.of(roster.population.census, assessed, sides, isOffered)
+    const sides = lazily(() => ({
+      account: seeker.draft.values,
+      person: knownValuesOf(planning, person),
+      borrowed,
+    }))
+    const showing = { isOffered, hidesEvidence: seeker.hidesEvidence }
+    return this.comparisons.of(roster.population.census, assessed, sides, person, showing)
   }
 }

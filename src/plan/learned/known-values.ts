@@ -16,6 +16,9 @@ export function knownValuesOf(planning: Planning, person: Person): Attributes[] 
   return [person.values, ...ofAccounts, ...valuesOfIdentity(planning, person)]
 }
 
+/** With more accounts than this, memory is scarcer than time. */
+const MOST_KEPT = 30_000
+
 /** Reads people and drafts for the model. An account's own draft is read once. */
 export class Profiles {
   private readonly ofAccounts = new Map<ManagedAccount, Profile>()
@@ -26,9 +29,8 @@ export class Profiles {
   ) {}
 
   ofAccount(account: ManagedAccount, draft?: Person): Profile {
-    let profile = this.ofAccounts.get(account)
-    if (!profile)
-      this.ofAccounts.set(account, (profile = this.read(draft ?? draftOf(this.planning, account))))
+    const profile = this.ofAccounts.get(account) ?? this.read(draft ?? draftOf(this.planning, account))
+    if (this.ofAccounts.size < MOST_KEPT) this.ofAccounts.set(account, profile)
     return profile
   }
 

@@ -40,7 +40,11 @@ export class LearnedMatcher implements Matcher {
   }
 
   compare(seeker: Seeker, person: Person): Comparison {
-    return finish(this.readyFinder()).compare(seeker, person)
+    return this.knownPool().compare(seeker, person)
+  }
+
+  forgetIndex(): void {
+    this.finder?.known.population.forgetIndex()
   }
 
   over(planning: Planning): Matcher {
@@ -60,17 +64,25 @@ export class LearnedMatcher implements Matcher {
     const unindexed: Person[] = []
     const readyFinder = () => this.readyFinder()
 
+    function* ready(): Steps<[Finder, Roster]> {
+      const finder = yield* readyFinder()
+      roster ??= rosterFrom(finder)
+      for (const person of unindexed.splice(0)) {
+        roster.add(person)
+        yield
+      }
+      return [finder, roster]
+    }
+
     return {
       add: (person) => void unindexed.push(person),
+      compare(seeker, person) {
+        const [finder, among] = finish(ready())
+        return finder.compare(among, seeker, person)
+      },
       *search(seekers) {
         if (seekers.length === 0) return []
-        const finder = yield* readyFinder()
-        const among = (roster ??= rosterFrom(finder))
-        for (const person of unindexed.splice(0)) {
-          among.add(person)
-          yield
-        }
-
+        const [finder, among] = yield* ready()
         const found: Found[] = []
         for (const seeker of seekers) {
           found.push(finder.find(among, seeker, reach))

@@ -14,7 +14,7 @@ export class Roster {
     readonly profiles: Profiles,
     readonly population: Population,
     private readonly people: Person[] = [],
-    private readonly rows = new Map<IdentityId | Person, number>(),
+    private readonly rows = new Map<IdentityId, number>(),
   ) {}
 
   /** With that plan's copies of the same people in the rows. */
@@ -24,7 +24,7 @@ export class Roster {
   }
 
   get isEmpty(): boolean {
-    return this.rows.size === 0
+    return this.population.isEmpty
   }
 
   /** Two Fusion accounts on one identity are one choice for a reviewer, and so share a row. */
@@ -35,11 +35,11 @@ export class Roster {
 
     const row = this.population.add(profile)
     this.people[row] = person
-    this.rows.set(person.identityId ?? person, row)
+    if (person.identityId) this.rows.set(person.identityId, row)
   }
 
   rowOf(person: Person): number | undefined {
-    return this.rows.get(person.identityId ?? person)
+    return person.identityId && this.rows.get(person.identityId)
   }
 
   personIn(row: number): Person {

@@ -7,7 +7,7 @@ import type { Candidate } from '../outcome'
 import type { PlanContext, Planning } from '../planning'
 import { draftOf } from '../refresh/refresh'
 import type { AccountReview } from '../reviews/open-reviews'
-import type { Matcher, Newcomer, Reach } from './pool'
+import type { Matcher, Newcomer, Reach, Seeker } from './pool'
 import { WeightedMatcher } from './weighted-matcher'
 
 export const DRAFTS_AT_ONCE = 256
@@ -27,14 +27,16 @@ export function newcomerOf(planning: PlanContext, account: ManagedAccount): Newc
 export function* visitNearestPeople(
   planning: Planning,
   accounts: readonly ManagedAccount[],
-  reach: Reach,
+  { hidesEvidence, ...reach }: Reach & Pick<Seeker, 'hidesEvidence'>,
   visit: (account: ManagedAccount, nearest: readonly Candidate[]) => void,
 ): Steps {
   if (accounts.length === 0) return
   const pool = matcherFor(planning).knownPool(reach)
 
   for (const batch of inChunks(accounts, DRAFTS_AT_ONCE)) {
-    const found = yield* pool.search(batch.map((account) => newcomerOf(planning, account)))
+    const found = yield* pool.search(
+      batch.map((account) => ({ ...newcomerOf(planning, account), hidesEvidence })),
+    )
     for (const [at, account] of batch.entries()) visit(account, found[at]?.candidates ?? [])
   }
 }

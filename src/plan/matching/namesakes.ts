@@ -2,14 +2,19 @@
 import type { Person } from '../person'
 import type { Planning } from '../planning'
 import { mayBeCandidate } from './candidates'
-import type { Matcher, Pool } from './pool'
+import type { Pool } from './pool'
 
 /** `people` are those whom the pool has already. They are read only once a newcomer has all three values. */
-export function withNamesakes(planning: Planning, matcher: Matcher, pool: Pool, people: Person[] = []): Pool {
+export function withNamesakes(planning: Planning, pool: Pool, people: Person[] = []): Pool {
   const { config, likeness } = planning
   if (config.comparedAttributes.length === 0) return pool
 
-  const index = new Map<string, Person[]>()
+  // Nearly everyone is alone under their key, and a list for each would take most of the room.
+  const index = new Map<string, Person | Person[]>()
+  const under = (key: string | undefined): Person[] => {
+    const held = key === undefined ? undefined : index.get(key)
+    return Array.isArray(held) ? held : held ? [held] : []
+  }
 
   return {
     add(person) {
@@ -17,22 +22,24 @@ export function withNamesakes(planning: Planning, matcher: Matcher, pool: Pool, 
       people.push(person)
     },
 
+    compare: (seeker, person) => pool.compare(seeker, person),
+
     *search(seekers) {
       const allFound = yield* pool.search(seekers)
       const keys = seekers.map(({ draft }) => likeness.namesAndBirthOf(draft.values))
-      for (const person of keys.some(Boolean) ? people.splice(0) : []) {
+      for (const person of keys.some((key) => key !== undefined) ? people.splice(0) : []) {
         const key = likeness.namesAndBirthOf(person.values)
-        if (key) index.set(key, (index.get(key) ?? []).concat(person))
+        if (key !== undefined) index.set(key, index.has(key) ? under(key).concat(person) : person)
         yield
       }
 
       return allFound.map((found, at) => {
         const seeker = seekers[at]!
         const isCandidate = (person: Person) => found.candidates.some((each) => each.person === person)
-        const namesakes = (index.get(keys[at] ?? '') ?? [])
+        const namesakes = under(keys[at])
           .filter((person) => !isCandidate(person) && mayBeCandidate(planning, seeker, person))
           .slice(0, config.fusionMaxCandidatesForForm)
-          .map((person) => ({ person, ...matcher.compare(seeker, person) }))
+          .map((person) => ({ person, ...pool.compare(seeker, person) }))
         return namesakes.length > 0 ? { ...found, namesakes } : found
       })
     },

@@ -13,6 +13,8 @@ export interface Seeker {
   readonly draft: Person
   /** Narrows whom it may find. */
   readonly admits?: ((person: Person) => boolean) | undefined
+  /** Whose evidence the caller will not show. The learned model then leaves it out, as it is most of a match's size. */
+  readonly hidesEvidence?: 'of-all' | 'of-sure-matches' | undefined
 }
 
 export interface Newcomer extends Seeker {
@@ -44,6 +46,8 @@ export interface Pool {
   add(person: Person): void
   /** Several at once take less time than one after the other. A newcomer's own person is never found. */
   search(newcomers: readonly Seeker[]): Steps<Found[]>
+  /** Any of its people, however unlike. */
+  compare(newcomer: Seeker, person: Person): Comparison
 }
 
 export interface Matcher {
@@ -54,6 +58,8 @@ export interface Matcher {
   emptyPool(): Pool
   /** Any pair, however unlike. */
   compare(newcomer: Seeker, person: Person): Comparison
+  /** Frees room. No known person can be found from then on, and `compare` has the right evidence but not the score. */
+  forgetIndex(): void
   /** The same, for copies of the same people. What it has indexed and learned is kept. */
   over(planning: Planning): Matcher
 }

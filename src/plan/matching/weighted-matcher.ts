@@ -37,10 +37,12 @@ export class WeightedMatcher implements Matcher {
     return new IndexedPool(this.planning, this.rules, this.planning.config.fusionMaxCandidatesForForm)
   }
 
-  compare({ draft }: Seeker, person: Person): Comparison {
-    const { planning, rules } = this
-    return rules.compare(newcomerProfile(rules, draft), candidateProfile(planning, rules, person))
+  compare(seeker: Seeker, person: Person): Comparison {
+    return this.emptyPool().compare(seeker, person)
   }
+
+  /** Each pool has its own, which goes with it. */
+  forgetIndex(): void {}
 
   over(planning: Planning): Matcher {
     return new WeightedMatcher(planning)
@@ -64,6 +66,7 @@ export class WeightedMatcher implements Matcher {
     })
     return {
       add: (person) => pool.add(person),
+      compare: (newcomer, person) => this.compare(newcomer, person),
       *search(newcomers) {
         return (yield* pool.search(newcomers)).map((found, at) => explain(newcomers[at]!, found))
       },
@@ -84,6 +87,11 @@ class IndexedPool implements Pool {
 
   add(person: Person): void {
     this.unprepared.push(person)
+  }
+
+  compare({ draft }: Seeker, person: Person): Comparison {
+    const { planning, rules } = this
+    return rules.compare(newcomerProfile(rules, draft), candidateProfile(planning, rules, person))
   }
 
   *search(newcomers: readonly Seeker[]): Steps<Found[]> {

@@ -13,10 +13,13 @@ export function escapeHtml(text: string): string {
   return text.replace(SPECIAL, (character) => `&#${character.charCodeAt(0)};`)
 }
 
+/** Each template without the source's indentation, which would count towards an email's size. */
+const tidied = new WeakMap<TemplateStringsArray, string[]>()
+
 export function markup(parts: TemplateStringsArray, ...values: Content[]): Html {
-  // The source's indentation would count towards an email's size.
-  const pieces = parts.map((part, at) => part.replace(/\s*\n\s*/g, ' ') + sourceOf(values[at]))
-  return new Html(pieces.join(''))
+  let tidy = tidied.get(parts)
+  if (!tidy) tidied.set(parts, (tidy = parts.map((part) => part.replace(/\s*\n\s*/g, ' '))))
+  return new Html(tidy.reduce((source, part, at) => source + part + sourceOf(values[at]), ''))
 }
 
 function sourceOf(content: Content): string {

@@ -31,7 +31,7 @@ const CANDIDATES = 3
 
 export function* guessesIn(trial: Planning): Steps<Guess[]> {
   const linking = { ...trial.config, matchAutoLink: true, fusionMergingExactMatch: true }
-  const reach = { k: CANDIDATES, floor: FLOORS[trial.config.matchModel] }
+  const reach = { k: CANDIDATES, floor: FLOORS[trial.config.matchModel], hidesEvidence: 'of-all' } as const
   const guesses: Guess[] = []
 
   yield* visitNearestPeople(trial, trial.accounts.all, reach, (account, nearest) => {

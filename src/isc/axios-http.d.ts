@@ -1,0 +1,4 @@
+declare module 'axios/lib/adapters/http.js' {
+  const httpAdapter: import('axios').AxiosAdapter
+  export default httpAdapter
+}
