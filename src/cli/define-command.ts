@@ -1,5 +1,4 @@
 import type { Command } from 'commander'
-import { optimiseOnlyHotCode } from '../commands/engine'
 import { finishInterruptedSave } from '../store/save-files'
 import type { WorkspaceOptions } from '../workspace/workspace'
 import { Terminal } from './terminal'
@@ -35,7 +34,6 @@ export function defineCommand<Flags>(
       const terminal = new Terminal(command.name(), flags)
       // Until a command first waits, no handler could run. A signal then ends the process, which loses nothing.
       const listening = setImmediate(() => terminal.stopOnSignals())
-      optimiseOnlyHotCode()
       try {
         for (const file of finishInterruptedSave(flags.directory))
           terminal.warn({ file, message: LEFT_ALONE })

@@ -1,4 +1,5 @@
 // ISC offers no way to pass Node a flag, and a user of the CLI should need none. So a long command sets V8's own.
+// A short one must not: once a flag has changed, V8 takes no code from a cache.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8'
 import type { Config } from '../config/config'
 import type { Progress } from '../model/steps'
@@ -31,8 +32,7 @@ export function optimiseOnlyHotCode(): void {
  * V8 goes by the memory that it believes the machine has, and lets garbage grow to three times the live data.
  * ISC ends a connector at 512 MB.
  */
-export function tuneEngineFor({ total }: Progress, { matchModel }: Config): void {
-  optimiseOnlyHotCode()
+export function collectGarbageEarlyIfLarge({ total }: Progress, { matchModel }: Config): void {
   if (total < MANY_ROWS) return
 
   setOnce(`--heap-growing-percent=${GROWTH.ofLargeSource}`)

@@ -23,7 +23,7 @@ import { Diagnostics } from '../report/diagnostics'
 import { raiseAlarm } from './alarm'
 import { COMMANDS, type Command, type CommandType, commandFor } from './catalogue'
 import { CommandLog, type Deployment } from './command-log'
-import { tuneEngineFor } from './engine'
+import { collectGarbageEarlyIfLarge, optimiseOnlyHotCode } from './engine'
 import type { Observer, ReadingRun } from './run'
 import { StatusLine } from './status-line'
 
@@ -155,7 +155,8 @@ async function runHere(execution: Execution, command: Command, request: Request)
     diagnostics,
     progress(progress) {
       rows.expect(progress.total)
-      if (request.deployment) tuneEngineFor(progress, config)
+      optimiseOnlyHotCode()
+      if (request.deployment) collectGarbageEarlyIfLarge(progress, config)
       if (status) status.progress = progress
       observer.progress?.(progress)
     },

@@ -1,7 +1,9 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { identityIdFor } from '../../src/sandbox/tenant'
 import { ID, LINK_EXACT, NAME, REVIEW, companyWith, keyOf, named, undated } from '../support/company'
 import { USERNAME, disable, idOf, read } from '../support/requests'
+import { crowdWith } from '../support/crowd'
 
 async function aggregated(setup) {
   const company = await companyWith(setup)
@@ -141,4 +143,18 @@ test('only a lookup that succeeded says that an account is not found', async () 
     code: 'isc',
     message: expect.stringContaining(`"${id}"`),
   })
+})
+
+test('only a read of someone who is on a form lists the forms, and each gives what the aggregation gave', async () => {
+  const company = await crowdWith({ config: { matchAutoLink: false } })
+  await company.aggregate()
+  const listed = await company.aggregate()
+
+  for (const account of fc.sample(fc.constantFrom(...listed), { seed: 5, numRuns: 40 })) {
+    company.calls = []
+    expect(await company.command('std:account:read', { key: account.key })).toEqual([account])
+    expect(company.calls.some(({ path }) => path.startsWith('/form-'))).toBe(
+      account.attributes.statuses.some((status) => ['candidate', 'reviewer'].includes(status)),
+    )
+  }
 })

@@ -5,9 +5,12 @@ import { storeAggregation } from '../../src/sandbox/ingest'
 import { LINK_EXACT, companyWith, named } from '../support/company'
 
 test('attributes come back as they went in, long after they were packed', () => {
-  const anyText = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('\ud800', '李'.repeat(30_000)))
+  const anyText = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.constantFrom('\ud800', '李'.repeat(30_000), '', 'a\u001f1\u001fb', '12', '"x"', '\ufeff'),
+  )
   const anyAttributes = fc.dictionary(
-    fc.string(),
+    fc.oneof(fc.string(), fc.constantFrom('__proto__', 'constructor', '\u001f')),
     fc.oneof(anyText, fc.array(anyText), fc.integer(), fc.boolean(), fc.constant(null)),
   )
   const all = fc.sample(anyAttributes, { seed: 1, numRuns: 200 })

@@ -1,6 +1,6 @@
 import { type Identity, emailOf } from '../../model/accounts'
 import { readList, textIn, valueOf } from '../../model/attributes'
-import { reviewerAction } from '../../model/entitlements'
+import { REVIEWER_PREFIX, reviewerAction } from '../../model/entitlements'
 import type { IdentityId } from '../../model/ids'
 import type { Decision } from '../../review/answer'
 import { compareText, distinct } from '../../values/order'
@@ -40,7 +40,10 @@ export function findReviewers(planning: Planning): Reviewers {
   const { config, snapshot, people, notices } = planning
   if (!config.fusionEnableManualReview) return []
 
-  const withActions = people.all.filter((person) => person.actions.length > 0 && canReview(planning, person))
+  const withActions = people.all.filter(
+    (person) =>
+      person.actions.some((action) => action.startsWith(REVIEWER_PREFIX)) && canReview(planning, person),
+  )
 
   return snapshot.sources.map(({ id, name, rank }) => {
     const action = reviewerAction(id)
