@@ -1,5 +1,6 @@
 // Whole aggregations of the built bundle, in a process of its own, against the sandbox.
 import { spawn } from 'node:child_process'
+import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { execute } from '../src/commands/execute'
 import { logTo } from '../src/model/log'
@@ -106,9 +107,22 @@ export async function measureAggregation(aggregation, nodeFlags) {
   return { ...usage, calls, people, reviews: tenant.formInstances.size }
 }
 
-export async function aggregateInOwnProcess(config, nodeFlags, onOutput) {
-  const child = spawn(process.execPath, [...nodeFlags, 'bench/connector-process.cjs'], {
-    env: { CONNECTOR_CONFIG: Buffer.from(JSON.stringify(config)).toString('base64') },
+export function aggregateInOwnProcess(config, nodeFlags, onOutput) {
+  return runInOwnProcess({ config, nodeFlags, onOutput })
+}
+
+export async function runInOwnProcess({
+  config,
+  nodeFlags = [],
+  onOutput = (_output) => {},
+  command = [],
+  bundle = 'dist/index.js',
+}) {
+  const child = spawn(process.execPath, [...nodeFlags, 'bench/connector-process.cjs', ...command], {
+    env: {
+      BUNDLE: resolve(bundle),
+      CONNECTOR_CONFIG: Buffer.from(JSON.stringify(config)).toString('base64'),
+    },
     stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
   })
 
@@ -118,6 +132,6 @@ export async function aggregateInOwnProcess(config, nodeFlags, onOutput) {
     if (type === 'output') onOutput(data)
     if (type === 'usage') usage = data
   }
-  if (!usage) throw new Error('The aggregation failed.')
+  if (!usage) throw new Error('The command failed.')
   return usage
 }

@@ -1,4 +1,4 @@
-// Stands in for ISC's runtime: runs one aggregation of the built bundle, and reports what the process used.
+// Stands in for ISC's runtime: runs one command of the built bundle, and reports what the process used.
 const { readFileSync, writeSync } = require('node:fs')
 const { Writable } = require('node:stream')
 
@@ -15,8 +15,8 @@ function report(message) {
   for (let written = 0; written < bytes.length;) written += writeSync(OUTPUT, bytes, written)
 }
 
-async function aggregate() {
-  const connector = await require('../dist/index.js').connector()
+async function run(type = 'std:account:list', input = '{}') {
+  const connector = await require(process.env.BUNDLE).connector()
   const stream = new Writable({
     objectMode: true,
     write(message, _encoding, done) {
@@ -24,10 +24,10 @@ async function aggregate() {
       done()
     },
   })
-  await connector._exec('std:account:list', {}, {}, stream)
+  await connector._exec(type, {}, JSON.parse(input), stream)
 
   const { user, system } = process.cpuUsage()
   report({ type: 'usage', data: { 'CPU s': (user + system) / 1e6, 'peak MB': peakMb() } })
 }
 
-void aggregate()
+void run(...process.argv.slice(2))

@@ -3,12 +3,24 @@ import { execFileSync } from 'node:child_process'
 import { parseArgs } from 'node:util'
 import { AGGREGATIONS, measureAggregation } from './aggregations'
 import { measureLanguages, measureStart } from './languages'
+import { measureOneAccount } from './one-account'
 import { measureProxy } from './proxy'
 import { measureReport } from './report'
 import { measureSearch } from './search'
 import { measureUsernames } from './usernames'
+import { measureWorkbench } from './workbench'
 
-const CASES = ['search', ...Object.keys(AGGREGATIONS), 'usernames', 'languages', 'start', 'proxy', 'report']
+const CASES = [
+  'search',
+  ...Object.keys(AGGREGATIONS),
+  'usernames',
+  'languages',
+  'start',
+  'one-account',
+  'proxy',
+  'workbench',
+  'report',
+]
 const SIZES = ['10000', '100000', '1000000']
 /** At this size only these run by default: the sandbox would need several gigabytes for the others. */
 const LARGE = { size: 1_000_000, cases: ['search', 'match', 'usernames'], newcomers: 10_000 }
@@ -34,6 +46,8 @@ async function measure(name, size) {
   if (name === 'proxy') return measureProxy(size, flags['node-flag'])
   if (name === 'languages') return measureLanguages(size)
   if (name === 'start') return measureStart(flags.baseline)
+  if (name === 'one-account') return measureOneAccount(size, flags.baseline)
+  if (name === 'workbench') return measureWorkbench(size, flags.baseline)
   if (name === 'report') return measureReport(size)
   const newcomers = newcomersFor(name, size)
   if (name === 'usernames') return measureUsernames(size, newcomers)

@@ -1,47 +1,15 @@
 // The report page at size: what it adds to a dry run, and how soon Chromium shows it.
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { launchChromium } from '../scripts/chromium.mjs'
-import { toCsv } from '../src/files/csv'
 import { logTo } from '../src/model/log'
 import { fuse } from '../src/tasks/run/run'
-import { MATCH_SETTINGS, newcomerNumber, personNumber } from './people'
+import { makeWorkspace } from './workspace'
 
-const COLUMNS = Object.keys(personNumber(0))
 const OPENINGS = 5
 
 const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6
-
-/** A first load in which every account is new, so that each has candidates or near misses to show. */
-function writeWorkspace(directory, size) {
-  const known = size / 2
-  const table = (length, prefix, person) =>
-    toCsv(
-      ['key', ...COLUMNS],
-      Array.from({ length }, (_, number) => [prefix + number, ...Object.values(person(number))]),
-    )
-  const config = {
-    ...MATCH_SETTINGS,
-    workspace: {
-      version: 1,
-      identities: { file: 'people.csv', name: 'key' },
-      sources: { HR: { file: 'hr.csv', id: 'key' } },
-    },
-    identityScopeQuery: '*',
-    sources: [{ name: 'HR' }],
-    fusionFormAttributes: COLUMNS,
-    uniqueAttributeDefinitions: [{ name: 'id', expression: '$UUID' }],
-  }
-
-  writeFileSync(join(directory, 'people.csv'), table(known, 'u', personNumber))
-  writeFileSync(
-    join(directory, 'hr.csv'),
-    table(size, 'e', (number) => newcomerNumber(number, known)),
-  )
-  writeFileSync(join(directory, 'fusion.json'), JSON.stringify(config))
-}
 
 async function dryRun(directory) {
   const started = cpuSeconds()
@@ -79,12 +47,11 @@ async function open(browser, path) {
 }
 
 export async function measureReport(size) {
-  const directory = mkdtempSync(join(tmpdir(), 'fusion-bench-'))
+  const directory = makeWorkspace(size)
   const path = join(directory, 'out/dryrun/report.html')
   let browser
 
   try {
-    writeWorkspace(directory, size)
     const writing = await dryRun(directory)
 
     browser = await launchChromium()

@@ -97,13 +97,14 @@ async function prepareForms(applying: Applying, plan: Plan): Promise<Invitation[
         `No review form could be raised for ${labelOf(request.account)}, which waits for the next run.`,
       async write({ request, language, reviewers, stored }) {
         const subject = subjectOf(plan, request)
+        const fresh = stored ? {} : formInput(subject)
         const form =
           stored ??
           (await applying.writer.createFormDefinition(
-            formDefinition(subject, fusionSource.ownerId, language),
+            formDefinition(subject, fusionSource.ownerId, language, fresh),
             knownIds,
           ))
-        const input = stored ? storedInput(stored) : formInput(subject)
+        const input = stored ? storedInput(stored) : fresh
         const expires = expiryOf(
           request.pending?.forms[0] ?? stored,
           applying.config.fusionFormExpirationDays,

@@ -4,8 +4,8 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8'
 import type { Config } from '../config/config'
 import type { Progress } from '../model/steps'
 
-/** Some thirty times V8's own. Later versions have a cheap compiler for code that is only warm, and no such flag. */
-const WORK_BEFORE_OPTIMISING = 2_000_000
+/** Some fifteen times V8's own. Later versions have a cheap compiler for code that is only warm, and no such flag. */
+const WORK_BEFORE_OPTIMISING = 1_000_000
 const LAST_NODE_WITH_THAT_FLAG = 20
 
 /** Below this, garbage does no harm, and collecting it would only cost time. */

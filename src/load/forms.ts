@@ -65,6 +65,7 @@ export function instanceFrom(row: WireFormInstance): FormInstance {
 
 /** Older forms hold an input as an object, such as `{id, value, description}`. */
 function flatInput(input: Attributes): Attributes {
+  if (!Object.values(input).some(isRecord)) return input
   return Object.fromEntries(
     Object.entries(input).map(([key, value]) =>
       isRecord(value)

@@ -3,7 +3,7 @@ import type { Identity, ManagedAccount } from '../model/accounts'
 import { type Attributes, hasValue, textOf, valueOf } from '../model/attributes'
 import type { IdentityId } from '../model/ids'
 import { compareText } from '../values/order'
-import { merge, readsOneAccount, takesFirst } from './merge'
+import { firstItemOf, merge, readsOneAccount, takesFirst } from './merge'
 import type { Target } from './targets'
 
 /** What Map reads a value from. Only a baseline's identity counts as one. */
@@ -67,8 +67,8 @@ export function mapValue(target: Target, input: MapInput): unknown {
       const value = results?.get(name) ?? offeredBy(supplier, name)
       if (!hasValue(value)) continue
 
+      if (takesFirst(target.merge)) return firstItemOf(value)
       values.push(value)
-      if (takesFirst(target.merge)) return merge(target.merge, values)
     }
   }
   return merge(target.merge, values)
@@ -90,20 +90,31 @@ export function offeredBy(supplier: Supplier, name: string): unknown {
 
 /** In the order of preference. */
 export function suppliersOf(target: Target, input: MapInput): readonly Supplier[] {
-  const { accounts, main, origin, originSource, identity } = input
+  const { accounts, main, origin, identity } = input
   if (readsOneAccount(target.merge)) {
     const only = target.merge === 'mainAccount' ? (main ?? origin) : origin
     return only ? [only] : []
   }
 
-  const thenIdentity = (first: readonly ManagedAccount[]) => (identity ? [...first, identity] : first)
-  if (!target.source) return thenIdentity(accounts)
+  return target.source ? suppliersIn(target.source, input) : thenIdentity(accounts, identity)
+}
 
+function thenIdentity(
+  accounts: readonly ManagedAccount[],
+  identity: Identity | undefined,
+): readonly Supplier[] {
+  return identity ? [...accounts, identity] : accounts
+}
+
+function suppliersIn(
+  source: string,
+  { accounts, main, originSource, identity }: MapInput,
+): readonly Supplier[] {
   const from = (name: string | undefined) => accounts.filter((account) => account.source.name === name)
-  if (target.source !== ORIGIN_SOURCE_TOKEN) return from(target.source)
+  if (source !== ORIGIN_SOURCE_TOKEN) return from(source)
   if (main) return from(main.source.name)
-  return thenIdentity([
-    ...from(originSource),
-    ...accounts.filter((account) => account.source.name !== originSource),
-  ])
+  return thenIdentity(
+    [...from(originSource), ...accounts.filter((account) => account.source.name !== originSource)],
+    identity,
+  )
 }

@@ -20,10 +20,14 @@ export function readsOneAccount(how: Merge | undefined): boolean {
 export function merge(how: Merge, values: readonly unknown[]): unknown {
   const first = values[0]
   if (first === undefined) return undefined
-  if (takesFirst(how)) return typeof first === 'string' ? itemsOf(first)[0] : first
+  if (takesFirst(how)) return firstItemOf(first)
 
   const items = distinct(values.flatMap(itemsOf)).sort(compareText)
   return how === 'list' ? items : items.map((item) => `[${item}]`).join(' ')
+}
+
+export function firstItemOf(value: unknown): unknown {
+  return typeof value === 'string' && value.includes('[') ? itemsOf(value)[0] : value
 }
 
 function itemsOf(value: unknown): string[] {

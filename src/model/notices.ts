@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto'
+
 /** The notices of one kind. */
 export interface Topic {
   readonly level: Notice['level']
@@ -5,6 +7,8 @@ export interface Topic {
   readonly isForNow: boolean
   readonly shown: Set<string>
   more: number
+  /** Digests of those that are only counted. An account that is drafted twice says the same twice. */
+  readonly counted: Set<number>
 }
 
 export interface Notice {
@@ -65,10 +69,20 @@ export class Notices {
   }
 
   private add(level: Notice['level'], topic: string, message: string, isForNow = false): void {
-    const entry = this.topics.get(topic) ?? { level, isForNow, shown: new Set<string>(), more: 0 }
+    const entry = this.topics.get(topic) ?? {
+      level,
+      isForNow,
+      shown: new Set<string>(),
+      more: 0,
+      counted: new Set<number>(),
+    }
     this.topics.set(topic, entry)
 
     if (entry.shown.size < SHOWN_PER_TOPIC) entry.shown.add(message)
-    else if (!entry.shown.has(message)) entry.more++
+    if (entry.shown.has(message)) return
+
+    const digest = createHash('sha256').update(message).digest().readUIntLE(0, 6)
+    if (!entry.counted.has(digest)) entry.more++
+    entry.counted.add(digest)
   }
 }

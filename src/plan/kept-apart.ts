@@ -58,6 +58,7 @@ export class KeptApart {
   }
 
   forbids(account: ManagedAccount, identityId: IdentityId | undefined): boolean {
+    if (this.forbidden.size === 0) return false
     return identityId !== undefined && (this.forbidden.get(account.key)?.includes(identityId) ?? false)
   }
 

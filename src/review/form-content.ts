@@ -5,6 +5,7 @@ import { type Attributes, textIn, textOf, valueOf } from '../model/attributes'
 import { type Comparison, type Evidence, methodOf } from '../model/comparison'
 import type { IdentityId } from '../model/ids'
 import { distinct } from '../values/order'
+import { remembering } from '../values/remember'
 import { lowerFirst, shorten } from '../values/text'
 import { layoutOf } from '../values/written-date'
 import type { AccountOnForm } from './form-name'
@@ -93,7 +94,7 @@ export function valueLines(
 ): Line[] {
   return withDistinctKeys(
     shownAttributes.map((shown) => ({
-      key: `${owner}.${lowerFirst(shown.name)}`,
+      key: `${owner}.${asKey(shown.name)}`,
       label: labelFor(shown, texts),
       value: shorten(partlyHidden(textOf(valueOf(values, shown.name), ', '), shown), LONGEST_VALUE),
     })),
@@ -101,6 +102,10 @@ export function valueLines(
 }
 
 export function labelFor({ name, label }: ShownAttribute, texts: Texts): string {
+  return label ? texts[label] : inWords(name)
+}
+
+const inWords = remembering((name) => {
   const words = name
     .replace(
       /(\p{Ll})(\p{Lu})(?=\p{Ll})/gu,
@@ -108,8 +113,10 @@ export function labelFor({ name, label }: ShownAttribute, texts: Texts): string 
     )
     .replace(/[_.\s-]+/g, ' ')
     .trim()
-  return label ? texts[label] : words.charAt(0).toUpperCase() + words.slice(1)
-}
+  return words.charAt(0).toUpperCase() + words.slice(1)
+})
+
+const asKey = remembering(lowerFirst)
 
 function partlyHidden(text: string, { hides }: ShownAttribute): string {
   const isLongNumber = () => text.replace(/\D/g, '').length >= 6 && !layoutOf(text)
@@ -124,7 +131,7 @@ export function scoreLines(
 ): Line[] {
   const { identityId, evidence, score, threshold, comment } = candidate
   const ruleLines = evidence.map((rule) => ({
-    key: `${identityId}.${lowerFirst(rule.attribute)}.${rule.algorithm}.score`,
+    key: `${identityId}.${asKey(rule.attribute)}.${rule.algorithm}.score`,
     label: labelFor(shown.find(({ name }) => name === rule.attribute) ?? { name: rule.attribute }, texts),
     value: describeScore(rule, texts),
     helpText: rule.algorithm,
@@ -153,7 +160,8 @@ function describeScore(evidence: Evidence, texts: Texts): string {
 }
 
 function withDistinctKeys(lines: Line[]): Line[] {
-  return lines.filter((line, at) => lines.findIndex(({ key }) => key === line.key) === at)
+  const seen = new Set<string>()
+  return lines.filter(({ key }) => !seen.has(key) && seen.add(key))
 }
 
 /**

@@ -38,7 +38,13 @@ const LOOKS: Readonly<Record<string, object>> = {
   COLUMN_SET: { label: 'Columns', showLabel: false },
 }
 
-export function formDefinition(subject: FormSubject, owner: IdentityId, language?: Language): FormDefinition {
+/** `input` is the subject's, if the caller has it. */
+export function formDefinition(
+  subject: FormSubject,
+  owner: IdentityId,
+  language?: Language,
+  input: Record<string, string> = formInput(subject),
+): FormDefinition {
   const texts = textsFor(language)
   const { field, labels } = candidateLabels(subject.candidates)
   const accountLines = valueLines('newidentity', subject.values, subject, texts)
@@ -50,7 +56,7 @@ export function formDefinition(subject: FormSubject, owner: IdentityId, language
     name: formName(subject.account, language),
     description: say(texts, 'formDescription'),
     owner: { type: 'IDENTITY', id: owner },
-    formInput: Object.entries(formInput(subject)).map(([id, description]) => ({
+    formInput: Object.entries(input).map(([id, description]) => ({
       id,
       type: 'STRING',
       label: id,

@@ -102,10 +102,11 @@ test.each([
           ['eval', '$first $last $name', '--account', `HR/n${at}`],
           ['duplicates', '--min-score', '60'],
         ]
-        for (const command of [questions[(at >> 1) % questions.length], ['run']])
-          expect(await folder.json(...command), `${command[0]} after "${event}"`).toEqual(
-            await long.json(...command),
-          )
+        const question = questions[(at >> 1) % questions.length]
+        // Only the long way warns of accounts that were not asked about.
+        const answerOf = async (each) => ({ ...(await each.json(...question)), warnings: [] })
+        expect(await answerOf(folder), `${question[0]} after "${event}"`).toEqual(await answerOf(long))
+        expect(await folder.json('run'), `the run after "${event}"`).toEqual(await long.json('run'))
         expect(resultsIn(folder), `the results after "${event}"`).toEqual(resultsIn(long))
       }
     }

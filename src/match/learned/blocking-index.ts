@@ -13,11 +13,8 @@ const FIRST_SIZE = 256
 /** A bucket is a count and then that many rows. It moves to one of twice the size when it is full. */
 const SMALLEST_BUCKET = 4
 
-export interface BlockedRow {
-  readonly row: number
-  /** Grows with the number and the rarity of the shared keys. */
-  readonly weight: number
-}
+/** A weight grows with the number and the rarity of the shared keys. Gives whether to go on. */
+type Visit = (row: number, weight: number) => boolean
 
 /** A hash table in typed arrays: it has tens of keys for each person, and a Map would take ten times the room. */
 export class BlockingIndex {
@@ -35,13 +32,14 @@ export class BlockingIndex {
   private met = new Int32Array(FIRST_SIZE + 1)
 
   /** A key that the row has already counts once. */
-  add(row: number, keys: readonly number[]): void {
+  add(row: number, keys: ArrayLike<number>): void {
     if (row >= this.weights.length) {
       this.weights = new Float32Array(2 * row)
       this.met = new Int32Array(2 * row + 1)
     }
 
-    for (const key of keys) {
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at]!
       const slot = this.slotOf(key)
       const held = this.slots[slot + 1]!
       if (held === CROWDED || held === row + 1) continue
@@ -52,17 +50,14 @@ export class BlockingIndex {
     }
   }
 
-  /** At most `count`, the likeliest first. */
-  rowsLike(keys: readonly number[], count: number): BlockedRow[] {
+  /** Visits at most `count`, the likeliest first. */
+  visitRowsLike(keys: ArrayLike<number>, count: number, visit: Visit): void {
     const { slots, buckets, weights, met } = this
-    const followed: number[] = []
     let found = 0
 
-    for (const key of keys) {
-      const slot = this.slotOf(key)
-      const held = slots[slot + 1]!
-      if (held === FREE || held === CROWDED || followed.includes(slot)) continue
-      followed.push(slot)
+    for (let at = 0; at < keys.length; at++) {
+      const held = slots[this.slotOf(keys[at]!) + 1]!
+      if (held === FREE || held === CROWDED || isRepeat(keys, at)) continue
 
       const holders = held > 0 ? 1 : buckets[-held]!
       const rarity = RARITY[holders]!
@@ -76,9 +71,8 @@ export class BlockingIndex {
       }
     }
 
-    const best = heaviest(met, found, weights, count).map((row) => ({ row, weight: weights[row]! }))
+    for (const row of heaviest(met, found, weights, count)) if (!visit(row, weights[row]!)) break
     for (let at = 0; at < found; at++) weights[met[at]!] = 0
-    return best
   }
 
   /** The key's slot, or else the free one that it would take. */
@@ -139,6 +133,11 @@ export class BlockingIndex {
       this.slots[slot + 1] = slots[old + 1]!
     }
   }
+}
+
+function isRepeat(keys: ArrayLike<number>, at: number): boolean {
+  for (let earlier = 0; earlier < at; earlier++) if (keys[earlier] === keys[at]) return true
+  return false
 }
 
 /** Of equal ones, the first stay. */

@@ -12,7 +12,24 @@ const LONGEST_WITH_DELETIONS = 12
 const UNPAIRED_KINDS: readonly Column['kind'][] = ['identifier', 'email', 'phone']
 const NAME_KINDS: readonly Column['kind'][] = ['givenName', 'familyName']
 
+/** It is filled anew for each search, where an array would be grown anew. */
+class KeyList {
+  items = new Int32Array(256)
+  length = 0
+
+  push(key: number): void {
+    if (this.length === this.items.length) {
+      const full = this.items
+      this.items = new Int32Array(2 * full.length)
+      this.items.set(full)
+    }
+    this.items[this.length++] = key
+  }
+}
+
 export class BlockingKeys {
+  private readonly keys = new KeyList()
+  private readonly coarse = new KeyList()
   /** By column. */
   private readonly ways: readonly { space: number; isName: boolean; isPaired: boolean }[]
 
@@ -29,10 +46,10 @@ export class BlockingKeys {
     })
   }
 
-  /** A key may come twice. */
-  keysOf(profile: Profile): number[] {
-    const keys: number[] = []
-    const coarse: number[] = []
+  /** A key may come twice. The list is good until the next call. */
+  keysOf(profile: Profile): Int32Array {
+    const { keys, coarse } = this
+    keys.length = coarse.length = 0
 
     for (const column of this.columns.all) {
       const { space, isName, isPaired } = this.ways[column.at]!
@@ -51,13 +68,13 @@ export class BlockingKeys {
       }
       for (let own = ofEarlierColumns; own < coarse.length; own++) {
         for (let other = 0; other < ofEarlierColumns; other++)
-          keys.push(pairKey(coarse[own]!, coarse[other]!))
+          keys.push(pairKey(coarse.items[own]!, coarse.items[other]!))
       }
     }
-    return keys
+    return keys.items.subarray(0, keys.length)
   }
 
-  private addKeysOfParts(keys: number[], { at, kind, dictionary }: Column, id: ValueId): void {
+  private addKeysOfParts(keys: KeyList, { at, kind, dictionary }: Column, id: ValueId): void {
     const { space, isName } = this.ways[at]!
     const text = dictionary.texts[id]!
 
@@ -75,7 +92,8 @@ export class BlockingKeys {
       for (let gap = 0; gap < text.length; gap++) keys.push(hashOf(space, text, 0, text.length, gap))
     } else if (kind !== 'date') {
       const middle = kind === 'email' && text.includes('@') ? text.indexOf('@') : text.length >> 1
-      keys.push(hashOf(space, text, 0, middle), hashOf(space, text, middle))
+      keys.push(hashOf(space, text, 0, middle))
+      keys.push(hashOf(space, text, middle))
     }
   }
 }

@@ -12,7 +12,7 @@ export class Dictionary {
   /** The same for those that occur again. */
   readonly repeats: number[] = []
   /** Of a value that has been seen with spaces. */
-  private readonly words = new Map<ValueId, readonly string[]>()
+  private readonly words: (readonly string[] | undefined)[] = []
   private readonly ids = new Map<string, ValueId>()
 
   idOf(plain: string): ValueId {
@@ -22,16 +22,22 @@ export class Dictionary {
     const text = words?.join('') ?? plain
 
     const id = this.ids.get(text) ?? this.add(text)
-    if (words && !this.words.has(id)) this.words.set(id, words)
+    this.words[id] ??= words
     return id
   }
 
   isSpaced(id: ValueId): boolean {
-    return this.words.has(id)
+    return this.words[id] !== undefined
   }
 
   wordsOf(id: ValueId): readonly string[] {
-    return this.words.get(id) ?? [this.texts[id]!]
+    return this.words[id] ?? [this.texts[id]!]
+  }
+
+  wordAt(id: ValueId, place: number): string | undefined {
+    const words = this.words[id]
+    if (!words) return place === 0 ? this.texts[id] : undefined
+    return place < words.length ? words[place] : undefined
   }
 
   private add(text: string): ValueId {
@@ -46,6 +52,7 @@ export class Dictionary {
     const id = this.texts.push(text) - 1
     this.characters.push(characters)
     this.repeats.push(repeats)
+    this.words.push(undefined)
     this.ids.set(text, id)
     return id
   }

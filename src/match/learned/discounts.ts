@@ -29,12 +29,10 @@ const SHORTEST_WORD = 4
 const NEARBY: readonly Level[] = ['oneEdit', 'twoEdits', 'sameFirstHalf']
 
 export function discounted(all: readonly Finding[], kinship: Kinship): Finding[] {
-  const findings = all.filter((finding) => all.find((other) => isCopy(finding, other)) === finding)
-  const named = (kind: Column['kind'], levels: readonly Level[]) =>
-    findings.find(({ column, level }) => column.kind === kind && levels.includes(level))
-  const given = named('givenName', ALIKE)
-  const family = named('familyName', ALIKE)
-  const sharedFamily = family ?? named('familyName', PARTLY_ALIKE)
+  const findings = all.filter((_, at) => !isCopy(all, at))
+  const given = firstOf(findings, 'givenName', ALIKE)
+  const family = firstOf(findings, 'familyName', ALIKE)
+  const sharedFamily = family ?? firstOf(findings, 'familyName', PARTLY_ALIKE)
 
   // The two names take their turn together.
   const rarities = findings.map((finding) =>
@@ -42,31 +40,43 @@ export function discounted(all: readonly Finding[], kinship: Kinship): Finding[]
       ? given.chance * family.chance
       : finding.chance,
   )
-  const changes = findings.filter(
-    ({ column, level }) => level === 'different' && HOUSEHOLD_KINDS.includes(column.kind),
-  )
 
   return findings.map((finding, at) => {
     const { column, level, ours, theirs, chance } = finding
     const mayFollowName = given && (HANDLE_KINDS.includes(column.kind) || column.part === 'others')
-    const rateWith = (cause: Together) => cause[column.at]!.get(level) ?? 0
     let least = chance
+    let isImplied = false
     if (sharedFamily && isNearHandle(finding, sharedFamily))
       least = Math.max(least, NAMESAKES_WITH_SIMILAR_HANDLES)
 
     for (let place = 0; place < findings.length; place++) {
       const other = findings[place]!
+      isImplied ||= isChange(other) && implies(other, finding, kinship)
       const isEarlier = rarities[place]! < rarities[at]! || (rarities[place] === rarities[at] && place < at)
       if (!isEarlier) continue
 
       if (other.level === 'same' || isNearbyCode(other))
-        least = Math.max(least, rateWith(kinship.withColumn[other.column.at]!))
-      if (other === family && mayFollowName) least = Math.max(least, rateWith(kinship.withName))
+        least = Math.max(least, rateOf(kinship.withColumn[other.column.at]!, column, level))
+      if (other === family && mayFollowName) least = Math.max(least, rateOf(kinship.withName, column, level))
     }
-
-    const isImplied = changes.some((change) => implies(change, finding, kinship))
     return least > chance || isImplied ? { column, level, ours, theirs, chance: least, isImplied } : finding
   })
+}
+
+function firstOf(
+  findings: readonly Finding[],
+  kind: Column['kind'],
+  levels: readonly Level[],
+): Finding | undefined {
+  return findings.find(({ column, level }) => column.kind === kind && levels.includes(level))
+}
+
+function rateOf(cause: Together, column: Column, level: Level): number {
+  return cause[column.at]!.get(level) ?? 0
+}
+
+function isChange({ column, level }: Finding): boolean {
+  return level === 'different' && HOUSEHOLD_KINDS.includes(column.kind)
 }
 
 /** Of several changes that go together, the first is the one that counts. */
@@ -74,9 +84,10 @@ function implies(change: Finding, { column, level }: Finding, { withColumn }: Ki
   if (!HOUSEHOLD_KINDS.includes(column.kind) || (level === 'different' && column.at <= change.column.at))
     return false
 
-  const follows = (cause: Column, effect: Column) =>
-    (withColumn[cause.at]![effect.at]!.get('same') ?? 0) >= TIED
-  return follows(change.column, column) || follows(column, change.column)
+  return (
+    rateOf(withColumn[change.column.at]!, column, 'same') >= TIED ||
+    rateOf(withColumn[column.at]!, change.column, 'same') >= TIED
+  )
 }
 
 /** The next postcode is mostly in the same town too. */
@@ -97,8 +108,14 @@ export function holdsName({ column, theirs }: Finding, family: Finding): boolean
 }
 
 /** Two columns that hold the same text on both sides make one comparison. */
-function isCopy(a: Finding, b: Finding): boolean {
-  const x = a.column.dictionary.texts
-  const y = b.column.dictionary.texts
-  return x[a.ours] === y[b.ours] && x[a.theirs] === y[b.theirs]
+function isCopy(findings: readonly Finding[], at: number): boolean {
+  const { column, ours, theirs } = findings[at]!
+  const { texts } = column.dictionary
+
+  for (let earlier = 0; earlier < at; earlier++) {
+    const other = findings[earlier]!
+    const others = other.column.dictionary.texts
+    if (others[other.ours] === texts[ours] && others[other.theirs] === texts[theirs]) return true
+  }
+  return false
 }

@@ -1,4 +1,5 @@
 // How alike two values are. A pair takes the first level of its kind that fits.
+// These run tens of millions of times, so they make no closure and no list: each would be garbage to collect.
 import type { Dictionary, ValueId } from './dictionary'
 import { countEdits, editsBetween } from './edits'
 import { type Nicknames, shareALine } from './nicknames'
@@ -54,8 +55,8 @@ export const TEXT_SCALE: Scale = {
 export const middleNameScale = (nicknames: Nicknames): Scale => ({
   levels: TEXT_SCALE.levels,
   levelOf(dictionary, a, b) {
-    for (const x of dictionary.wordsOf(a)) {
-      for (const y of dictionary.wordsOf(b)) {
+    for (let ours = 0, x; (x = dictionary.wordAt(a, ours)); ours++) {
+      for (let theirs = 0, y; (y = dictionary.wordAt(b, theirs)); theirs++) {
         if (sharedStart(x, y) === Math.min(x.length, y.length) || nicknames.areOneName(x, y))
           return 'wordsWithin'
       }
@@ -201,7 +202,8 @@ function isWithin(dictionary: Dictionary, part: ValueId, whole: ValueId): boolea
     return false
 
   const words = dictionary.wordsOf(whole)
-  return dictionary.wordsOf(part).every((word) => words.includes(word))
+  for (const word of dictionary.wordsOf(part)) if (!words.includes(word)) return false
+  return true
 }
 
 function byEdits(edits: number, most = 2): Level | undefined {

@@ -41,7 +41,7 @@ export class Nicknames {
 
 export function shareALine(ours: readonly number[], theirs: readonly number[]): boolean {
   if (theirs.length === 0) return false
-  for (const line of ours) if (theirs.includes(line)) return true
+  for (let at = 0; at < ours.length; at++) if (theirs.includes(ours[at]!)) return true
   return false
 }
 

@@ -29,7 +29,7 @@ export function comparePair(
   person: Profile,
 ): Pair {
   const { columns } = census
-  const { given, family } = columns
+  const { given, family, middle } = columns
   const kinship = census.measure()
   const find = (column: Column, from: Column) =>
     closest(census, column, columns.valuesIn(account, from.at), columns.valuesIn(person, column.at), isPerson)
@@ -37,8 +37,13 @@ export function comparePair(
   const straight: Finding[] = []
   for (const column of columns.all) {
     const finding = find(column, column)
-    if (finding && !areOneAnothersGivenNames(census, finding, account, person))
-      straight.push(amongMiddleNames(census, finding, account, person) ?? finding)
+    if (!finding) continue
+
+    const isUnlikeName =
+      (column === given || column === family || column === middle) && UNLIKE_NAMES.includes(finding.level)
+    if (!isUnlikeName) straight.push(finding)
+    else if (column !== middle) straight.push(amongMiddleNames(census, finding, account, person) ?? finding)
+    else if (!areOneAnothersGivenNames(census, finding, account, person)) straight.push(finding)
   }
 
   const names = given && family ? [find(given, family), find(family, given)].filter((each) => !!each) : []
@@ -58,12 +63,12 @@ export function comparePair(
 /** K William and Karl William have no conflicting middle names: each one's is the other's given name. */
 function areOneAnothersGivenNames(
   { columns }: Census,
-  { column, level, ours, theirs }: Finding,
+  { ours, theirs }: Finding,
   account: Profile,
   person: Profile,
 ): boolean {
   const { given, middle } = columns
-  if (!given || column !== middle || !UNLIKE_NAMES.includes(level)) return false
+  if (!given || !middle) return false
 
   const startsGivenName = (id: ValueId, profile: Profile) =>
     columns
@@ -81,10 +86,9 @@ function amongMiddleNames(
   account: Profile,
   person: Profile,
 ): Finding | undefined {
-  const { column, level, ours, theirs } = finding
+  const { column, ours, theirs } = finding
   const { middle, nicknames } = columns
-  if (!middle || !UNLIKE_NAMES.includes(level) || (column !== columns.given && column !== columns.family))
-    return undefined
+  if (!middle) return undefined
 
   const isThatName = (word: string, name: string) =>
     word.length > 1 && (word === name || (column === columns.given && nicknames.areOneName(word, name)))
@@ -118,7 +122,7 @@ function closest(
   for (const a of ours) {
     for (const b of theirs) {
       // One account's J must not let James pass for John.
-      if (isInitial(column, b) && theirs.some((other) => !isInitial(column, other))) continue
+      if (isInitial(column, b) && !areAllInitials(column, theirs)) continue
 
       // Two names that are both just J are not known to be the same.
       const level = a === b && isInitial(column, a) ? 'initial' : levelOf(column, a, b)
@@ -131,12 +135,17 @@ function closest(
   if (!best) return undefined
 
   // Each further value is one more way to agree by luck.
-  const tries = best.level === 'different' ? 1 : triesAmong(column, ours) * triesAmong(column, theirs)
+  const isOneWay = best.level === 'different' || ours.length + theirs.length === 2
+  const tries = isOneWay ? 1 : triesAmong(column, ours) * triesAmong(column, theirs)
   best.chance = Math.min(
     1,
     tries * census.frequencies[column.at]!.chance(best.level, best.ours, best.theirs, isCounted),
   )
   return best
+}
+
+function areAllInitials(column: Column, ids: readonly ValueId[]): boolean {
+  return ids.every((id) => isInitial(column, id))
 }
 
 function isShortFormAmong(column: Column, id: ValueId, ids: readonly ValueId[]): boolean {

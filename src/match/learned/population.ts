@@ -82,27 +82,31 @@ export class Population {
     const { account, including, atLeast = 0 } = lookup
     census.measure()
 
-    const proposed = this.propose(lookup)
-      .map((row) => ({ row, ratio: this.roughRatio(account, this.profileFor(lookup, row), rates) }))
-      .sort((a, b) => b.ratio - a.ratio || a.row - b.row)
+    const rows = this.propose(lookup)
+    const ratios = rows.map((row) => this.roughRatio(account, this.profileFor(lookup, row), rates))
+    const least = Math.max(census.size, ...ratios) / NEGLIGIBLE
 
-    const least = Math.max(census.size, proposed[0]?.ratio ?? 0) / NEGLIGIBLE
-    const pairs = proposed
-      .filter(({ ratio }, place) => place < atLeast || ratio >= least)
-      .map(({ row }) => comparePair(census, lookup, row, this.profileFor(lookup, row)))
+    // Mostly one is left, and sorting them all would take longer than comparing that one.
+    const places = rows.map((_, at) => at).filter((at) => atLeast > 0 || ratios[at]! >= least)
+    if (places.length > 1) places.sort((a, b) => ratios[b]! - ratios[a]! || rows[a]! - rows[b]!)
+
+    const pairs = places
+      .filter((at, place) => place < atLeast || ratios[at]! >= least)
+      .map((at) => comparePair(census, lookup, rows[at]!, this.profileFor(lookup, rows[at]!)))
     if (including) pairs.push(comparePair(census, lookup, including.row, including.profile))
-    return { pairs, comparisons: proposed.length }
+    return { pairs, comparisons: rows.length }
   }
 
-  private propose({ account, isAllowed = () => true, including, atLeast = 0 }: Lookup): number[] {
+  private propose({ account, isAllowed, including, atLeast = 0 }: Lookup): number[] {
     const rows: number[] = []
     let least = 0
 
-    for (const { row, weight } of this.index.rowsLike(this.keys.keysOf(account), PROPOSED.most)) {
-      if (weight < least && rows.length >= Math.max(PROPOSED.least, atLeast)) break
-      if (row === including?.row || !isAllowed(row)) continue
-      if (rows.push(row) === 1) least = SHARE_OF_FIRST * weight
-    }
+    this.index.visitRowsLike(this.keys.keysOf(account), PROPOSED.most, (row, weight) => {
+      if (weight < least && rows.length >= Math.max(PROPOSED.least, atLeast)) return false
+      if (row !== including?.row && isAllowed?.(row) !== false && rows.push(row) === 1)
+        least = SHARE_OF_FIRST * weight
+      return true
+    })
     return rows
   }
 

@@ -72,7 +72,7 @@ function describeLevel({ frequencies }: Census, { column, level, theirs }: Findi
   return `${text}, held by ${number(holders)} of ${number(Math.max(people, holders))}`
 }
 
-export function describeDoubt({ guard, relatives }: Assessed): string | undefined {
+export function describeDoubt({ relatives }: Assessed, guard: Guard | undefined): string | undefined {
   if (guard) return GUARDS[guard]
 
   const likelier = (['twin', 'sibling', 'namesake'] as const).reduce((a, b) =>

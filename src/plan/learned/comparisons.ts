@@ -53,8 +53,9 @@ export class Comparisons {
     const { matchReviewProbability: threshold, matchLinkProbability } = this.config
     const score = scoreOf(assessed.probability)
     const isExact = areExact(census.columns, assessed, sides)
+    const guard = assessed.findGuard()
 
-    const isLikelyEnough = score >= matchLinkProbability && !assessed.guard
+    const isLikelyEnough = score >= matchLinkProbability && !guard
     const isSure = isLikelyEnough && (this.trained.isFitted || isExact)
     const isMatch = showing.isOffered || score >= threshold
     const isHidden = showing.hidesEvidence === 'of-all' || (showing.hidesEvidence && isSure)
@@ -68,8 +69,8 @@ export class Comparisons {
         ? NO_EVIDENCE
         : census.columns.attributes.map((each) => this.evidenceOn(census, each, assessed, sides())),
       band: isSure ? 'link' : isMatch ? 'review' : 'none',
-      comment: isLikelyEnough && !isSure ? ONLY_EXACT : describeDoubt(assessed),
-      guard: assessed.guard,
+      comment: isLikelyEnough && !isSure ? ONLY_EXACT : describeDoubt(assessed, guard),
+      guard,
     }
   }
 
@@ -82,31 +83,34 @@ export class Comparisons {
     const { columns } = census
     const { rates } = this.trained
     const { attribute } = compared
-    const all = assessed.findings.filter(({ column }) => column.attribute === attribute)
-    const findings = all.filter(({ column }) => rates.m[column.at])
+    let isCompared = false
+    let first: Finding | undefined
+    let ratio = 1
+    let found = ''
+
+    for (const finding of assessed.findings) {
+      if (finding.column.attribute !== attribute) continue
+      isCompared = true
+      if (!rates.m[finding.column.at]) continue
+
+      found += (first ? '; ' : '') + describeFinding(census, finding, assessed)
+      first ??= finding
+      ratio *= ratioOf(finding, rates)
+    }
 
     const value = itemsIn(sides.account, attribute).join(', ') || undefined
-    const candidateValue = valueBehind(attribute, findings[0], sides)
-    const ratio = findings.reduce((product, finding) => product * ratioOf(finding, rates), 1)
-
-    const whyUnused = () => {
-      if (all.length > 0) return 'left out: it never agrees'
-      const hasBoth = [value, candidateValue].every((text) => !columns.isPlaceholder(text ?? ''))
-      return hasBoth ? 'counted under another attribute' : 'missing'
-    }
-    const found = findings.map((finding) => describeFinding(census, finding, assessed)).join('; ')
+    const candidateValue = valueBehind(attribute, first, sides)
     return {
       attribute,
       algorithm: 'learned',
       threshold: 0,
       value,
       candidateValue,
-      score:
-        findings.length > 0 ? Math.min(HIGHEST_SCORE, twoDecimals((100 * ratio) / (1 + ratio))) : undefined,
+      score: first ? Math.min(HIGHEST_SCORE, twoDecimals((100 * ratio) / (1 + ratio))) : undefined,
       weightedScore: 0,
       passes: ratio > 1,
       weight: twoDecimals(Math.log2(ratio)),
-      comment: this.asSentence(found || whyUnused()),
+      comment: this.asSentence(found || whyUnused(columns, isCompared, value, candidateValue)),
     }
   }
 
@@ -118,6 +122,13 @@ export class Comparisons {
     }
     return sentence
   }
+}
+
+function whyUnused({ isPlaceholder }: Columns, isCompared: boolean, ours?: string, theirs?: string): string {
+  if (isCompared) return 'left out: it never agrees'
+  return ours && theirs && !isPlaceholder(ours) && !isPlaceholder(theirs)
+    ? 'counted under another attribute'
+    : 'missing'
 }
 
 /** Of all that the person holds, the one that was compared. */

@@ -40,7 +40,7 @@ export function* prepare(
   for (const [done, account] of (hasSecondPass ? accounts : []).entries()) {
     const lookup = { account: profiles[done]!, isAllowed: trained.known.openTo(account) }
     const [best] = assess(population, lookup, trained.rates).candidates
-    if (best && !best.guard && scoreOf(best.probability) >= planning.config.matchLinkProbability)
+    if (best && scoreOf(best.probability) >= planning.config.matchLinkProbability && !best.findGuard())
       provisional.offer(account, best.pair.row, lookup.account)
     yield { task: 'Matching, first pass', done, total: accounts.length }
   }

@@ -40,10 +40,17 @@ export function mayBeCandidate(
 ): boolean {
   if (admits && !admits(person)) return false
 
-  const mayTakeAll = (taker: Person, giver: Person) =>
-    giver.accounts.every((each) => mayOwn(planning, each, taker))
-  if (account) return mayTakeAll(person, draft)
-  return draft.identityId !== person.identityId && mayTakeAll(person, draft) && mayTakeAll(draft, person)
+  if (account) return mayTakeAll(planning, person, draft)
+  return (
+    draft.identityId !== person.identityId &&
+    mayTakeAll(planning, person, draft) &&
+    mayTakeAll(planning, draft, person)
+  )
+}
+
+function mayTakeAll(planning: Planning, taker: Person, giver: Person): boolean {
+  for (const account of giver.accounts) if (!mayOwn(planning, account, taker)) return false
+  return true
 }
 
 /** Two Fusion accounts on one identity are one choice for a reviewer. */
@@ -62,11 +69,7 @@ export function tieBreakerOf(person: Person): string {
 
 export function ownMappedValues({ recipe }: Planning, account: ManagedAccount): Attributes {
   const alone = { accounts: [account], main: undefined, originSource: account.source.name, origin: account }
-  const targets = [...recipe.matchedNames].flatMap((name) => recipe.targets.get(name) ?? [])
-  // Alone, no other source can supply the value, so a card's choice of source does not apply.
-  return Object.fromEntries(
-    targets.map((target) => [target.name, mapValue({ ...target, source: '' }, alone)]),
-  )
+  return Object.fromEntries(recipe.matchedAlone.map((target) => [target.name, mapValue(target, alone)]))
 }
 
 /**

@@ -5,6 +5,7 @@ import { type Target, mapTargets } from '../../map/targets'
 import { type PlaceholderTest, placeholderTest } from '../../match/exactness'
 import type { Notices } from '../../model/notices'
 import { type AccountSchema, STANDARD_ATTRIBUTES } from '../../model/schema'
+import { distinct } from '../../values/order'
 import { type PersonAttribute, personAttributesOf } from '../guards/person-attributes'
 
 /** The Map targets and normal definitions to run. */
@@ -32,7 +33,9 @@ export interface Recipe {
   readonly neededAtOnce: ReadonlySet<string>
   readonly definedNames: ReadonlySet<string>
   readonly matchedNames: ReadonlySet<string>
-  /** Those, and all that they are made from. */
+  /** Their targets, for one account alone: no other source can then supply a value, so a card's choice of source does not apply. */
+  readonly matchedAlone: readonly Target[]
+  /** The matched names, and all that they are made from. */
   readonly matchInputs: ReadonlySet<string>
   /** What Match compares, the identifiers, and all that those are made from. */
   readonly identifying: ReadonlySet<string>
@@ -80,6 +83,9 @@ export function recipeFor(config: Config, schema: AccountSchema, notices: Notice
     ),
     definedNames: new Set([...definitions.map(({ name }) => name), ...uniqueNames]),
     matchedNames: new Set(config.comparedAttributes),
+    matchedAlone: distinct(config.comparedAttributes)
+      .flatMap((name) => targets.get(name) ?? [])
+      .map((target) => ({ ...target, source: '' })),
     matchInputs,
     identifying: withInputs(
       [...config.comparedAttributes, ...identifiers],

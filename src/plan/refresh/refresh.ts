@@ -124,11 +124,8 @@ function mapAndDefine(
   mainAccount: unknown,
 ): Values {
   const values = startingValues(planning, person)
-  const kept = new Set([
-    ...lastMatchValuesOf(planning, person),
-    ...valuesOfReassigned(planning, person, input),
-  ])
-  const stays = (name: string) => isFixed(planning, person, name) || kept.has(name)
+  const kept = [...lastMatchValuesOf(planning, person), ...valuesOfReassigned(planning, person, input)]
+  const stays = (name: string) => isFixed(planning, person, name) || kept.includes(name)
 
   for (const target of work.targets) {
     const { name } = target
@@ -139,9 +136,11 @@ function mapAndDefine(
     const mapped = isMain ? mainAccount : mapValue(target, input)
     const before = valueOf(values, name)
     const value = hasValue(mapped) ? mapped : (valueForGap(planning, person, name, before) ?? mapped)
-    if (value === KEEP || wouldGarble(planning, person, name, value)) kept.add(name)
+    if (value === KEEP || wouldGarble(planning, person, name, value)) kept.push(name)
     else values[name] = value
   }
+
+  if (work.definitions.length === 0) return values
 
   const scope = templateScope(planning, person, values, input)
   for (const definition of work.definitions) {

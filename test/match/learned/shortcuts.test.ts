@@ -38,6 +38,20 @@ test('a date in ISO form has the digits that it has with a space before it', () 
   fc.assert(property, { seed: 3, numRuns: 3000 })
 })
 
+function rowsLike(index, keys, count) {
+  const rows = []
+  index.visitRowsLike(keys, count, (row) => rows.push(row) > 0)
+  return rows
+}
+
+test('the index finds rows by their rarest keys, and ignores a key that many hold', () => {
+  const index = new BlockingIndex()
+  for (let row = 0; row < 2000; row++) index.add(row, [-1, 10_000 + row, row >> 2])
+
+  expect(rowsLike(index, [-1], 10)).toEqual([])
+  expect(rowsLike(index, [-1, 11_234, 5], 3)).toEqual([1234, 23, 22])
+})
+
 test('the index finds all who hold a key, each once, until too many do', () => {
   const holdings = fc.array(fc.array(fc.integer({ min: -6, max: 6 }), { maxLength: 5 }), {
     maxLength: 400,
@@ -49,7 +63,7 @@ test('the index finds all who hold a key, each once, until too many do', () => {
       index.add(row, [...keys, row + 1000])
 
     const holders = keysByRow.flatMap((keys, row) => (keys.includes(key) ? [row] : []))
-    const found = index.rowsLike([key, key], 100).map(({ row }) => row)
+    const found = rowsLike(index, [key, key], 100)
     expect(found.toSorted((a, b) => a - b)).toEqual(holders.length > 48 ? [] : holders)
   })
   fc.assert(property, { seed: 3, numRuns: 100 })

@@ -1,6 +1,5 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { BlockingIndex } from '../../../src/match/learned/blocking-index'
 import { Columns, levelOf } from '../../../src/match/learned/columns'
 import { countEdits } from '../../../src/match/learned/edits'
 import { detectKind } from '../../../src/match/learned/kinds'
@@ -116,12 +115,4 @@ test('one edit in a long text is one edit', () => {
   const long = 'the quick brown fox jumps over the lazy dog, twice a day'
   expect(countEdits(long, long.replace('lazy', 'lzay'), 2)).toBe(1)
   expect(countEdits(long, long.slice(1), 2)).toBe(1)
-})
-
-test('the index finds rows by their rarest keys, and ignores a key that many hold', () => {
-  const index = new BlockingIndex()
-  for (let row = 0; row < 2000; row++) index.add(row, [-1, 10_000 + row, row >> 2])
-
-  expect(index.rowsLike([-1], 10)).toEqual([])
-  expect(index.rowsLike([-1, 11_234, 5], 3).map(({ row }) => row)).toEqual([1234, 23, 22])
 })
