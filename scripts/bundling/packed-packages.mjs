@@ -4,7 +4,7 @@ import { deflateSync } from 'node:zlib'
 import { build } from 'esbuild'
 
 const PACKED =
-  /^(@e965\/xlsx|jschardet|i18n-iso-countries|libphonenumber-js|luxon|transliteration|adm-zip|date-fns\/format|\.\/tables\/.+\.json)$/
+  /^(@e965\/xlsx|jschardet|i18n-iso-countries|libphonenumber-js|luxon|transliteration|adm-zip|csv-parse\/sync|jsonc-parser|date-fns\/format|\.\/tables\/.+\.json)$/
 
 /** `options` are the bundle's own. `metafiles` gains one for each package. */
 export function packedPackages(options, metafiles) {

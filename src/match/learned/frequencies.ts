@@ -34,8 +34,8 @@ interface LevelRates {
 export class Frequencies {
   /** Those who have a value. */
   people = 0
-  private holders: number[] = []
-  private firstHolders: number[] = []
+  private holders: Int32Array = new Int32Array(0)
+  private firstHolders: Int32Array = new Int32Array(0)
   /** How many people each stands for. */
   private standIns = new Map<ValueId, number>()
   /** The same, in the form that is quickest to go through. */
@@ -54,20 +54,20 @@ export class Frequencies {
   }
 
   count(ids: readonly ValueId[], isNewPerson: boolean): void {
-    for (const id of ids) countIn(this.holders, id)
+    for (const id of ids) this.holders = withOneMore(this.holders, id)
     if (!isNewPerson || ids.length === 0) return
 
     this.people++
-    countIn(this.firstHolders, ids[0]!)
+    this.firstHolders = withOneMore(this.firstHolders, ids[0]!)
   }
 
   holdersOf(id: ValueId): number {
-    return this.holders[id] ?? 0
+    return id < this.holders.length ? this.holders[id]! : 0
   }
 
   /** Leaves out those who hold it only through a further account, where it may be a typo. */
   firstHoldersOf(id: ValueId): number {
-    return this.firstHolders[id] ?? 0
+    return id < this.firstHolders.length ? this.firstHolders[id]! : 0
   }
 
   /** `values` has one for each person who has any. */
@@ -174,7 +174,13 @@ export class Frequencies {
   }
 }
 
-function countIn(counts: number[], id: ValueId): void {
-  while (counts.length <= id) counts.push(0)
-  counts[id]!++
+/** Gives a longer copy if the value has no place yet. */
+function withOneMore(counts: Int32Array, id: ValueId): Int32Array {
+  let roomy = counts
+  if (id >= counts.length) {
+    roomy = new Int32Array(Math.ceil(1.25 * id) + 16)
+    roomy.set(counts)
+  }
+  roomy[id]!++
+  return roomy
 }

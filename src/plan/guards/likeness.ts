@@ -12,6 +12,7 @@ const DIGEST_LENGTH = 4
 
 export class Likeness {
   private made: Columns | undefined
+  private dates: Likeness | undefined
   /** Several questions in a row are often about the same values. */
   private last: { values: Attributes; profile: Profile } | undefined
 
@@ -38,6 +39,17 @@ export class Likeness {
   /** By more than one slip. */
   haveUnlikeBirthDates(ours: Attributes, theirs: Attributes): boolean {
     return this.differ(this.profileOf(ours), 'date', this.profileOf(theirs))
+  }
+
+  /** Far quicker than `namesAndBirthOf`, and equal wherever that is. */
+  birthOf(values: Attributes): string | undefined {
+    this.dates ??= new Likeness(
+      this.attributes.filter(({ kind }) => kind === 'date'),
+      this.config,
+      this.now,
+    )
+    const [born] = this.dates.valuesOf(this.dates.profileOf(values), 'date')
+    return born?.column.dictionary.texts[born.id]
   }
 
   /** Equal for two who have the same names and date of birth. Nothing unless all three are there. */

@@ -59,10 +59,12 @@ export function* settleNewAccounts(planning: Planning, intake: Intake): Steps<Se
   const ties = yield* followKeys(planning, matcher)
   const dossiers = yield* gatherFacts(gathering, yield* casesOf(planning, ties, gathering.vetoes))
   // From here on, only accounts that keys tie together are scored against a known person.
-  if (planning.isOnlyApplied && ties.groups.length === 0) matcher.forgetIndex()
+  const freesRoom = planning.isOnlyApplied && ties.groups.length === 0
+  if (freesRoom) matcher.forgetIndex()
   yield* holdContestedLinks(planning, matcher, dossiers)
-  yield* findLookAlikes(planning, matcher, dossiers)
   yield* addHiddenEvidence(gathering, dossiers)
+  if (freesRoom) matcher.forgetKnownPeople()
+  yield* findLookAlikes(planning, matcher, dossiers)
 
   const takenOverAt = queueSurplusReviews(planning, dossiers)
   const questions = dossiers.flatMap(questionOf)

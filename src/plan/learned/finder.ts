@@ -3,6 +3,7 @@ import { type Assessed, assess } from '../../match/learned/assessment'
 import { weigh } from '../../match/learned/odds'
 import { comparePair } from '../../match/learned/pair'
 import { type Lookup, Population } from '../../match/learned/population'
+import { ProvisionalLinks } from '../../match/learned/provisional-links'
 import type { Comparison } from '../../model/comparison'
 import { lazily } from '../../values/remember'
 import { type Found, NOTHING_FOUND, type Reach, type Seeker } from '../matching/pool'
@@ -11,7 +12,7 @@ import type { Person } from '../person'
 import type { Planning } from '../planning'
 import { draftOf } from '../refresh/refresh'
 import { Comparisons, scoreOf } from './comparisons'
-import { knownValuesOf } from './known-values'
+import { Profiles, knownValuesOf } from './known-values'
 import type { Prepared } from './preparation'
 import { Roster } from './roster'
 
@@ -36,6 +37,18 @@ export class Finder {
 
   over(planning: Planning): Finder {
     return new Finder(planning, { ...this.prepared, known: this.known.over(planning) })
+  }
+
+  /** It keeps only what is common among them. */
+  withoutKnownPeople(): Finder {
+    const { planning, known, prepared } = this
+    const { population } = known
+    return new Finder(planning, {
+      ...prepared,
+      known: new Roster(planning, new Profiles(planning, population.columns), population),
+      provisional: new ProvisionalLinks(population),
+      oneEach: undefined,
+    })
   }
 
   /** The known people say what is common among these few too. */

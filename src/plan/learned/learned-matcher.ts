@@ -47,6 +47,10 @@ export class LearnedMatcher implements Matcher {
     this.finder?.known.population.forgetIndex()
   }
 
+  forgetKnownPeople(): void {
+    this.finder = this.finder?.withoutKnownPeople()
+  }
+
   over(planning: Planning): Matcher {
     const matcher = new LearnedMatcher(planning, this.declaredNew)
     matcher.finder = this.finder?.over(planning)

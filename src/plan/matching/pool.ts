@@ -60,6 +60,8 @@ export interface Matcher {
   compare(newcomer: Seeker, person: Person): Comparison
   /** Frees room. No known person can be found from then on, and `compare` has the right evidence but not the score. */
   forgetIndex(): void
+  /** Frees more. Only empty pools are of any use from then on. */
+  forgetKnownPeople(): void
   /** The same, for copies of the same people. What it has indexed and learned is kept. */
   over(planning: Planning): Matcher
 }

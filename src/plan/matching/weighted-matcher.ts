@@ -44,6 +44,8 @@ export class WeightedMatcher implements Matcher {
   /** Each pool has its own, which goes with it. */
   forgetIndex(): void {}
 
+  forgetKnownPeople(): void {}
+
   over(planning: Planning): Matcher {
     return new WeightedMatcher(planning)
   }
