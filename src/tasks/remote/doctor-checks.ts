@@ -14,7 +14,7 @@ const ISC_MEMORY_MB = 512
 const ISC_CALLS_PER_SECOND = 10
 const ROWS_PER_CALL = 250
 /** From the cases `quiet` and `learned` of docs/performance.md. A row is an account or an identity. */
-const MEMORY = { baseMb: 150, mbPerRow: { weighted: 0.0011, learned: 0.0029 } }
+const MEMORY = { baseMb: 150, mbPerRow: { weighted: 0.0011, learned: 0.0015 } }
 
 export const CHECKS: Readonly<Record<string, (examined: Examined) => Verdict | Promise<Verdict>>> = {
   'same token': ({ source, remote }) => {
