@@ -4,7 +4,7 @@ import * as generated from '../../shared/data/tasks.mjs'
 
 const SHORT_OF_TARGET = {
   // Names are all it has, and too many people share them for a link to be safe.
-  'baseball-names': { f1: 0.866, reviews: 3820 },
+  'baseball-names': { f1: 0.868, reviews: 3850 },
   // Over 200 of its birth dates are off by more than one slip, and no link is made across that.
   fake1000: { reviews: 288 },
 }

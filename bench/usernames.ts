@@ -1,5 +1,6 @@
 // New usernames against a directory, through the whole plan. It runs at three sizes, to show how the cost grows.
 import { readConfig } from '../src/config/read-config'
+import { stateOf } from '../src/load/sources'
 import { managedKey } from '../src/model/ids'
 import { RowMaker } from '../src/model/packed-row'
 import { STANDARD_SCHEMA } from '../src/model/schema'
@@ -54,7 +55,7 @@ async function snapshotWith(taken, newcomers) {
     return rows.make(fields, personNumber(taken.length + number))
   })
 
-  const entries = taken.map((uid) => ({ id: uid, identityId: undefined, values: [uid.toUpperCase()] }))
+  const entries = taken.map((uid) => ({ id: uid, attributes: { uid: uid.toUpperCase() } }))
   const directory = new OnDemand(async () => ({
     name: 'Directory',
     sourceId: 'ad',
@@ -65,14 +66,7 @@ async function snapshotWith(taken, newcomers) {
 
   return {
     fusionSource: { id: 'fusion', name: 'Fusion' },
-    state: {
-      counters: {},
-      retired: { username: upTo(10_000).map(String) },
-      admitted: {},
-      joined: {},
-      profiles: {},
-      unlikeAccounts: {},
-    },
+    state: { ...stateOf({}), retired: { username: upTo(10_000).map(String) } },
     schema: { ...STANDARD_SCHEMA, attributes: [{ name: 'username', type: 'string' }] },
     sources: [source],
     accounts,
@@ -90,7 +84,7 @@ async function measureOnce(size, newcomers) {
   const config = readConfig(offlineConfig(SETTINGS))
   const taken = takenNames(size)
   const snapshot = await snapshotWith(taken, newcomers)
-  const options = { now: 0, newUuid: () => '', linksExactMatches: true }
+  const options = { now: 0, newUuid: () => '' }
   const { result, seconds } = timed(() => finish(planAggregation(config, snapshot, options)))
 
   const issued = result.issued.get('username')

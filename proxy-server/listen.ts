@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { createServer as createHttpServer } from 'node:http'
 import { createServer as createHttpsServer } from 'node:https'
 import { type AddressInfo, isIPv6 } from 'node:net'
-import { getRequestListener } from '@hono/node-server'
+import type { getRequestListener } from '@hono/node-server'
 import { FusionError, messageOf } from '../src/model/fusion-error'
 
 export interface Certificate {
@@ -41,8 +41,12 @@ export async function listen(
     ? createHttpsServer({ ...limits, ...tls, handshakeTimeout: uploadMs })
     : createHttpServer(limits)
 
+  const adapter = await import('@hono/node-server')
   // Some load balancers check health with no Host header. The name stands in for it.
-  const respond = getRequestListener(app.fetch, { hostname: 'localhost', overrideGlobalObjects: false })
+  const respond = adapter.getRequestListener(app.fetch, {
+    hostname: 'localhost',
+    overrideGlobalObjects: false,
+  })
   server.on('request', (incoming, outgoing) => void respond(incoming, outgoing))
 
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {

@@ -7,6 +7,7 @@ import { pageMetafiles } from './build-ui.mjs'
 import './build-wasm.mjs'
 import { CACHE_FOLDER, writeWithCodeCache } from './bundling/code-cache.mjs'
 import { leanAxios } from './bundling/lean-axios.mjs'
+import { leanJschardet } from './bundling/lean-jschardet.mjs'
 import { packedPackages } from './bundling/packed-packages.mjs'
 import { COMMIT } from './commit.mjs'
 import { noticesFor } from './notices.mjs'
@@ -37,7 +38,7 @@ async function bundle(entry, target = 'node20') {
     target,
     entryPoints: [entry],
     minify: !isReadable,
-    plugins: [leanAxios, packedPackages({ ...common, target }, metafiles)],
+    plugins: [leanAxios, packedPackages({ ...common, target, plugins: [leanJschardet] }, metafiles)],
   })
   return { code: asAscii(outputFiles[0].text), metafiles: [metafile, ...metafiles] }
 }

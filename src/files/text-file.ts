@@ -16,7 +16,7 @@ export interface InputFile {
 
 const CHUNK_BYTES = 64 * 1024
 
-const ENCODINGS = ['utf-8', 'utf-16', 'utf-16-le', 'utf-16-be', 'utf-32', 'cp1252']
+const ENCODINGS = ['ascii', 'utf-8', 'utf-16', 'utf-16-le', 'utf-16-be', 'utf-32', 'cp1252']
 const NOT_WESTERN =
   'This row is not in Windows-1252, and the file is not all UTF-8, so names would be garbled. Export it as UTF-8. ' +
   'Or name its code page in the file\'s entry, as in "encoding": "windows-1250", or to init with --encoding.'

@@ -12,7 +12,7 @@ export const learnedOn = (attributes = COMPARED, more = {}) => ({
   ...more,
 })
 
-const numbered = (count, prefix, make) =>
+export const numbered = (count, prefix, make) =>
   Object.fromEntries(Array.from({ length: count }, (_, number) => [prefix + number, make(number)]))
 
 export const KNOWN = 120

@@ -28,7 +28,7 @@ export interface Lookup extends Sought {
 
 /** The index proposes this many, a quick score picks from them, and only those picked are compared in full. */
 const PROPOSED = { least: 3, most: 16 }
-/** Beyond the first few, one who shares less than this of what the first one shares is passed over. */
+/** Once someone fits better than a stranger would, one who shares less than this of what the first one shares is passed over. */
 const SHARE_OF_FIRST = 0.25
 /** One who is this many times less likely than the best explanation cannot change the outcome. */
 const NEGLIGIBLE = 1000
@@ -79,11 +79,10 @@ export class Population {
   /** The account beside each person who may be its owner, and how many were looked at. */
   pairsFor(lookup: Lookup, rates: Rates): { pairs: Pair[]; comparisons: number } {
     const { census } = this
-    const { account, including, atLeast = 0 } = lookup
+    const { including, atLeast = 0 } = lookup
     census.measure()
 
-    const rows = this.propose(lookup)
-    const ratios = rows.map((row) => this.roughRatio(account, this.profileFor(lookup, row), rates))
+    const { rows, ratios } = this.propose(lookup, rates)
     const least = Math.max(census.size, ...ratios) / NEGLIGIBLE
 
     // Mostly one is left, and sorting them all would take longer than comparing that one.
@@ -97,17 +96,24 @@ export class Population {
     return { pairs, comparisons: rows.length }
   }
 
-  private propose({ account, isAllowed, including, atLeast = 0 }: Lookup): number[] {
+  private propose(lookup: Lookup, rates: Rates): { rows: number[]; ratios: number[] } {
+    const { account, isAllowed, including, atLeast = 0 } = lookup
     const rows: number[] = []
+    const ratios: number[] = []
     let least = 0
+    let hasFit = false
 
     this.index.visitRowsLike(this.keys.keysOf(account), PROPOSED.most, (row, weight) => {
-      if (weight < least && rows.length >= Math.max(PROPOSED.least, atLeast)) return false
-      if (row !== including?.row && isAllowed?.(row) !== false && rows.push(row) === 1)
-        least = SHARE_OF_FIRST * weight
+      if (hasFit && weight < least && rows.length >= Math.max(PROPOSED.least, atLeast)) return false
+      if (row === including?.row || isAllowed?.(row) === false) return true
+
+      const ratio = this.roughRatio(account, this.profileFor(lookup, row), rates)
+      ratios.push(ratio)
+      if (rows.push(row) === 1) least = SHARE_OF_FIRST * weight
+      hasFit ||= ratio >= this.census.size
       return true
     })
-    return rows
+    return { rows, ratios }
   }
 
   private roughRatio(account: Profile, person: Profile, rates: Rates): number {

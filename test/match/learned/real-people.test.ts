@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { identityIdFor } from '../../../src/sandbox/tenant'
 import { companyWith } from '../../support/company'
-import { COMPARED, crowdWith, knownPeople, learnedOn, newAccounts } from '../../support/crowd'
+import { COMPARED, crowdWith, knownPeople, learnedOn, newAccounts, numbered } from '../../support/crowd'
 
 const WILLIAM = { first: 'William', last: 'Zbigniewski', born: '1961-04-07', phone: '5550100042' }
 const EMAIL = 'zbigniewski@example.com'
@@ -124,3 +124,30 @@ test.each([false, true])(
     expect(company.logged.filter((line) => line.startsWith('warn'))).toEqual([])
   },
 )
+
+test('a common name with two slips is found behind strangers who share more of its values', async () => {
+  const john = { first: 'John', last: 'Smith', born: '1980-06-25', phone: '4061308836' }
+  const company = await crowdWith({
+    identities: {
+      ...numbered(60, 'namesake', (number) => ({
+        ...john,
+        born: `19${10 + number}-11-${10 + (number % 11)}`,
+        phone: String(7_000_000_000 + 13_579_247 * number),
+      })),
+      ...numbered(8, 'colleague', (number) => ({
+        last: 'Okafor',
+        phone: String(4_061_302_000 + 111 * number),
+      })),
+      ...numbered(3, 'sameDay', (number) => ({
+        first: 'John',
+        last: ['Prieto', 'Young', 'Abbas'][number],
+        born: '1986-06-25',
+        phone: `311222333${number}`,
+      })),
+      john,
+    },
+    accounts: { x: { ...john, born: '1986-06-25', phone: '4061308136' } },
+  })
+  await company.aggregate()
+  expect(company.ownerOf('HR/x')).toBe('john')
+})
