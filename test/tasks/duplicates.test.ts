@@ -72,3 +72,23 @@ test('the command prints how to join each pair into the one with accounts, and w
     }),
   )
 })
+
+test('another phone number does not speak against someone who was hired twice, but another date of birth does', async () => {
+  const workspace = workspaceFor(learnedOn(), [
+    DOUBLES[0],
+    'contractor,William,Zbigniewski,,7024419385',
+    'other,William,Zbigniewski,1975-11-23,3318264407',
+  ])
+  const pairs = await duplicates({ ...workspace.options, minScore: 0 }, workspace.watcher)
+  const weightOf = (name, attribute) =>
+    pairs
+      .find(({ identity, candidate }) => identity === name && candidate.identity === 'william')
+      .candidate.evidence.find((each) => each.attribute === attribute)
+
+  expect(weightOf('contractor', 'phone')).toMatchObject({
+    weight: 0,
+    note: 'Different phone, as for someone who was hired twice',
+  })
+  expect(weightOf('other', 'born').weight).toBeLessThan(0)
+  expect(await pairsIn(workspace)).toContain('contractor = william')
+})

@@ -1,6 +1,6 @@
 // Compares an account with one person. What it finds does not depend on the rates, so fitting finds it only once.
 import type { Census } from './census'
-import { levelOf } from './columns'
+import { type Columns, levelOf } from './columns'
 import type { Column, Profile } from './profile'
 import type { ValueId } from './dictionary'
 import { type Finding, discounted } from './discounts'
@@ -14,6 +14,8 @@ export interface Pair {
   readonly crossed: readonly Finding[] | undefined
   /** Both have a Jr, a III or the like, and not the same. */
   readonly areTwoGenerations: boolean
+  /** Both are known people. */
+  readonly isDouble: boolean
 }
 
 export interface Sought {
@@ -50,14 +52,31 @@ export function comparePair(
   const mayBeSwapped = names.some(({ level }) => level !== 'different' && level !== 'firstLetter')
   const isNoName = ({ column }: Finding) => column !== given && column !== family
 
+  const weighable = (findings: readonly Finding[]) => {
+    const all = discounted(findings, kinship)
+    return isPerson ? all.map((finding) => asIfHiredTwice(census, finding)) : all
+  }
+
   const ours = columns.generationsIn(account)
   const theirs = columns.generationsIn(person)
   return {
     row,
     areTwoGenerations: ours.length > 0 && theirs.length > 0 && !ours.some((id) => theirs.includes(id)),
-    findings: discounted(straight, kinship),
-    crossed: mayBeSwapped ? discounted([...names, ...straight.filter(isNoName)], kinship) : undefined,
+    isDouble: isPerson,
+    findings: weighable(straight),
+    crossed: mayBeSwapped ? weighable([...names, ...straight.filter(isNoName)]) : undefined,
   }
+}
+
+/** The rates are learned from accounts of one engagement. Who exists twice mostly has two numbers, addresses and jobs. */
+function asIfHiredTwice({ columns }: Census, finding: Finding): Finding {
+  return isForLife(columns, finding.column) ? finding : { ...finding, isImplied: true }
+}
+
+export function isForLife({ birth }: Columns, column: Column): boolean {
+  return (
+    column === birth || column.kind === 'givenName' || column.kind === 'familyName' || Boolean(column.part)
+  )
 }
 
 /** K William and Karl William have no conflicting middle names: each one's is the other's given name. */

@@ -7,6 +7,7 @@ import type { Finding } from './discounts'
 import type { Guard } from './guards'
 import type { Level } from './levels'
 import type { Relative } from './odds'
+import { isForLife } from './pair'
 
 const BY_LEVEL: Record<Level, (noun: string) => string> = {
   same: (noun) => `same ${noun}`,
@@ -59,6 +60,8 @@ export function describeFinding(census: Census, finding: Finding, { pair, findin
   const { given, family } = census.columns
   const isCrossed = findings === pair.crossed && (finding.column === given || finding.column === family)
   const isImplied = finding.isImplied && finding.level === 'different'
+  if (isImplied && pair.isDouble && !isForLife(census.columns, finding.column))
+    return `${describeLevel(census, finding)}, as for someone who was hired twice`
   if (isImplied) return `${describeLevel(census, finding)}, which goes with another difference`
   return describeLevel(census, finding) + (isCrossed ? ', with given and family name swapped' : '')
 }

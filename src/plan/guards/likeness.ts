@@ -8,6 +8,7 @@ import type { Attributes } from '../../model/attributes'
 import { shortDigest } from '../../values/short-digest'
 
 const KINDS = ['givenName', 'familyName', 'date'] as const
+const START_OF_FAMILY_NAME = 4
 const DIGEST_LENGTH = 4
 
 export class Likeness {
@@ -52,14 +53,20 @@ export class Likeness {
     return born?.column.dictionary.texts[born.id]
   }
 
-  /** Equal for two who have the same names and date of birth. Nothing unless all three are there. */
+  /**
+   * Equal for two with one given name and date of birth whose family names start alike, as Torres and Torres Ruiz do.
+   * Nothing unless all three are there.
+   */
   namesAndBirthOf(values: Attributes): string | undefined {
     if (!this.columns.birth) return undefined
 
     const profile = this.profileOf(values)
     const [given, family, born] = KINDS.map((kind) => this.valuesOf(profile, kind)[0])
+    if (!given || !family || !born) return undefined
+
+    const start = family.column.dictionary.texts[family.id]!.slice(0, START_OF_FAMILY_NAME)
     // Names share one dictionary. Each column of dates has its own.
-    return given && family && born && [given.id, family.id, born.column.dictionary.texts[born.id]].join()
+    return [given.id, start, born.column.dictionary.texts[born.id]].join()
   }
 
   /** Digests of the given name, the family name and the date of birth. */

@@ -248,6 +248,12 @@ describe('equal names and an equal birth date', () => {
     expect(company.candidatesFor('Staff/s1')).toEqual(['anil.rao'])
   })
 
+  test('also if one of them has a second family name', async () => {
+    const company = await withAnil({ config, HR: { h2: { ...REHIRE, last: 'Torres' } } })
+    await arrive(company, { 'Staff/s1': { ...REHIRE, last: 'Torres Ruiz', number: 'E6' } })
+    expect(company.candidatesFor('Staff/s1')).toEqual([company.ownerOf('HR/h2')])
+  })
+
   test('but a config with no rules matches nobody', async () => {
     const company = await withAnil({ config: { matchingConfigs: [] } })
     expect(await arrive(company, { 'Staff/s1': REHIRE })).toEqual(['anil.rao1'])
