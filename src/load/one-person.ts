@@ -9,7 +9,7 @@ import {
   storedReferences,
 } from '../model/accounts'
 import { readList } from '../model/attributes'
-import { REVIEWER_PREFIX } from '../model/entitlements'
+import { isReviewerAction } from '../model/entitlements'
 import type { StoredForm } from '../model/forms'
 import type { IdentityId } from '../model/ids'
 import type { AccountSchema } from '../model/schema'
@@ -159,7 +159,7 @@ function mayBeOnAForm({ own, correlated }: WantedPerson): boolean {
   const held = new Set(own.flatMap(storedReferences))
   const isMarked = ({ attributes: { statuses, actions, reviews } }: StoredAccount) =>
     readList(statuses).includes('candidate') ||
-    readList(actions).some((action) => action.startsWith(REVIEWER_PREFIX)) ||
+    readList(actions).some(isReviewerAction) ||
     readList(reviews).length > 0
   return (
     own.length === 0 ||

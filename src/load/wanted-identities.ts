@@ -4,7 +4,7 @@ import { MANAGER } from '../expression/expression'
 import { readsOneAccount } from '../map/merge'
 import { storedReferences } from '../model/accounts'
 import { type Attributes, hasValue, readList, valueOf } from '../model/attributes'
-import { REVIEWER_PREFIX } from '../model/entitlements'
+import { isReviewerAction } from '../model/entitlements'
 import type { IdentityId } from '../model/ids'
 import { IDENTITIES } from '../model/schema'
 import { isReadByDefinitions } from '../plan/refresh/recipe'
@@ -14,8 +14,7 @@ import { readAnswer } from '../review/answer'
 type Loaded = Pick<Snapshot, 'stored' | 'accounts' | 'forms' | 'inScope' | 'owners'>
 
 export function wantedIdentities(config: Config, loaded: Loaded): IdentityId[] {
-  const isReviewer = ({ actions }: Attributes) =>
-    readList(actions).some((action) => action.startsWith(REVIEWER_PREFIX))
+  const isReviewer = ({ actions }: Attributes) => readList(actions).some(isReviewerAction)
   // Such a person keeps the value that their identity has.
   const lacksUniqueValue = (attributes: Attributes) =>
     config.uniqueAttributeDefinitions.some(({ name }) => !hasValue(valueOf(attributes, name)))

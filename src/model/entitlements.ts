@@ -51,3 +51,7 @@ export function reviewerEntitlement({ id, name }: { id: string; name: string }):
     description: `Decides whether an account of ${name} belongs to a known person`,
   }
 }
+
+export function isReviewerAction(action: string): boolean {
+  return action.startsWith(REVIEWER_PREFIX)
+}

@@ -1,5 +1,5 @@
 // What granting and revoking actions does to a person.
-import { REVIEWER_PREFIX } from '../model/entitlements'
+import { isReviewerAction } from '../model/entitlements'
 import { distinct } from '../values/order'
 import type { Person } from './person'
 
@@ -40,5 +40,5 @@ function actionsAfter(held: readonly string[], { op, actions }: ActionChange): s
 }
 
 export function isStoredAction(action: string): boolean {
-  return action === 'fusion' || action.startsWith(REVIEWER_PREFIX)
+  return action === 'fusion' || isReviewerAction(action)
 }

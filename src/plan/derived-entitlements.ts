@@ -1,6 +1,6 @@
 // A person's statuses and actions: those that were granted, and those that follow from how things stand.
 import { readList } from '../model/attributes'
-import { REVIEWER_PREFIX } from '../model/entitlements'
+import { isReviewerAction } from '../model/entitlements'
 import { readAnswer } from '../review/answer'
 import { compareText } from '../values/order'
 import { isLeaver } from './leavers'
@@ -23,7 +23,7 @@ export function statusesOf(context: Context, person: Person, circumstances: Circ
     orphan: countsAsOrphan(context, person),
     leaver: isLeaver(context, person),
     uncorrelated: !circumstances.isCorrelated,
-    reviewer: person.actions.some((action) => action.startsWith(REVIEWER_PREFIX)),
+    reviewer: person.actions.some(isReviewerAction),
     activeReviews: circumstances.hasReviews,
     candidate: circumstances.isOffered,
   })

@@ -1,4 +1,5 @@
 // Finds the few people who are worth comparing with an account: those with whom it shares the rarest keys.
+import { lengthened } from './lengthened'
 
 /** A key that more people hold says too little to be worth following. */
 const MOST_HOLDERS = 48
@@ -114,11 +115,8 @@ export class BlockingIndex {
     const spare = this.spareBuckets[size]?.pop()
     if (spare !== undefined) return spare
 
-    if (this.bucketsEnd + size > this.buckets.length) {
-      const longer = new Int32Array(2 * this.buckets.length)
-      longer.set(this.buckets)
-      this.buckets = longer
-    }
+    if (this.bucketsEnd + size > this.buckets.length)
+      this.buckets = lengthened(this.buckets, 2 * this.buckets.length)
     return (this.bucketsEnd += size) - size
   }
 

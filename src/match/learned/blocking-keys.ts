@@ -2,6 +2,7 @@
 import type { Columns } from './columns'
 import type { Column, Profile } from './profile'
 import type { ValueId } from './dictionary'
+import { lengthened } from './lengthened'
 
 /** Pairs are made among this many columns at most, since their number grows with the square. */
 const MOST_PAIRED_COLUMNS = 8
@@ -18,11 +19,7 @@ class KeyList {
   length = 0
 
   push(key: number): void {
-    if (this.length === this.items.length) {
-      const full = this.items
-      this.items = new Int32Array(2 * full.length)
-      this.items.set(full)
-    }
+    if (this.length === this.items.length) this.items = lengthened(this.items, 2 * this.length)
     this.items[this.length++] = key
   }
 }

@@ -2,6 +2,7 @@
 import { levelOf } from './columns'
 import type { Column } from './profile'
 import type { ValueId } from './dictionary'
+import { lengthened } from './lengthened'
 import { LEVELS, type Level } from './levels'
 import { sampleOf } from './sample'
 
@@ -176,11 +177,7 @@ export class Frequencies {
 
 /** Gives a longer copy if the value has no place yet. */
 function withOneMore(counts: Int32Array, id: ValueId): Int32Array {
-  let roomy = counts
-  if (id >= counts.length) {
-    roomy = new Int32Array(Math.ceil(1.25 * id) + 16)
-    roomy.set(counts)
-  }
+  const roomy = id < counts.length ? counts : lengthened(counts, Math.ceil(1.25 * id) + 16)
   roomy[id]!++
   return roomy
 }

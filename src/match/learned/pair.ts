@@ -1,6 +1,6 @@
 // Compares an account with one person. What it finds does not depend on the rates, so fitting finds it only once.
 import type { Census } from './census'
-import { type Columns, levelOf } from './columns'
+import { type Columns, NAME_KINDS, levelOf } from './columns'
 import type { Column, Profile } from './profile'
 import type { ValueId } from './dictionary'
 import { type Finding, discounted } from './discounts'
@@ -74,9 +74,7 @@ function asIfHiredTwice({ columns }: Census, finding: Finding): Finding {
 }
 
 export function isForLife({ birth }: Columns, column: Column): boolean {
-  return (
-    column === birth || column.kind === 'givenName' || column.kind === 'familyName' || Boolean(column.part)
-  )
+  return column === birth || NAME_KINDS.includes(column.kind) || Boolean(column.part)
 }
 
 /** K William and Karl William have no conflicting middle names: each one's is the other's given name. */

@@ -20,10 +20,10 @@ export function* searchEach<Item>(
     task,
     searchFor,
     take,
-  }: { task?: string; searchFor: (item: Item) => Search; take: (item: Item, found: Found) => void },
+  }: { task: string; searchFor: (item: Item) => Search; take: (item: Item, found: Found) => void },
 ): Steps {
   for (let done = 0; done < items.length; done += BATCH_SIZE) {
-    if (task) yield { task, done, total: items.length }
+    yield { task, done, total: items.length }
     const batch = items.slice(done, done + BATCH_SIZE)
     const seekers: Seeker[] = []
     const counts: number[] = []

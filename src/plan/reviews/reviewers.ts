@@ -1,6 +1,6 @@
 import { type Identity, emailOf } from '../../model/accounts'
 import { readList, textIn, valueOf } from '../../model/attributes'
-import { REVIEWER_PREFIX, reviewerAction } from '../../model/entitlements'
+import { isReviewerAction, reviewerAction } from '../../model/entitlements'
 import type { IdentityId } from '../../model/ids'
 import type { Decision } from '../../review/answer'
 import { compareText, distinct } from '../../values/order'
@@ -41,8 +41,7 @@ export function findReviewers(planning: Planning): Reviewers {
   if (!config.fusionEnableManualReview) return []
 
   const withActions = people.all.filter(
-    (person) =>
-      person.actions.some((action) => action.startsWith(REVIEWER_PREFIX)) && canReview(planning, person),
+    (person) => person.actions.some(isReviewerAction) && canReview(planning, person),
   )
 
   return snapshot.sources.map(({ id, name, rank }) => {

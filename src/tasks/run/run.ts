@@ -91,12 +91,12 @@ async function fuseAndWrite(options: FuseOptions, audience: Watcher): Promise<Fu
     if (files.people.path === resolve(directory, PEOPLE_FILE))
       state.peopleDigest = digestOf(files.people.content ?? '')
 
+    const heardSince = heard.slice(heardOnOpening)
     // The report tells what the earlier passes did, too.
-    const toldOfChanges = [heard.slice(heardOnOpening), subject.dropped, outlook.removals, outlook.joins]
+    const toldOfChanges = [heardSince, subject.dropped, outlook.removals, outlook.joins]
     const isAsNext = isUsual && (!passes.changed || toldOfChanges.every(({ length }) => length === 0))
     const rest = restAfter(workspace, state.tenant, passes, startedAt)
-    const next =
-      rest && isAsNext ? quietRunAfter(files, paths, outlook, heard.slice(heardOnOpening)) : undefined
+    const next = rest && isAsNext ? quietRunAfter(files, paths, outlook, heardSince) : undefined
 
     const mail = mailFiles(join(folder, 'mail'), state.tenant.emails, { isFresh: options.fresh === true })
     const stateChanges = stateFiles(directory, state, rest && { ...rest, quietRun: next })
